@@ -1,0 +1,60 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <mutex>
+
+#include "core/clock.h"
+#include "core/model/plan.h"
+#include "core/result.h"
+
+namespace fabsched {
+
+// What produced a plan.
+enum class Operator { kNone, kEda, kDe, kLocalSearch };
+
+// The best plan and bound of a search so far, and its counters. It ends the search when the gap
+// closes, and is frozen from the first stop on. Thread-safe. Times are on the instance's clock.
+class Incumbent {
+ public:
+  struct Snapshot {
+    std::shared_ptr<const Plan> plan;  // Null until the first offer.
+    Progress progress;                 // On the caller's clock.
+  };
+
+  // `start` is the reading of `clock` from which elapsed time counts.
+  Incumbent(const Instance& instance, double gap_limit, const Clock& clock, absl::Duration start);
+
+  // Keeps the plan if it is shorter than the best, or as short with a lower `rank`. Ranks make the
+  // outcome independent of the order in which threads arrive.
+  void Offer(Plan plan, Operator source, int64_t rank = 0);
+
+  void RaiseBound(double lower_bound);
+  void AddEvaluations(int64_t count);
+  void CountGeneration();
+  void Stop(StopReason reason);
+
+  double makespan() const;  // Infinite until the first offer.
+  double lower_bound() const;
+  bool stopped() const;
+  absl::Duration elapsed() const { return clock_.Now() - start_; }
+  absl::Duration time_since_improvement() const;
+  Snapshot snapshot() const;
+
+ private:
+  void StopIfGapClosed();
+  void StopLocked(StopReason reason);
+
+  const Instance& instance_;
+  const double gap_limit_;
+  const Clock& clock_;
+  const absl::Duration start_;
+
+  mutable std::mutex mutex_;
+  std::shared_ptr<const Plan> plan_;
+  int64_t rank_ = 0;
+  absl::Duration improved_at_;
+  Progress progress_;
+};
+
+}  // namespace fabsched

@@ -1,0 +1,1 @@
+target_sources(fabsched_core PRIVATE instance.cc timing.cc)

@@ -1,0 +1,23 @@
+// What fabsched has to say about a schedule that the caller made.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace fabsched {
+
+// A rule of the model that a schedule breaks.
+struct Violation {
+  std::optional<int> batch_index;    // Into the caller's batches, from 0, if one is at fault.
+  std::vector<std::string> job_ids;  // The jobs at fault, if any.
+  std::string description;
+};
+
+// A change made to an initial schedule so that it fits the problem.
+struct Repair {
+  std::vector<std::string> job_ids;  // The jobs concerned.
+  std::string description;
+};
+
+}  // namespace fabsched

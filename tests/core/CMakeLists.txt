@@ -1,0 +1,5 @@
+add_subdirectory(model)
+add_subdirectory(construct)
+add_subdirectory(bound)
+add_subdirectory(search)
+add_subdirectory(paper)
