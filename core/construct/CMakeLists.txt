@@ -1,1 +1,2 @@
 target_sources(fabsched_core PRIVATE sequencing.cc)
+target_sources(fabsched_core PRIVATE extent_tree.cc waiting_line.cc wasted_volume.cc)
