@@ -1,0 +1,18 @@
+// Seeded problems for tests. All are valid, and their jobs are named J0, J1, ...
+#pragma once
+
+#include <cstdint>
+
+#include "core/model/problem.h"
+
+namespace fabsched {
+
+// The seed decides which features the problem has: one or two stages of one to three machines,
+// unequal capacities, families, releases, machine state, started batches, zero times and rates,
+// whole numbers, ties and a Unix-time clock.
+Problem RandomProblem(uint64_t seed, int job_count);
+
+// After the paper's Table 9: capacity 6, times in [1, 10], sizes 1 to 3 and rates in [0, 1].
+Problem PaperProblem(uint64_t seed, int job_count, int first_machines, int second_machines);
+
+}  // namespace fabsched
