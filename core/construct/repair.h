@@ -1,0 +1,22 @@
+// Turns an earlier schedule into a plan for the problem as it now stands.
+#pragma once
+
+#include <vector>
+
+#include "core/model/findings.h"
+#include "core/model/instance.h"
+#include "core/model/plan.h"
+#include "core/model/schedule.h"
+
+namespace fabsched {
+
+struct RepairedPlan {
+  Plan plan;
+  std::vector<Repair> repairs;  // At most one of each kind, each with a bounded list of jobs.
+};
+
+// Keeps the batches, machines and order of `schedule` as far as they still fit, and places the
+// rest around them. It accepts any schedule, and takes close to linear time.
+RepairedPlan RepairSchedule(const Instance& instance, const Schedule& schedule);
+
+}  // namespace fabsched
