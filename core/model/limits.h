@@ -1,0 +1,17 @@
+// The largest input that fabsched accepts. Anything beyond gets InvalidArgument.
+#pragma once
+
+namespace fabsched {
+
+inline constexpr int kMaxJobs = 20'000;
+inline constexpr int kMaxMachinesPerStage = 1'000;
+inline constexpr int kMaxIdBytes = 256;  // Of any id or family.
+inline constexpr int kMaxCompletedBatches = 1'000'000'000;
+inline constexpr int kMaxThreads = 64;
+inline constexpr int kMaxPopulationSize = 1'000;
+
+// No time or wear factor of any schedule may be able to pass this. It leaves the algorithms room to
+// add such numbers up without overflow.
+inline constexpr double kMaxTime = 1e300;
+
+}  // namespace fabsched
