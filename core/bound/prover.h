@@ -1,0 +1,46 @@
+// Lower bounds that take time. docs/bounds.md says why each is valid.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "core/model/instance.h"
+#include "core/model/plan.h"
+
+namespace fabsched {
+
+// Raises a lower bound on the makespan in small steps. Steps are measured in work and never by a
+// clock, so the same calls give the same results. One thread at a time may use it.
+class Prover {
+ public:
+  // Cheap. Null where no proof can pay. The instance must outlive the prover.
+  static std::unique_ptr<Prover> Create(const Instance& instance);
+
+  virtual ~Prover() = default;
+
+  // Shows it a feasible plan, the shorter the better. Call it before the first step, and now and
+  // then afterwards.
+  virtual void Observe(const Plan& plan) = 0;
+
+  // About a millisecond of work, at any size.
+  virtual void Step() = 0;
+
+  // Whether more steps would change nothing. Observing a shorter plan may give it more to do.
+  virtual bool done() const = 0;
+
+  // On the instance's clock. Valid after every step, and never falls.
+  virtual double lower_bound() const = 0;
+
+  // A rough guess of the steps before the bound beats the instant one.
+  virtual int64_t expected_steps() const = 0;
+
+  // A plan shorter than any observed, if one has been found since the last call.
+  virtual std::optional<Plan> TakePlan() = 0;
+
+  // Disjoint batches of free jobs that the linear program favours, once; else empty.
+  virtual std::vector<JobList> TakeBatches() = 0;
+};
+
+}  // namespace fabsched
