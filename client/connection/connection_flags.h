@@ -1,0 +1,37 @@
+// In a header, so that only files that already pay for CLI11 compile it.
+#pragma once
+
+#include <CLI/CLI.hpp>
+
+#include "client/connection/connection.h"
+
+namespace fabsched::client {
+
+// Adds --server and the flags that go with it. `options` must outlive `command`.
+inline void AddConnectionFlags(CLI::App& command, ConnectionOptions& options) {
+  CLI::Option* server =
+      command
+          .add_option("--server", options.servers,
+                      "A server or balancer, or several with commas; without it, the service runs "
+                      "inside this process")
+          ->type_name("HOST:PORT")
+          ->delimiter(',')
+          ->allow_extra_args(false)
+          ->group("Server");
+  const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
+    return command.add_option(name, value, help)->type_name(type)->needs(server)->group("Server");
+  };
+  command.add_flag("--tls", options.tls, "Use TLS; each of the --tls-* flags implies it")
+      ->needs(server)
+      ->group("Server");
+  add("--tls-ca", options.tls_ca, "PEM", "Trust these authorities, not the system's");
+  CLI::Option* cert = add("--tls-cert", options.tls_cert, "PEM", "The certificate for mutual TLS");
+  CLI::Option* key = add("--tls-key", options.tls_key, "PEM", "The private key of --tls-cert");
+  cert->needs(key);
+  key->needs(cert);
+  add("--tls-server-name", options.tls_server_name, "NAME",
+      "The name in the server's certificate, if it is not HOST");
+  add("--request-id", options.request_id, "ID", "The x-request-id for the server's log");
+}
+
+}  // namespace fabsched::client
