@@ -44,7 +44,7 @@ std::string Quoted(absl::string_view text) {
 
 std::string Counted(int64_t count, absl::string_view noun) {
   std::string digits = absl::StrCat(count);
-  for (size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, ",");
+  for (size_t end = digits.size(); end > 3; end -= 3) digits.insert(end - 3, 1, ',');
   const char* plural = absl::EndsWith(noun, "ch") ? "es" : "s";
   return absl::StrCat(digits, " ", noun, count == 1 ? "" : plural);
 }
