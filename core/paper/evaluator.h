@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "absl/container/flat_hash_map.h"
+#include "core/incumbent.h"
+#include "core/model/instance.h"
+#include "core/options.h"
+#include "core/paper/encoding.h"
+#include "core/paper/population.h"
+
+namespace fabsched::paper {
+
+// The fitness function of all six algorithms. It counts every evaluation in the incumbent, and
+// offers it every better plan. Many rows of keys mean the same cuts, so it remembers makespans,
+// in a few megabytes at most; that changes no result and no count.
+class Evaluator {
+ public:
+  Evaluator(const Instance& instance, SequencingRule rule, Incumbent& incumbent);
+
+  const Encoding& encoding() const { return encoding_; }
+
+  // Gives the incumbent a first plan, at no cost in evaluations.
+  void OfferEvenRuns();
+
+  // Sets the individual's separators and makespan from its keys.
+  void Evaluate(Individual& individual, Operator source);
+
+  int64_t evaluations() const { return evaluations_; }
+
+  // Stands in for the time spent: a unit is the making and reading of one key.
+  int64_t effort() const { return effort_; }
+
+ private:
+  double DecodeAndOffer(const Separators& separators, Operator source);
+
+  const Instance& instance_;
+  Incumbent& incumbent_;
+  const std::vector<int> order_;
+  const Encoding encoding_;
+  absl::flat_hash_map<Separators, double> makespans_;
+  int64_t evaluations_ = 0;
+  int64_t effort_ = 0;
+};
+
+}  // namespace fabsched::paper
