@@ -1,0 +1,23 @@
+// A schedule as one self-contained HTML page.
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "fabsched/v1/scheduler_service.pb.h"
+
+namespace fabsched::client {
+
+// Where a search stood when one of its responses was sent.
+struct ConvergencePoint {
+  double elapsed_seconds = 0;
+  double makespan = 0;
+  double lower_bound = 0;
+};
+
+// `result` is the last response to `problem`. For an evaluated schedule, set only its schedule,
+// lower bound and gap, and pass no curve.
+std::string RenderReport(const v1::Problem& problem, const v1::SolveResponse& result,
+                         std::span<const ConvergencePoint> curve);
+
+}  // namespace fabsched::client
