@@ -1,0 +1,3 @@
+fabsched_test(model_test
+  SOURCES instance_test.cc timing_test.cc validation_test.cc violations_test.cc wording_test.cc
+  LIBRARIES fabsched_test_support)

@@ -1,0 +1,71 @@
+#include <algorithm>
+#include <limits>
+
+#include "core/model/timing.h"
+#include "core/solver.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedules.h"
+#include "tests/support/worked_example.h"
+
+namespace fabsched {
+namespace {
+
+TEST(EvaluateTest, IgnoresTheCallersTimesAndKeepsTheCallersOrder) {
+  Schedule expected = WorkedSchedule();
+  std::ranges::reverse(expected.batches[0].job_ids);
+  std::ranges::reverse(expected.batches);
+  Schedule given = expected;
+  given.makespan = -1;
+  for (Batch& batch : given.batches) {
+    for (Operation& operation : batch.operations) {
+      operation.start_time = operation.end_time = std::numeric_limits<double>::quiet_NaN();
+    }
+  }
+  const Evaluation evaluation = Evaluate(WorkedProblem(), given).value();
+  EXPECT_THAT(evaluation.violations, testing::IsEmpty());
+  EXPECT_EQ(Describe(evaluation.schedule), Describe(expected));
+  EXPECT_EQ(evaluation.schedule.makespan, 25);
+}
+
+TEST(EvaluateTest, MeasuresTheGapFromTheEarliestStart) {
+  Problem problem = WorkedProblem();
+  const Evaluation before = Evaluate(problem, WorkedSchedule()).value();
+  EXPECT_GT(before.lower_bound, 0);
+  EXPECT_DOUBLE_EQ(before.gap, (25 - before.lower_bound) / 25);
+
+  for (Stage& stage : problem.stages) stage.machines[0].available_time += 1'000;
+  const Evaluation after = Evaluate(problem, WorkedSchedule()).value();
+  EXPECT_EQ(after.schedule.makespan, 1'025);
+  EXPECT_DOUBLE_EQ(after.lower_bound, before.lower_bound + 1'000);
+  EXPECT_EQ(after.gap, before.gap);
+}
+
+TEST(EvaluateTest, GivesABoundButNoScheduleWhenARuleIsBroken) {
+  const Evaluation evaluation = Evaluate(WorkedProblem(), {}).value();
+  EXPECT_THAT(evaluation.violations, testing::SizeIs(1));
+  EXPECT_THAT(evaluation.schedule.batches, testing::IsEmpty());
+  EXPECT_GT(evaluation.lower_bound, 0);
+  EXPECT_EQ(evaluation.gap, 0);
+}
+
+TEST(EvaluateTest, RefusesABadProblem) {
+  EXPECT_EQ(Evaluate({}, WorkedSchedule()).status().code(), absl::StatusCode::kInvalidArgument);
+}
+
+TEST(EvaluateTest, ReturnsAnEarliestScheduleUnchanged) {
+  for (int seed = 0; seed < 300; ++seed) {
+    const Problem problem = RandomProblem(seed, seed % 15);
+    const Instance instance = Instance::From(problem);
+    Random random(seed);
+    const Schedule schedule = ToSchedule(instance, RandomPlan(instance, random));
+    const Evaluation evaluation = Evaluate(problem, schedule).value();
+    ASSERT_EQ(Describe(evaluation.schedule), Describe(schedule)) << "seed " << seed;
+    ASSERT_EQ(evaluation.schedule.makespan, schedule.makespan) << "seed " << seed;
+    ASSERT_LE(evaluation.lower_bound, schedule.makespan) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace fabsched

@@ -1,0 +1,130 @@
+#include "core/model/violations.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/model/timing.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
+#include "tests/support/schedules.h"
+#include "tests/support/worked_example.h"
+
+namespace fabsched {
+namespace {
+
+using testing::ElementsAre;
+
+auto IsViolation(std::optional<int> batch, const std::vector<std::string>& jobs, const char* text) {
+  return testing::FieldsAre(batch, jobs, testing::HasSubstr(text));
+}
+
+class ViolationsTest : public testing::Test {
+ protected:
+  std::vector<Violation> Violations() const {
+    return CheckSchedule(Instance::From(problem_), schedule_).violations;
+  }
+
+  Problem problem_ = WorkedProblem();
+  Schedule schedule_ = WorkedSchedule();
+  std::vector<Batch>& batches_ = schedule_.batches;
+};
+
+TEST_F(ViolationsTest, NamesMissingUnknownAndRepeatedJobs) {
+  batches_[0].job_ids = {"A", "Z", "A"};
+  batches_[1].job_ids = {"A"};
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation({}, {"B", "C"}, R"(no batch holds jobs "B" and "C")"),
+                          IsViolation(0, {"Z"}, "not in the problem"),
+                          IsViolation(0, {"A"}, "more than once"),
+                          IsViolation(1, {"A"}, "already in batches[0]")));
+}
+
+TEST_F(ViolationsTest, NamesOverfullMixedAndEmptyBatches) {
+  problem_.jobs[2].family = "poly";
+  batches_[0].job_ids = {"A", "B", "C"};
+  batches_[1].job_ids.clear();
+  EXPECT_THAT(
+      Violations(),
+      ElementsAre(IsViolation(0, {"A", "B", "C"}, R"(job "C" is not of the family)"),
+                  IsViolation(0, {"A", "B", "C"}, "size of 7, which exceeds the capacity 4"),
+                  IsViolation(1, {}, "has no jobs")));
+}
+
+TEST_F(ViolationsTest, NamesWrongOperations) {
+  batches_[1].operations[0].machine_id = "OVEN";
+  batches_[1].operations[1].stage = 3;
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation(1, {"C"}, R"(machine "OVEN", which stage 1 lacks)"),
+                          IsViolation(1, {}, "at stage 3, which the problem lacks"),
+                          IsViolation(1, {"C"}, "needs one operation at stage 2, and has 0")));
+}
+
+TEST_F(ViolationsTest, NamesWrongPositions) {
+  batches_[0].operations[1].position = 1;
+  batches_[1].operations[0].position = 1;
+  EXPECT_THAT(Violations(), ElementsAre(IsViolation(0, {"A", "B"}, "first free position is 2"),
+                                        IsViolation(1, {"C"}, "as does batches[0]"),
+                                        IsViolation(1, {"C"}, "no batch takes position 2")));
+}
+
+TEST_F(ViolationsTest, HoldsAStartedBatchToItsMembersAndItsStage) {
+  problem_.started_batches = {{.job_ids = {"A"}}, {.job_ids = {"C"}}};
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation(0, {"A", "B"}, "changes the members of started_batches[0]"),
+                          IsViolation(1, {"C"}, "must have no operation at stage 1")));
+}
+
+TEST_F(ViolationsTest, CountsWhatItLeavesOutOfALongList) {
+  batches_[0].job_ids.resize(5'002, std::string(1'000, '?'));
+  const std::vector<Violation> violations = Violations();
+  ASSERT_EQ(violations.size(), 1'001);
+  EXPECT_LT(violations[0].description.size(), 200);
+  EXPECT_THAT(violations.back(), IsViolation({}, {}, "4000 more violations"));
+}
+
+// Gives each operation a long slot by stage and position, so that only the arrangement can be at
+// fault.
+void TimeWithSlack(const Problem& problem, Schedule& schedule) {
+  schedule.makespan = 0;
+  for (Batch& batch : schedule.batches) {
+    std::ranges::stable_sort(batch.operations, {}, &Operation::stage);
+    for (Operation& operation : batch.operations) {
+      double time = 0;
+      double rate = 0;
+      for (const Job& job : problem.jobs) {
+        if (std::ranges::count(batch.job_ids, job.id) == 0) continue;
+        time = std::max(time, operation.stage == 1 ? job.stage_times[0] : job.stage_times.back());
+        rate = std::max(rate, job.deterioration_rate);
+      }
+      operation.start_time = 1e10 * operation.stage + 1e6 * operation.position;
+      operation.end_time = operation.start_time + time * std::pow(operation.position, rate);
+      schedule.makespan = std::max(schedule.makespan, operation.end_time);
+    }
+  }
+}
+
+TEST_F(ViolationsTest, AgreesWithThePlainCheckerOnDamagedSchedules) {
+  int feasible = 0;
+  constexpr int kTrials = 3'000;
+  for (int seed = 0; seed < kTrials; ++seed) {
+    problem_ = RandomProblem(seed, 1 + seed % 12);
+    const Instance instance = Instance::From(problem_);
+    Random random(seed);
+    schedule_ = ToSchedule(instance, RandomPlan(instance, random));
+    for (int edits = 1 + random.Below(2); edits > 0; --edits) Damage(schedule_, random);
+
+    const CheckedPlan checked = CheckSchedule(instance, schedule_);
+    TimeWithSlack(problem_, schedule_);
+    ASSERT_EQ(checked.violations.empty(), !FirstBrokenRule(problem_, schedule_)) << "seed " << seed;
+    if (!checked.violations.empty()) continue;
+    ++feasible;
+    ASSERT_TRUE(IsFeasible(problem_, ToSchedule(instance, checked.plan))) << "seed " << seed;
+  }
+  EXPECT_GT(feasible, kTrials / 20);
+  EXPECT_LT(feasible, kTrials / 2);
+}
+
+}  // namespace
+}  // namespace fabsched

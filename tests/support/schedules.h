@@ -1,0 +1,22 @@
+// Schedules for tests: drawn at random, damaged at random, and written out for comparison.
+#pragma once
+
+#include <string>
+
+#include "core/model/instance.h"
+#include "core/model/plan.h"
+#include "core/model/random.h"
+#include "core/model/schedule.h"
+
+namespace fabsched {
+
+// Feasible, with no care for the makespan.
+Plan RandomPlan(const Instance& instance, Random& random);
+
+// Makes one careless edit to the batches, machines or positions, which may or may not break a rule.
+void Damage(Schedule& schedule, Random& random);
+
+// A line for each batch, such as `A B: WET#1 0-4 OVEN#2 5-11`.
+std::string Describe(const Schedule& schedule);
+
+}  // namespace fabsched
