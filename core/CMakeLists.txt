@@ -1,4 +1,4 @@
-add_library(fabsched_core STATIC incumbent.cc)
+add_library(fabsched_core STATIC incumbent.cc sliced_solver.cc solve.cc)
 target_include_directories(fabsched_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_features(fabsched_core PUBLIC cxx_std_20)
 target_link_libraries(fabsched_core

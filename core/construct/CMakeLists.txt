@@ -1,2 +1,3 @@
 target_sources(fabsched_core PRIVATE sequencing.cc)
 target_sources(fabsched_core PRIVATE extent_tree.cc waiting_line.cc wasted_volume.cc)
+target_sources(fabsched_core PRIVATE batching.cc dispatch.cc first_schedule.cc)

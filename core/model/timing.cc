@@ -54,6 +54,14 @@ std::vector<double> ReadyTimes(const Instance& instance, const Plan& plan, int s
   return TimeStages(instance, plan, stage, [](const TimedOperation&) {});
 }
 
+std::vector<double> StartTimes(const Instance& instance, const Plan& plan, int stage) {
+  std::vector<double> start(plan.batches.size());
+  TimeStages(instance, plan, stage + 1, [&](const TimedOperation& operation) {
+    if (operation.stage == stage) start[operation.batch] = operation.start;
+  });
+  return start;
+}
+
 double Makespan(const Instance& instance, const Plan& plan) {
   double makespan = 0;
   TimeStages(instance, plan, instance.stage_count, [&](const TimedOperation& operation) {

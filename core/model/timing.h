@@ -26,6 +26,9 @@ std::vector<Profile> ProfilesOf(const Instance& instance, const Plan& plan);
 // For each batch, when it is ready for `stage`. Later stages' sequences may still be empty.
 std::vector<double> ReadyTimes(const Instance& instance, const Plan& plan, int stage);
 
+// For each batch, when it starts `stage`; 0 for a started batch at the first.
+std::vector<double> StartTimes(const Instance& instance, const Plan& plan, int stage);
+
 // On the instance's clock.
 double Makespan(const Instance& instance, const Plan& plan);
 

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "core/model/plan.h"
+
+namespace fabsched {
+
+// A schedule of the population, with the real-valued view that the model and DE work on.
+struct Member {
+  static Member From(const Instance& instance, Plan plan);
+
+  float key(int job) const { return batch_keys[0][batch_of[job]]; }
+
+  Plan plan;
+  double makespan = 0;
+  std::vector<int> batch_of;  // By job.
+  // By stage and batch: its rank among the stage's starts, scaled to between 0 and 1.
+  std::array<std::vector<float>, kMaxStages> batch_keys;
+};
+
+}  // namespace fabsched

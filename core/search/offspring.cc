@@ -1,0 +1,56 @@
+#include "core/search/offspring.h"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "core/construct/batching.h"
+#include "core/construct/dispatch.h"
+
+namespace fabsched {
+
+OffspringBuilder::OffspringBuilder(const Instance& instance, const Member& parent)
+    : instance_(instance), plan_(Plan::Blank(instance)), has_(instance.jobs.size()) {
+  for (int batch = 0; batch < instance.started_count(); ++batch) {
+    keys_[0].push_back(0);
+    keys_[1].push_back(parent.batch_keys[1][batch]);
+  }
+}
+
+void OffspringBuilder::Adopt(const JobList& jobs, float first_key, float second_key) {
+  if (std::ranges::any_of(jobs, [&](int job) { return has(job); })) return;
+  for (const int job : jobs) has_[job] = true;
+  plan_.batches.push_back(jobs);
+  keys_[0].push_back(first_key);
+  keys_[1].push_back(second_key);
+}
+
+void OffspringBuilder::Inherit(const Member& parent, int batch) {
+  Adopt(parent.plan.batches[batch], parent.batch_keys[0][batch],
+        parent.batch_keys[instance_.last_stage()][batch]);
+}
+
+Plan OffspringBuilder::Finish(std::span<const float> job_keys) && {
+  constexpr int kLookahead = 12;
+  std::vector<int> left;
+  std::ranges::copy_if(instance_.free_jobs, std::back_inserter(left),
+                       [&](int job) { return !has(job); });
+  std::ranges::stable_sort(left, {}, [&](int job) { return job_keys[job]; });
+  for (const JobList& jobs :
+       BatchByLeastWaste(instance_, left, Admission::kWhateverFits, kLookahead)) {
+    float key = 0;
+    for (const int job : jobs) key += job_keys[job] / static_cast<float>(jobs.size());
+    Adopt(jobs, key, key);
+  }
+
+  for (int stage = 0; stage < instance_.stage_count; ++stage) {
+    const int first = stage == 0 ? instance_.started_count() : 0;
+    std::vector<int> order(plan_.batches.size() - first);
+    std::iota(order.begin(), order.end(), first);
+    std::ranges::stable_sort(order, {}, [&](int batch) { return keys_[stage][batch]; });
+    DispatchStage(instance_, stage, order, plan_);
+  }
+  return std::move(plan_);
+}
+
+}  // namespace fabsched

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/model/plan.h"
+#include "core/search/member.h"
+
+namespace fabsched {
+
+// Assembles a child from disjoint batches, each with keys that say when it should run.
+class OffspringBuilder {
+ public:
+  // The started batches keep their keys from `parent`.
+  OffspringBuilder(const Instance& instance, const Member& parent);
+
+  bool has(int job) const { return has_[job]; }
+
+  // Takes the batch unless the child already has one of its jobs.
+  void Adopt(const JobList& jobs, float first_key, float second_key);
+  void Inherit(const Member& parent, int batch);
+
+  // Batches the jobs that are left in the order of their keys, and dispatches each stage by key.
+  Plan Finish(std::span<const float> job_keys) &&;
+
+ private:
+  const Instance& instance_;
+  Plan plan_;
+  std::array<std::vector<float>, kMaxStages> keys_;
+  std::vector<bool> has_;
+};
+
+}  // namespace fabsched

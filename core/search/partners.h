@@ -1,0 +1,54 @@
+// Whom a job should try to share a batch with, or to change places with.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/model/instance.h"
+
+namespace fabsched {
+
+// For each free job, a row of jobs of its family from which moves draw uniformly; a job appears
+// more often to be drawn more often. Takes 128 bytes a job.
+class PartnerTable {
+ public:
+  static constexpr int kRowLength = 64;
+
+  explicit PartnerTable(int job_count) : partners_(static_cast<size_t>(job_count) * kRowLength) {}
+
+  int partner(int job, int column) const { return partners_[job * kRowLength + column]; }
+  std::span<uint16_t> row(int job) {
+    return std::span(partners_).subspan(static_cast<size_t>(job) * kRowLength, kRowLength);
+  }
+
+ private:
+  std::vector<uint16_t> partners_;
+};
+
+// Fills a table with the jobs that are most alike in times, rate and release, a part at a time.
+class LikenessRanker {
+ public:
+  // `horizon` is the makespan of any fair schedule.
+  LikenessRanker(const Instance& instance, double horizon);
+
+  bool done() const { return next_ == std::ssize(line_); }
+
+  // Fills about a millisecond's worth of rows.
+  void Continue(PartnerTable& table);
+
+ private:
+  struct Point {
+    int job;
+    int family;
+    std::array<float, 4> at;
+  };
+
+  void FillRow(int index, std::span<uint16_t> row) const;
+
+  // By family, then along the widest axis, so that a job's nearest are not far from it.
+  std::vector<Point> line_;
+  int next_ = 0;
+};
+
+}  // namespace fabsched

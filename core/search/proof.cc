@@ -1,0 +1,52 @@
+#include "core/search/proof.h"
+
+#include <limits>
+#include <utility>
+
+namespace fabsched {
+namespace {
+
+constexpr int kMovesPerStep = 20'000;  // Each takes about a millisecond.
+
+// The prover's time for each unit of the search's. On a tiny problem a proof ends the call.
+constexpr double kProofShare = 0.2;
+constexpr double kTinyProofShare = 8;
+constexpr int kMostJobsOfTiny = 10;
+
+}  // namespace
+
+ProofTask::ProofTask(const Instance& instance, Incumbent& incumbent)
+    : incumbent_(incumbent),
+      prover_(Prover::Create(instance)),
+      share_(instance.free_jobs.size() + instance.started_batches.size() <= kMostJobsOfTiny
+                 ? kTinyProofShare
+                 : kProofShare) {}
+
+void ProofTask::Grant(const Allotment& allotment, const Plan& best) {
+  if (!prover_) return;
+  const double steps_per_move = share_ / kMovesPerStep;
+  if (steps_per_move * allotment.total_moves < static_cast<double>(prover_->expected_steps()))
+    return;
+  steps_ += steps_per_move * static_cast<double>(allotment.moves);
+  if (best != unseen_) {
+    unseen_ = best;
+    has_unseen_ = true;
+  }
+}
+
+int64_t ProofTask::work_left() const { return static_cast<int64_t>(steps_) * kMovesPerStep; }
+
+void ProofTask::Continue() {
+  if (std::exchange(has_unseen_, false)) prover_->Observe(unseen_);
+  if (!prover_->done()) prover_->Step();
+  steps_ = prover_->done() ? 0 : steps_ - 1;
+  if (std::optional<Plan> plan = prover_->TakePlan()) {
+    incumbent_.Offer(*std::move(plan), Operator::kNone, std::numeric_limits<int64_t>::max());
+  }
+  if (std::vector<JobList> batches = prover_->TakeBatches(); !batches.empty()) {
+    batches_ = std::move(batches);
+  }
+  incumbent_.RaiseBound(prover_->lower_bound());
+}
+
+}  // namespace fabsched

@@ -1,0 +1,45 @@
+// Single-precision profiles, one to a vector register, for estimating moves.
+#pragma once
+
+#include <bit>
+#include <cstdint>
+
+#if defined(__SSE2__)
+#include <xmmintrin.h>
+#endif
+
+namespace fabsched {
+
+// A profile's stage-1 time, stage-2 time, rate and release. Four lanes are in the base instruction
+// sets of both x86-64 and arm64, so one binary runs on every such machine.
+using Sketch = float __attribute__((vector_size(16)));
+
+inline constexpr int kRateLane = 2;
+inline constexpr int kReleaseLane = 3;
+
+inline Sketch Max(Sketch a, Sketch b) {
+#if defined(__SSE2__)
+  return _mm_max_ps(a, b);  // GCC 12 spends four instructions on the portable form.
+#else
+  return a > b ? a : b;
+#endif
+}
+
+inline float Sum(Sketch lanes) {
+  const Sketch halves = lanes + __builtin_shufflevector(lanes, lanes, 2, 3, 2, 3);
+  return halves[0] + halves[1];
+}
+
+// 2 to the power of each lane, to within 0.02%, and exact at 0. Lanes must not be negative; those
+// above 100 count as 100.
+inline Sketch Exp2(Sketch exponent) {
+  using Integers = int32_t __attribute__((vector_size(16)));
+  constexpr int kMantissaBits = 23;
+  exponent = -Max(-exponent, Sketch{} - 100.0F);
+  const Integers whole = __builtin_convertvector(exponent, Integers);
+  const Sketch part = exponent - __builtin_convertvector(whole, Sketch);
+  const Sketch power = 1.0F + part * (0.6951786F + part * (0.2277263F + part * 0.0770951F));
+  return std::bit_cast<Sketch>(std::bit_cast<Integers>(power) + (whole << kMantissaBits));
+}
+
+}  // namespace fabsched

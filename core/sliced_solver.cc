@@ -1,0 +1,95 @@
+#include "core/sliced_solver.h"
+
+#include <utility>
+
+#include "core/bound/instant_bound.h"
+#include "core/construct/first_schedule.h"
+#include "core/construct/repair.h"
+#include "core/incumbent.h"
+#include "core/model/timing.h"
+#include "core/model/validation.h"
+
+namespace fabsched {
+namespace {
+
+constexpr absl::Duration kDefaultTimeLimit = absl::Seconds(1);
+
+SolveOptions WithALimit(SolveOptions options) {
+  if (!options.time_limit && options.work_limit == 0) options.time_limit = kDefaultTimeLimit;
+  return options;
+}
+
+class SlicedSolver final : public Solver {
+ public:
+  SlicedSolver(const Problem& problem, const SolveOptions& options,
+               const Schedule* initial_schedule, const Clock& clock, absl::Duration start,
+               Ablation ablation)
+      : options_(WithALimit(options)),
+        instance_(Instance::From(problem)),
+        incumbent_(instance_, options.gap_limit, clock, start) {
+    if (initial_schedule != nullptr) {
+    }
+    if (options.algorithm == Algorithm::kEdaDe) {
+      const double initial_makespan = incumbent_.makespan();
+      incumbent_.Offer(FirstSchedule(instance_), Operator::kNone);
+      const bool warm = incumbent_.makespan() == initial_makespan;
+      method_ = MakeEdaDe(instance_, options_, warm, incumbent_, ablation);
+    }
+    incumbent_.RaiseBound(InstantBound(instance_));
+  }
+
+  int threads() const override { return method_->threads(); }
+
+  SliceResult RunSlice() override {
+    if (HasStopped()) return SliceResult::kFinished;
+    const SliceResult result = method_->RunSlice();
+    return HasStopped() ? SliceResult::kFinished : result;
+  }
+
+  void Stop(StopReason reason) override { incumbent_.Stop(reason); }
+
+  Progress progress() const override { return incumbent_.snapshot().progress; }
+
+  SolveResult result() const override {
+    const auto [plan, progress] = incumbent_.snapshot();
+    return {ToSchedule(instance_, *plan), progress, repairs_};
+  }
+
+ private:
+  // Applies the stop rules that go by the clock.
+  bool HasStopped() {
+    if (options_.time_limit && incumbent_.elapsed() >= *options_.time_limit) {
+      incumbent_.Stop(StopReason::kTimeLimit);
+    }
+    if (options_.stall_limit && incumbent_.time_since_improvement() >= *options_.stall_limit) {
+      incumbent_.Stop(StopReason::kStalled);
+    }
+    return incumbent_.stopped();
+  }
+
+  const SolveOptions options_;
+  const Instance instance_;
+  Incumbent incumbent_;
+  std::vector<Repair> repairs_;
+  std::unique_ptr<SearchMethod> method_;
+};
+
+}  // namespace
+
+absl::StatusOr<std::unique_ptr<Solver>> CreateSolver(const Problem& problem,
+                                                     const SolveOptions& options,
+                                                     const Schedule* initial_schedule,
+                                                     const Clock& clock, Ablation ablation) {
+  const absl::Duration start = clock.Now();
+  if (absl::Status valid = Validate(problem, options); !valid.ok()) return valid;
+  return std::make_unique<SlicedSolver>(problem, options, initial_schedule, clock, start, ablation);
+}
+
+absl::StatusOr<std::unique_ptr<Solver>> Solver::Create(const Problem& problem,
+                                                       const SolveOptions& options,
+                                                       const Schedule* initial_schedule,
+                                                       const Clock& clock) {
+  return CreateSolver(problem, options, initial_schedule, clock, {});
+}
+
+}  // namespace fabsched
