@@ -8,6 +8,7 @@
 #include "core/incumbent.h"
 #include "core/model/timing.h"
 #include "core/model/validation.h"
+#include "core/paper/paper_search.h"
 
 namespace fabsched {
 namespace {
@@ -34,6 +35,8 @@ class SlicedSolver final : public Solver {
       incumbent_.Offer(FirstSchedule(instance_), Operator::kNone);
       const bool warm = incumbent_.makespan() == initial_makespan;
       method_ = MakeEdaDe(instance_, options_, warm, incumbent_, ablation);
+    } else {
+      method_ = MakePaperSearch(instance_, options_, incumbent_);
     }
     incumbent_.RaiseBound(InstantBound(instance_));
   }
