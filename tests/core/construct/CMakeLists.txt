@@ -1,0 +1,1 @@
+fabsched_test(repair_test SOURCES repair_test.cc LIBRARIES fabsched_test_support)
