@@ -20,3 +20,5 @@ target_include_directories(fabsched_connection PRIVATE ${PROJECT_BINARY_DIR})
 target_link_libraries(fabsched_connection
   PUBLIC fabsched_client_text fabsched_proto CLI11::CLI11
   PRIVATE $<TARGET_NAME_IF_EXISTS:fabsched_server>)
+
+add_subdirectory(report)

@@ -1,0 +1,115 @@
+// Numbers as text, and text into the page. The scripts of this folder share one scope.
+
+const LOCALE = 'en-US';
+
+/** Writes out the characters that would hide or reorder text. @param {string} text */
+function printable(text) {
+  return text.replace(
+      /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+      (character) => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'));
+}
+
+/** @param {number} value @param {number} [decimals] The most to show. */
+function formatNumber(value, decimals = Math.abs(value) < 1 ? 4 : 2) {
+  const size = Math.abs(value);
+  if (size >= 1e15 || decimals > 12 || (size > 0 && size < 10 ** -(decimals + 1))) {
+    return value.toExponential(3);
+  }
+  return value.toLocaleString(LOCALE, {maximumFractionDigits: decimals});
+}
+
+/** @param {number} share From 0 to 1; NaN if there is nothing to take a share of. */
+function formatPercent(share) {
+  if (!Number.isFinite(share)) return '–';
+  return share > 0 && share < 0.0005 ? '<0.1%' : `${(100 * share).toFixed(1)}%`;
+}
+
+/** @param {number} seconds */
+function formatSeconds(seconds) {
+  const [value, unit] = seconds < 0.9995 ? [1000 * seconds, 'ms'] : [seconds, 's'];
+  return `${value.toLocaleString(LOCALE, {maximumSignificantDigits: 3})} ${unit}`;
+}
+
+/** @param {number} count @param {string} singular @param {string} [plural] */
+function counted(count, singular, plural = singular + 's') {
+  return `${formatNumber(count)} ${count === 1 ? singular : plural}`;
+}
+
+/**
+ * About `count` round values from `from` to `to`, for an axis.
+ * @param {number} from @param {number} to @param {number} count
+ */
+function roundTicks(from, to, count) {
+  const rough = (to - from) / Math.max(count, 1);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.ceil(from / step);
+  const decimals = Math.max(0, Math.ceil(-Math.log10(step) - 1e-9));
+  return Array.from({length: Math.floor(to / step) - first + 1}, (_, index) => {
+    const value = (first + index) * step;
+    return {value, label: value === 0 ? '0' : formatNumber(value, decimals)};
+  });
+}
+
+/** @param {number} value @param {number} least @param {number} most */
+function clamp(value, least, most) {
+  return Math.max(least, Math.min(most, value));
+}
+
+/** @template T @param {T[]} items @param {(item: T) => number} measure */
+function sum(items, measure) {
+  return items.reduce((total, item) => total + measure(item), 0);
+}
+
+/** @param {string} selector Of an element that report.html has. */
+function find(selector) {
+  return /** @type {HTMLElement} */ (document.querySelector(selector));
+}
+
+/**
+ * Strings become text nodes, so that no id is ever read as markup.
+ * @param {string} tag @param {string} className @param {...(Node|string)} children
+ */
+function html(tag, className, ...children) {
+  const element = document.createElement(tag);
+  if (className) element.className = className;
+  element.append(...children);
+  return element;
+}
+
+/**
+ * @param {string} tag @param {Record<string, string|number>} attributes
+ * @param {...(Node|string)} children
+ */
+function svg(tag, attributes, ...children) {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, `${value}`);
+  element.append(...children);
+  return element;
+}
+
+/** @param {Element} picture An SVG element. @param {number} width @param {number} height */
+function resize(picture, width, height) {
+  picture.setAttribute('width', `${width}`);
+  picture.setAttribute('height', `${height}`);
+  picture.setAttribute('viewBox', `0 0 ${width} ${height}`);
+}
+
+const ruler = /** @type {CanvasRenderingContext2D} */ (
+    document.createElement('canvas').getContext('2d'));
+ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
+
+/** In the charts' font. @param {string} text */
+function textWidth(text) {
+  return ruler.measureText(text).width;
+}
+
+/** Cuts out the middle, since names tend to differ at the end. @param {string} text @param {number} width */
+function shorten(text, width) {
+  const characters = [...text];
+  let short = text;
+  for (let kept = Math.min(characters.length >> 1, 20); kept > 0 && textWidth(short) > width; --kept) {
+    short = `${characters.slice(0, kept).join('')}…${characters.slice(-kept).join('')}`;
+  }
+  return short;
+}
