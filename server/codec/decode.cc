@@ -1,0 +1,193 @@
+#include "server/codec/decode.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "core/model/fault_list.h"
+#include "core/model/limits.h"
+#include "fabsched/v1/scheduler_service.pb.h"
+#include "server/codec/wire.h"
+#include "server/limits.h"
+
+namespace fabsched::server {
+namespace {
+
+template <typename Request>
+absl::StatusOr<const Request*> Parse(absl::string_view bytes, google::protobuf::Arena& arena) {
+  if (absl::Status status = CheckWire(*Request::descriptor(), bytes); !status.ok()) return status;
+  auto* request = google::protobuf::Arena::CreateMessage<Request>(&arena);
+  if (!request->ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "request: the bytes are not a ", request->GetTypeName(), "; send binary protobuf"));
+  }
+  return request;
+}
+
+template <typename Message, typename Value>
+std::vector<Value> DecodeAll(const google::protobuf::RepeatedPtrField<Message>& messages,
+                             Value (*decode)(const Message&)) {
+  std::vector<Value> values;
+  values.reserve(messages.size());
+  for (const Message& message : messages) values.push_back(decode(message));
+  return values;
+}
+
+Machine DecodeMachine(const v1::Machine& machine) {
+  return {.id = machine.id(),
+          .available_time = machine.available_time(),
+          .completed_batches = machine.completed_batches()};
+}
+
+Stage DecodeStage(const v1::Stage& stage) {
+  return {.id = stage.id(),
+          .capacity = stage.capacity(),
+          .machine_count = stage.machine_count(),
+          .machines = DecodeAll(stage.machines(), DecodeMachine)};
+}
+
+Job DecodeJob(const v1::Job& job) {
+  return {.id = job.id(),
+          .stage_times = {job.stage_times().begin(), job.stage_times().end()},
+          .size = job.size(),
+          .deterioration_rate = job.deterioration_rate(),
+          .family = job.family(),
+          .release_time = job.release_time()};
+}
+
+StartedBatch DecodeStartedBatch(const v1::StartedBatch& batch) {
+  return {.job_ids = {batch.job_ids().begin(), batch.job_ids().end()},
+          .first_stage_end_time = batch.first_stage_end_time()};
+}
+
+Problem DecodeProblem(const v1::Problem& problem) {
+  return {.stages = DecodeAll(problem.stages(), DecodeStage),
+          .jobs = DecodeAll(problem.jobs(), DecodeJob),
+          .started_batches = DecodeAll(problem.started_batches(), DecodeStartedBatch)};
+}
+
+Operation DecodeOperation(const v1::Operation& operation) {
+  return {.stage = operation.stage(),
+          .machine_id = operation.machine_id(),
+          .position = operation.position(),
+          .start_time = operation.start_time(),
+          .end_time = operation.end_time()};
+}
+
+Batch DecodeBatch(const v1::Batch& batch) {
+  return {.job_ids = {batch.job_ids().begin(), batch.job_ids().end()},
+          .operations = DecodeAll(batch.operations(), DecodeOperation)};
+}
+
+Schedule DecodeSchedule(const v1::Schedule& schedule) {
+  return {.batches = DecodeAll(schedule.batches(), DecodeBatch), .makespan = schedule.makespan()};
+}
+
+absl::Duration DecodeLimit(const char* field, const google::protobuf::Duration& limit,
+                           FaultList& faults) {
+  const absl::Duration seconds = absl::Seconds(limit.seconds());
+  const absl::Duration nanos = absl::Nanoseconds(limit.nanos());
+  const bool signs_differ =
+      limit.nanos() != 0 && limit.seconds() != 0 && (limit.nanos() < 0) != (limit.seconds() < 0);
+  if (signs_differ || absl::AbsDuration(nanos) >= absl::Seconds(1)) {
+    faults.Add([&] {
+      return absl::StrCat("options.", field, ": seconds ", limit.seconds(), " and nanos ",
+                          limit.nanos(), " are not a Duration; use nanos from 0 to 999999999");
+    });
+  } else if (seconds + nanos > kMaxTimeLimit) {
+    faults.Add([&] {
+      return absl::StrCat("options.", field, ": ", absl::FormatDuration(seconds + nanos),
+                          " is out of range; use at most ", absl::FormatDuration(kMaxTimeLimit));
+    });
+  }
+  return seconds + nanos;
+}
+
+// CheckWire has refused the values that the enums do not list.
+Algorithm DecodeAlgorithm(v1::Algorithm algorithm) {
+  switch (algorithm) {
+    case v1::ALGORITHM_PAPER_EDA_DE:
+      return Algorithm::kPaperEdaDe;
+    case v1::ALGORITHM_PAPER_EDA:
+      return Algorithm::kPaperEda;
+    case v1::ALGORITHM_PAPER_DE:
+      return Algorithm::kPaperDe;
+    case v1::ALGORITHM_PAPER_PSO:
+      return Algorithm::kPaperPso;
+    case v1::ALGORITHM_PAPER_VNS:
+      return Algorithm::kPaperVns;
+    case v1::ALGORITHM_PAPER_CUCKOO:
+      return Algorithm::kPaperCuckoo;
+    default:
+      return Algorithm::kEdaDe;
+  }
+}
+
+std::optional<SequencingRule> DecodeRule(v1::SequencingRule rule) {
+  switch (rule) {
+    case v1::SEQUENCING_RULE_SNPT:
+      return SequencingRule::kSnpt;
+    case v1::SEQUENCING_RULE_LNPT:
+      return SequencingRule::kLnpt;
+    case v1::SEQUENCING_RULE_JOHNSON:
+      return SequencingRule::kJohnson;
+    default:
+      return std::nullopt;
+  }
+}
+
+EdaDeParameters DecodeParameters(const v1::EdaDeParameters& message) {
+  EdaDeParameters parameters;
+  if (message.has_population_size()) parameters.population_size = message.population_size();
+  if (message.has_elite_share()) parameters.elite_share = message.elite_share();
+  if (message.has_learning_rate()) parameters.learning_rate = message.learning_rate();
+  if (message.has_mutation_factor()) parameters.mutation_factor = message.mutation_factor();
+  if (message.has_crossover_rate()) parameters.crossover_rate = message.crossover_rate();
+  return parameters;
+}
+
+SolveOptions DecodeOptions(const v1::SolveOptions& message, int workers, FaultList& faults) {
+  SolveOptions options = {
+      .algorithm = DecodeAlgorithm(message.algorithm()),
+      .seed = message.seed(),
+      .threads = message.threads() == 0 ? std::min(workers, kMaxThreads) : message.threads(),
+      .work_limit = message.work_limit(),
+      .gap_limit = message.gap_limit(),
+      .eda_de = DecodeParameters(message.eda_de()),
+      .generation_limit = message.generation_limit(),
+      .sequencing_rule = DecodeRule(message.sequencing_rule())};
+  if (message.has_time_limit()) {
+    options.time_limit = DecodeLimit("time_limit", message.time_limit(), faults);
+  }
+  if (message.has_stall_limit()) {
+    options.stall_limit = DecodeLimit("stall_limit", message.stall_limit(), faults);
+  }
+  return options;
+}
+
+}  // namespace
+
+absl::StatusOr<SolveInput> DecodeSolveRequest(absl::string_view bytes, int workers) {
+  google::protobuf::Arena arena;
+  const auto parsed = Parse<v1::SolveRequest>(bytes, arena);
+  if (!parsed.ok()) return parsed.status();
+  const v1::SolveRequest& request = **parsed;
+  FaultList faults;
+  SolveInput input = {.problem = DecodeProblem(request.problem()),
+                      .options = DecodeOptions(request.options(), workers, faults)};
+  if (!faults.empty()) return faults.ToStatus();
+  if (request.has_initial_schedule()) {
+    input.initial_schedule = DecodeSchedule(request.initial_schedule());
+  }
+  return input;
+}
+
+absl::StatusOr<EvaluateInput> DecodeEvaluateRequest(absl::string_view bytes) {
+  google::protobuf::Arena arena;
+  const auto parsed = Parse<v1::EvaluateRequest>(bytes, arena);
+  if (!parsed.ok()) return parsed.status();
+  return EvaluateInput{.problem = DecodeProblem((*parsed)->problem()),
+                       .schedule = DecodeSchedule((*parsed)->schedule())};
+}
+
+}  // namespace fabsched::server

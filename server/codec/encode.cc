@@ -1,0 +1,99 @@
+#include "server/codec/encode.h"
+
+#include "absl/strings/ascii.h"
+#include "absl/strings/strip.h"
+#include "fabsched/v1/scheduler_service.pb.h"
+
+namespace fabsched::server {
+namespace {
+
+using google::protobuf::Arena;
+
+void EncodeSchedule(const Schedule& schedule, v1::Schedule& out) {
+  out.set_makespan(schedule.makespan);
+  for (const Batch& batch : schedule.batches) {
+    v1::Batch& batch_out = *out.add_batches();
+    batch_out.mutable_job_ids()->Add(batch.job_ids.begin(), batch.job_ids.end());
+    for (const Operation& operation : batch.operations) {
+      v1::Operation& operation_out = *batch_out.add_operations();
+      operation_out.set_stage(operation.stage);
+      operation_out.set_machine_id(operation.machine_id);
+      operation_out.set_position(operation.position);
+      operation_out.set_start_time(operation.start_time);
+      operation_out.set_end_time(operation.end_time);
+    }
+  }
+}
+
+void EncodeProgress(const Progress& progress, v1::Progress& out) {
+  absl::Duration fraction;
+  out.mutable_elapsed()->set_seconds(
+      absl::IDivDuration(progress.elapsed, absl::Seconds(1), &fraction));
+  out.mutable_elapsed()->set_nanos(static_cast<int32_t>(absl::ToInt64Nanoseconds(fraction)));
+  out.set_generation(progress.generation);
+  out.set_evaluations(progress.evaluations);
+}
+
+v1::StopReason EncodeStopReason(StopReason reason) {
+  switch (reason) {
+    case StopReason::kTimeLimit:
+      return v1::STOP_REASON_TIME_LIMIT;
+    case StopReason::kWorkLimit:
+      return v1::STOP_REASON_WORK_LIMIT;
+    case StopReason::kStalled:
+      return v1::STOP_REASON_STALLED;
+    case StopReason::kGapLimit:
+      return v1::STOP_REASON_GAP_LIMIT;
+    case StopReason::kOptimal:
+      return v1::STOP_REASON_OPTIMAL;
+    case StopReason::kGenerationLimit:
+      return v1::STOP_REASON_GENERATION_LIMIT;
+    case StopReason::kInterrupted:  // A cancelled call is interrupted too, but is sent nothing.
+      return v1::STOP_REASON_SERVER_SHUTDOWN;
+  }
+  return v1::STOP_REASON_UNSPECIFIED;
+}
+
+}  // namespace
+
+std::string EncodeSolveResponse(const SolveResult& result) {
+  Arena arena;
+  auto& response = *Arena::CreateMessage<v1::SolveResponse>(&arena);
+  EncodeSchedule(result.schedule, *response.mutable_schedule());
+  response.set_lower_bound(result.progress.lower_bound);
+  response.set_gap(result.progress.gap);
+  EncodeProgress(result.progress, *response.mutable_progress());
+  if (result.progress.stop_reason) {
+    response.set_stop_reason(EncodeStopReason(*result.progress.stop_reason));
+  }
+  for (const Repair& repair : result.repairs) {
+    v1::Repair& out = *response.add_repairs();
+    out.mutable_job_ids()->Add(repair.job_ids.begin(), repair.job_ids.end());
+    out.set_description(repair.description);
+  }
+  return response.SerializeAsString();
+}
+
+std::string EncodeEvaluateResponse(const Evaluation& evaluation) {
+  Arena arena;
+  auto& response = *Arena::CreateMessage<v1::EvaluateResponse>(&arena);
+  if (evaluation.violations.empty()) {
+    EncodeSchedule(evaluation.schedule, *response.mutable_schedule());
+  }
+  for (const Violation& violation : evaluation.violations) {
+    v1::Violation& out = *response.add_violations();
+    if (violation.batch_index) out.set_batch_index(*violation.batch_index);
+    out.mutable_job_ids()->Add(violation.job_ids.begin(), violation.job_ids.end());
+    out.set_description(violation.description);
+  }
+  response.set_lower_bound(evaluation.lower_bound);
+  response.set_gap(evaluation.gap);
+  return response.SerializeAsString();
+}
+
+std::string StopReasonName(StopReason reason) {
+  return absl::AsciiStrToLower(
+      absl::StripPrefix(v1::StopReason_Name(EncodeStopReason(reason)), "STOP_REASON_"));
+}
+
+}  // namespace fabsched::server

@@ -1,0 +1,16 @@
+// From the core's types to the bytes of a response.
+#pragma once
+
+#include <string>
+
+#include "core/result.h"
+
+namespace fabsched::server {
+
+std::string EncodeSolveResponse(const SolveResult& result);
+std::string EncodeEvaluateResponse(const Evaluation& evaluation);
+
+// The API's name in lower case and without its prefix, as in "time_limit".
+std::string StopReasonName(StopReason reason);
+
+}  // namespace fabsched::server

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+
+#include "server/call_observer.h"
+#include "server/daemon/config.h"
+
+namespace spdlog {
+class logger;
+namespace details {
+class thread_pool;
+}  // namespace details
+namespace sinks {
+class sink;
+}  // namespace sinks
+}  // namespace spdlog
+
+namespace fabsched::server {
+
+// Writes one JSON object a line. A thread of its own does the writing, so a blocked reader of the
+// log costs lines, oldest first, and never delays a call. Thread-safe.
+class Log {
+ public:
+  explicit Log(std::shared_ptr<spdlog::sinks::sink> sink);
+  ~Log();  // Writes the lines that are left.
+
+  void Listening(const Config& config);
+  void Call(const CallRecord& call);
+  void Event(const char* level, const char* event, const std::string& message);
+
+  int64_t dropped_lines() const;
+
+ private:
+  std::shared_ptr<spdlog::details::thread_pool> writer_;
+  std::shared_ptr<spdlog::logger> logger_;
+};
+
+std::shared_ptr<spdlog::sinks::sink> StandardErrorSink();
+
+}  // namespace fabsched::server

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <limits>
+
+#include "absl/time/time.h"
+#include "server/call_observer.h"
+#include "server/pool/admission.h"
+#include "server/pool/live_streams.h"
+#include "server/pool/pool.h"
+#include "server/pool/timer.h"
+
+namespace fabsched::server {
+
+// By default there are no limits.
+struct ServiceOptions {
+  int workers = 1;
+  int max_solves = std::numeric_limits<int>::max();
+  int max_live_jobs = std::numeric_limits<int>::max();
+  absl::Duration max_time_limit = absl::InfiniteDuration();
+  // How long a caller has to read its last response.
+  absl::Duration reader_timeout = absl::InfiniteDuration();
+};
+
+// What the calls of one server share. It must outlive them.
+struct Runtime {
+  const ServiceOptions options;
+  CallObserver& observer;
+  Admission admission{{.calls = options.max_solves, .jobs = options.max_live_jobs}};
+  LiveStreams streams;
+  Timer timer;
+  Pool pool{options.workers};
+};
+
+}  // namespace fabsched::server

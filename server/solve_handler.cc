@@ -1,0 +1,106 @@
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "core/solver.h"
+#include "server/call.h"
+#include "server/codec/decode.h"
+#include "server/codec/encode.h"
+#include "server/handlers.h"
+#include "server/pool/solve_stream.h"
+#include "server/pool/time_budget.h"
+
+namespace fabsched::server {
+namespace {
+
+// Joins a SolveStream to gRPC. It may be deleted as soon as it has started a write or finished.
+class SolveReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>, SolveStream::Sink {
+ public:
+  SolveReactor(Runtime& runtime, grpc::CallbackServerContext& context,
+               const grpc::ByteBuffer& request)
+      : runtime_(runtime),
+        call_(runtime, context, Method::kSolve, request),
+        stream_(std::make_shared<SolveStream>(runtime.pool, runtime.timer,
+                                              static_cast<SolveStream::Sink&>(*this))) {}
+
+  void Begin() {
+    if (grpc::Status refusal = call_.Admit(); !refusal.ok()) {
+      Finish(std::move(refusal));
+    } else {
+      call_.Post([this] { StartSearch(); });
+    }
+  }
+
+ private:
+  void StartSearch() {
+    if (call_.cancelled()) {
+      Finish(call_.EndUnanswered());
+    } else if (auto solver = CreateSolver(); !solver.ok()) {
+      Finish(call_.End(solver.status()));
+    } else {
+      runtime_.streams.Add(stream_);
+      stream_->Start(*std::move(solver), {.queued = queued_,
+                                          .stop_at = call_.arrival() + budget_,
+                                          .response_interval = ResponseInterval(jobs()),
+                                          .reader_timeout = runtime_.options.reader_timeout,
+                                          .write_on_pool = call_.large()});
+    }
+  }
+
+  absl::StatusOr<std::unique_ptr<Solver>> CreateSolver() {
+    const auto input = DecodeSolveRequest(call_.request(), runtime_.options.workers);
+    if (!input.ok()) return input.status();
+    budget_ = TimeBudget(input->options, jobs(), call_.deadline(), runtime_.options.max_time_limit);
+    queued_ = call_.age();
+    return Solver::Create(input->problem, WithTimeLeft(input->options, budget_ - queued_),
+                          input->initial_schedule ? &*input->initial_schedule : nullptr);
+  }
+
+  int jobs() { return call_.record().jobs; }
+
+  void OnWriteDone(bool ok) override { stream_->OnWritten(ok); }
+  void OnCancel() override { stream_->Cancel(); }
+  void OnDone() override { delete this; }
+
+  void OnProgress(const Progress& before, const Progress& after) override {
+    runtime_.observer.OnProgress(before, after);
+  }
+
+  void Write(const SolveResult& result) override {
+    ++call_.record().responses;
+    response_ = ToByteBuffer(EncodeSolveResponse(result));
+    StartWrite(&response_);
+  }
+
+  void Abandon() override { call_.Abandon(); }
+
+  void Close(bool delivered, const Convergence& convergence) override {
+    runtime_.streams.Remove(stream_);
+    CallRecord& record = call_.record();
+    record.convergence = convergence;
+    if (delivered) record.stop_reason = convergence.latest().stop_reason;
+    if (record.stop_reason == StopReason::kTimeLimit) {
+      record.overrun = std::max(call_.age() - budget_, absl::ZeroDuration());
+    }
+    Finish(delivered ? call_.End(absl::OkStatus()) : call_.EndUnanswered());
+  }
+
+  Runtime& runtime_;
+  Call call_;
+  const std::shared_ptr<SolveStream> stream_;
+  absl::Duration budget_;
+  absl::Duration queued_;
+  grpc::ByteBuffer response_;
+};
+
+}  // namespace
+
+grpc::ServerWriteReactor<grpc::ByteBuffer>* HandleSolve(Runtime& runtime,
+                                                        grpc::CallbackServerContext& context,
+                                                        const grpc::ByteBuffer& request) {
+  auto* reactor = new SolveReactor(runtime, context, request);
+  reactor->Begin();
+  return reactor;
+}
+
+}  // namespace fabsched::server

@@ -1,0 +1,7 @@
+# A server process and certificates, for any test or benchmark.
+add_library(fabsched_server_process STATIC certificate_authority.cc server_process.cc)
+target_include_directories(fabsched_server_process PUBLIC ${PROJECT_SOURCE_DIR})
+target_compile_definitions(fabsched_server_process
+  PRIVATE FABSCHED_SERVER_PATH="$<TARGET_FILE:fabsched-server>")
+target_link_libraries(fabsched_server_process PUBLIC absl::time PRIVATE absl::strings)
+add_dependencies(fabsched_server_process fabsched-server)
