@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numeric>
+#include <span>
 
 namespace fabsched::paper {
 
@@ -11,11 +12,16 @@ Separators FindSeparators(const Keys& keys, int count) {
   const auto larger = [&](int a, int b) { return keys[a] != keys[b] ? keys[a] > keys[b] : a < b; };
   std::iota(places.begin(), places.end(), 0);
   std::ranges::make_heap(places, larger);  // The smallest key kept is on top.
-  for (int place = count; place < std::ssize(keys); ++place) {
-    if (keys[place] <= keys[places.front()]) continue;
-    std::ranges::pop_heap(places, larger);
-    places.back() = place;
-    std::ranges::push_heap(places, larger);
+  float to_beat = keys[places.front()];
+  int place = count;
+  for (const float key : std::span(keys).subspan(count)) {
+    if (key > to_beat) {
+      std::ranges::pop_heap(places, larger);
+      places.back() = place;
+      std::ranges::push_heap(places, larger);
+      to_beat = keys[places.front()];
+    }
+    ++place;
   }
   std::ranges::sort(places);
   return places;

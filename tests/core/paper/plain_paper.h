@@ -1,0 +1,30 @@
+// The paper's decoder, restated with no thought of speed.
+#pragma once
+
+#include <vector>
+
+#include "core/model/instance.h"
+#include "core/model/plan.h"
+#include "core/model/problem.h"
+
+namespace fabsched::paper {
+
+// Steps 1 to 4 of Heuristic 1, for a machine whose next position is `position`.
+std::vector<JobList> PlainBatches(const Instance& instance, std::vector<int> order, int position);
+
+// Machine i gets the jobs of `order` from cuts[i - 1] to just before cuts[i].
+Plan PlainDecode(const Instance& instance, const std::vector<int>& order, std::vector<int> cuts);
+
+// The least makespan over all ways to cut `order`.
+double BestOfAllCuts(const Instance& instance, const std::vector<int>& order);
+
+struct SimpleJob {
+  double time;
+  int size;
+  double rate = 0;
+};
+
+// The problem of Sec. 3.1: one stage of one machine.
+Problem OneMachine(int capacity, const std::vector<SimpleJob>& jobs);
+
+}  // namespace fabsched::paper
