@@ -1,0 +1,30 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "absl/status/status.h"
+#include "absl/status/statusor.h"
+#include "absl/strings/string_view.h"
+
+namespace fabsched::client {
+
+// What a reader assumed or left out, for the user to see. None of it is an error.
+using Notes = std::vector<std::string>;
+
+struct TextFile {
+  std::string name;  // As messages give it.
+  std::string text;  // UTF-8, with no byte-order mark and with \n for every line end.
+
+  // "NAME, line 3, column 14: CAUSE", for the character at a byte offset of the text.
+  absl::Status ErrorAt(size_t offset, absl::string_view cause) const;
+};
+
+// Decodes UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. Refuses workbooks, other binary
+// files and files with nothing in them.
+absl::StatusOr<TextFile> DecodeText(std::string name, absl::string_view bytes, Notes& notes);
+
+// Reads and decodes a file, or standard input for "-".
+absl::StatusOr<TextFile> ReadTextFile(const std::string& path, Notes& notes);
+
+}  // namespace fabsched::client
