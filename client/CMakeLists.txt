@@ -11,14 +11,14 @@ add_library(fabsched_generate STATIC generate/generate.cc)
 target_include_directories(fabsched_generate PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fabsched_generate PUBLIC fabsched_messages PRIVATE absl::strings)
 
-set(service_config ${PROJECT_SOURCE_DIR}/proto/service_config.json)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${service_config})
-file(READ ${service_config} FABSCHED_SERVICE_CONFIG)
-configure_file(connection/service_config.h.in connection/service_config.h @ONLY)
-add_library(fabsched_connection STATIC connection/connection.cc)
-target_include_directories(fabsched_connection PRIVATE ${PROJECT_BINARY_DIR})
-target_link_libraries(fabsched_connection
-  PUBLIC fabsched_client_text fabsched_proto CLI11::CLI11
-  PRIVATE $<TARGET_NAME_IF_EXISTS:fabsched_server>)
-
+add_subdirectory(connection)
+add_subdirectory(files)
+add_subdirectory(output)
 add_subdirectory(report)
+
+add_executable(fabsched
+  main.cc commands/evaluate.cc commands/flags.cc commands/generate.cc commands/inputs.cc
+  commands/interrupt.cc commands/results.cc commands/solve.cc)
+target_compile_definitions(fabsched PRIVATE FABSCHED_VERSION="${PROJECT_VERSION}")
+target_link_libraries(fabsched PRIVATE
+  fabsched_connection fabsched_files fabsched_generate fabsched_output fabsched_report)

@@ -1,0 +1,156 @@
+#include "client/commands/flags.h"
+
+#include <limits>
+#include <memory>
+
+#include "client/commands/commands.h"
+#include "client/commands/flag_types.h"
+#include "client/connection/connection_flags.h"
+#include "client/durations.h"
+
+namespace fabsched::client {
+namespace {
+
+// The service's limits. A problem beyond them could not be solved.
+constexpr int kMaxJobs = 20'000;
+constexpr int kMaxMachines = 1'000;
+
+void AddProblemArgument(CLI::App& command, CommonArguments& arguments) {
+  AddPathFlag(command, "PROBLEM", "A Problem as JSON, a CSV of jobs, or - for standard input",
+              arguments.problem_path)
+      ->required();
+}
+
+void AddShopFlags(CLI::App& command, ShopOptions& shop) {
+  command.option_defaults()->group("The shop for a CSV");
+  CLI::Option* machines = AddPerStageFlag(command, "--machines", "How many machines each stage has",
+                                          kMaxMachines, shop.machines);
+  CLI::Option* capacity =
+      AddPerStageFlag(command, "--capacity", "The capacity of a machine, for all stages or each",
+                      std::numeric_limits<int>::max(), shop.capacities);
+  machines->needs(capacity);
+  capacity->needs(machines);
+  AddPathFlag(command, "--shop", "In their place, a Problem without jobs, as JSON", shop.path)
+      ->excludes(machines);
+}
+
+void AddOutputFlags(CLI::App& command, CommonArguments& arguments) {
+  command.option_defaults()->group("Output");
+  AddChoiceFlag<Format>(command, "--format", "What to print",
+                        {{"table", Format::kTable},
+                         {"json", Format::kJson},
+                         {"jsonl", Format::kJsonl},
+                         {"csv", Format::kCsv}},
+                        [&](Format format) { arguments.format = format; });
+  AddPathFlag(command, "--report", "Also write an HTML page with a Gantt chart",
+              arguments.report_path);
+}
+
+void AddCommonFlags(CLI::App& command, CommonArguments& arguments) {
+  AddShopFlags(command, arguments.shop);
+  AddOutputFlags(command, arguments);
+  AddConnectionFlags(command, arguments.connection);
+}
+
+void AddLimitFlags(CLI::App& command, v1::SolveOptions& options) {
+  command.option_defaults()->group("When to stop (at the first limit reached)");
+  AddDurationFlag(command, "--time-limit", "Such as 250ms or 1.5s; 1s unless --work-limit is given",
+                  [&](absl::Duration time) { *options.mutable_time_limit() = ToProto(time); });
+  AddIntegerFlag<int64_t>(command, "--work-limit",
+                          "Evaluations; with --threads, the result is repeatable",
+                          [&](int64_t work) { options.set_work_limit(work); });
+  AddNumberFlag(command, "--gap-limit", "A proved gap that is good enough: 0.05 means 5%",
+                [&](double gap) { options.set_gap_limit(gap); });
+  AddDurationFlag(command, "--stall-limit", "The longest wait for a shorter schedule",
+                  [&](absl::Duration time) { *options.mutable_stall_limit() = ToProto(time); });
+  AddIntegerFlag<int64_t>(command, "--generation-limit",
+                          "Generations; 250 for the paper's algorithms",
+                          [&](int64_t count) { options.set_generation_limit(count); });
+}
+
+void AddSearchFlags(CLI::App& command, v1::SolveOptions& options, std::string& initial_path) {
+  command.option_defaults()->group("Search");
+  AddPathFlag(command, "--initial", "A stored result, as json or jsonl, to start from",
+              initial_path);
+  AddIntegerFlag<int>(command, "--threads", "By default, as many as the server has workers",
+                      [&](int threads) { options.set_threads(threads); });
+  AddIntegerFlag<int64_t>(command, "--seed", "Seeds the random choices",
+                          [&](int64_t seed) { options.set_seed(seed); });
+  AddChoiceFlag<v1::Algorithm>(command, "--algorithm", "The default, or one of the paper's",
+                               {{"eda-de", v1::ALGORITHM_EDA_DE},
+                                {"paper-eda-de", v1::ALGORITHM_PAPER_EDA_DE},
+                                {"paper-eda", v1::ALGORITHM_PAPER_EDA},
+                                {"paper-de", v1::ALGORITHM_PAPER_DE},
+                                {"paper-pso", v1::ALGORITHM_PAPER_PSO},
+                                {"paper-vns", v1::ALGORITHM_PAPER_VNS},
+                                {"paper-cuckoo", v1::ALGORITHM_PAPER_CUCKOO}},
+                               [&](v1::Algorithm algorithm) { options.set_algorithm(algorithm); });
+  AddChoiceFlag<v1::SequencingRule>(
+      command, "--sequencing-rule", "The job order of the paper's algorithms",
+      {{"snpt", v1::SEQUENCING_RULE_SNPT},
+       {"lnpt", v1::SEQUENCING_RULE_LNPT},
+       {"johnson", v1::SEQUENCING_RULE_JOHNSON}},
+      [&](v1::SequencingRule rule) { options.set_sequencing_rule(rule); });
+}
+
+void AddEdaDeFlags(CLI::App& command, v1::SolveOptions& options) {
+  command.option_defaults()->group("EDA-DE (the algorithm chooses what is left out)");
+  AddIntegerFlag<int>(command, "--population-size", "How many schedules the population holds",
+                      [&](int size) { options.mutable_eda_de()->set_population_size(size); });
+  AddNumberFlag(command, "--elite-share", "The part that the probability model learns from",
+                [&](double share) { options.mutable_eda_de()->set_elite_share(share); });
+  AddNumberFlag(command, "--learning-rate", "How far the model moves in a generation",
+                [&](double rate) { options.mutable_eda_de()->set_learning_rate(rate); });
+  AddNumberFlag(command, "--mutation-factor", "The scale F of the differential step",
+                [&](double factor) { options.mutable_eda_de()->set_mutation_factor(factor); });
+  AddNumberFlag(command, "--crossover-rate", "The rate CR of the differential step",
+                [&](double rate) { options.mutable_eda_de()->set_crossover_rate(rate); });
+}
+
+}  // namespace
+
+Command AddSolveCommand(CLI::App& app) {
+  CLI::App& command = *app.add_subcommand("solve", "Search for the shortest schedule");
+  auto arguments = std::make_shared<CommonArguments>();
+  auto options = std::make_shared<v1::SolveOptions>();
+  AddProblemArgument(command, *arguments);
+  AddLimitFlags(command, *options);
+  AddCommonFlags(command, *arguments);
+  AddSearchFlags(command, *options, arguments->schedule_path);
+  AddEdaDeFlags(command, *options);
+  return {&command, [arguments, options] { return RunSolve(*arguments, *options); }};
+}
+
+Command AddEvaluateCommand(CLI::App& app) {
+  CLI::App& command =
+      *app.add_subcommand("evaluate", "Time a schedule of your own, or list the rules it breaks");
+  auto arguments = std::make_shared<CommonArguments>();
+  AddProblemArgument(command, *arguments);
+  AddPathFlag(command, "RESULT", "A stored result or a Schedule, as JSON; its times are ignored",
+              arguments->schedule_path)
+      ->required();
+  AddCommonFlags(command, *arguments);
+  return {&command, [arguments] { return RunEvaluate(*arguments); }};
+}
+
+Command AddGenerateCommand(CLI::App& app) {
+  CLI::App& command = *app.add_subcommand("generate", "Print a random problem as JSON");
+  auto options = std::make_shared<GenerateOptions>();
+  AddChoiceFlag<ProblemKind>(command, "--kind", "The paper's Table 9, or a fab in mid-shift",
+                             {{"paper", ProblemKind::kPaper}, {"fab", ProblemKind::kFab}},
+                             [options](ProblemKind kind) { options->kind = kind; });
+  AddParsedFlag(command, "--jobs", "How many jobs; 100 by default",
+                absl::StrCat("a number from 0 to ", kMaxJobs),
+                [options](const std::string& text) {
+                  return absl::SimpleAtoi(text, &options->jobs) && options->jobs >= 0 &&
+                         options->jobs <= kMaxJobs;
+                })
+      ->type_name("N");
+  AddPerStageFlag(command, "--machines", "How many machines each stage has; 2,3 by default",
+                  kMaxMachines, options->machines);
+  AddIntegerFlag<int64_t>(command, "--seed", "The same seed gives the same problem everywhere",
+                          [options](int64_t seed) { options->seed = seed; });
+  return {&command, [options] { return RunGenerate(*options); }};
+}
+
+}  // namespace fabsched::client

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "client/command.h"
+
+namespace fabsched::client {
+
+Command AddSolveCommand(CLI::App& app);
+Command AddEvaluateCommand(CLI::App& app);
+Command AddGenerateCommand(CLI::App& app);
+
+}  // namespace fabsched::client

@@ -1,0 +1,70 @@
+#include "client/commands/results.h"
+
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <fstream>
+
+#include "absl/strings/str_cat.h"
+#include "client/files/json.h"
+#include "client/output/console.h"
+#include "client/output/dispatch_list.h"
+#include "client/output/schedule_table.h"
+
+namespace fabsched::client {
+namespace {
+
+absl::Status CannotWriteReport(const std::string& path, int error) {
+  return absl::InvalidArgumentError(
+      absl::StrCat("cannot write the report ", path, ": ", std::strerror(error)));
+}
+
+}  // namespace
+
+absl::Status CheckReportPath(const std::string& path) {
+  if (path.empty()) return absl::OkStatus();
+  std::error_code missing;
+  if (std::filesystem::is_directory(path, missing)) return CannotWriteReport(path, EISDIR);
+  if (std::filesystem::exists(std::filesystem::symlink_status(path, missing))) {
+    return access(path.c_str(), W_OK) == 0 ? absl::OkStatus() : CannotWriteReport(path, errno);
+  }
+  if (!std::ofstream(path)) return CannotWriteReport(path, errno);
+  std::filesystem::remove(path, missing);
+  return absl::OkStatus();
+}
+
+absl::Status WriteReport(const std::string& path, const v1::Problem& problem,
+                         const v1::SolveResponse& result, std::span<const ConvergencePoint> curve) {
+  if (path.empty()) return absl::OkStatus();
+  const std::string page = RenderReport(problem, result, curve);
+  std::ofstream file(path, std::ios::binary);
+  if (!(file << page << std::flush)) return CannotWriteReport(path, errno);
+  WriteMessage(absl::StrCat("wrote the report ", path));
+  return absl::OkStatus();
+}
+
+absl::Status PrintResult(Format format, const v1::Problem& problem,
+                         const v1::SolveResponse& result) {
+  switch (format) {
+    case Format::kJson:
+      return WriteResult(ToJsonDocument(result));
+    case Format::kJsonl:
+      return WriteResult(ToJsonLine(result));
+    case Format::kCsv:
+      return WriteResult(RenderDispatchList(problem, result.schedule()));
+    case Format::kTable:
+      break;
+  }
+  return WriteResult(RenderTable(problem, result, DisplayOf(STDOUT_FILENO)));
+}
+
+absl::Status FirstError(std::initializer_list<absl::Status> statuses) {
+  for (const absl::Status& status : statuses) {
+    if (!status.ok() && !absl::IsCancelled(status)) return status;
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace fabsched::client

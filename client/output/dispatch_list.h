@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+
+#include "fabsched/v1/problem.pb.h"
+#include "fabsched/v1/schedule.pb.h"
+
+namespace fabsched::client {
+
+// CSV with a row for each job and stage, by stage and then in the order of starting. No id can
+// run as a formula in a spreadsheet.
+std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule);
+
+}  // namespace fabsched::client

@@ -1,0 +1,53 @@
+#include "client/output/progress.h"
+
+#include <algorithm>
+#include <utility>
+
+#include "absl/strings/str_format.h"
+#include "client/output/figures.h"
+#include "client/output/style.h"
+#include "client/text/printable.h"
+
+namespace fabsched::client {
+
+std::string ProgressView::Update(const v1::SolveResponse& response) {
+  const bool first = figures_.empty();
+  const double makespan = response.schedule().makespan();
+  const double seconds = ElapsedSeconds(response);
+  figures_ = absl::StrCat("makespan ", FormatTime(makespan, makespan), "  bound ",
+                          FormatTime(response.lower_bound(), makespan), "  gap ",
+                          FormatGap(response.gap()));
+  work_ = Counted(response.progress().generation(), "generation");
+
+  std::string text = Erase();
+  const bool better = makespan < milestone_makespan_ &&
+                      FormatTime(makespan, makespan) != FormatTime(milestone_makespan_, makespan);
+  if (first || (better && seconds >= next_milestone_seconds_)) {
+    absl::StrAppendFormat(&text, "%10s  %s%s\n", FormatElapsed(seconds), figures_,
+                          first ? Styled("  first schedule", Style::kDim, display_) : "");
+    milestone_makespan_ = makespan;
+    next_milestone_seconds_ = seconds * (display_.terminal ? 1.5 : 3);
+  }
+  return text + LiveLine(seconds);
+}
+
+std::string ProgressView::Tick(double elapsed_seconds) {
+  if (drawn_ && elapsed_seconds < drawn_seconds_ + 0.1) return "";
+  std::string text = Erase();
+  return text + LiveLine(elapsed_seconds);
+}
+
+std::string ProgressView::Erase() { return std::exchange(drawn_, false) ? "\r\x1b[K" : ""; }
+
+std::string ProgressView::LiveLine(double elapsed_seconds) {
+  if (!display_.terminal || figures_.empty()) return "";
+  drawn_ = true;
+  drawn_seconds_ = elapsed_seconds;
+  std::string line =
+      absl::StrFormat("%10s  %s  %s", FormatElapsed(elapsed_seconds), figures_, work_);
+  // A line that wraps cannot be erased.
+  line.resize(std::min<size_t>(line.size(), display_.columns - 1));
+  return Styled(line, Style::kBold, display_);
+}
+
+}  // namespace fabsched::client

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <string>
+
+#include "client/output/console.h"
+#include "fabsched/v1/scheduler_service.pb.h"
+
+namespace fabsched::client {
+
+// The text that shows a search's progress. Milestones get a line each: the first schedule, and
+// then better ones at ever longer intervals, so that even a search of hours leaves few. On a
+// terminal, a live line below them has the latest figures.
+class ProgressView {
+ public:
+  explicit ProgressView(const Display& display) : display_(display) {}
+
+  // Each of these returns what to write, which may be nothing.
+  std::string Update(const v1::SolveResponse& response);
+  std::string Tick(double elapsed_seconds);
+  std::string Erase();  // To be called before anything else is written.
+
+ private:
+  std::string LiveLine(double elapsed_seconds);
+
+  Display display_;
+  std::string figures_;  // Of the latest response; empty before the first.
+  std::string work_;
+  double milestone_makespan_ = 0;
+  double next_milestone_seconds_ = 0;
+  double drawn_seconds_ = 0;
+  bool drawn_ = false;
+};
+
+}  // namespace fabsched::client
