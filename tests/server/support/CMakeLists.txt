@@ -5,3 +5,6 @@ target_compile_definitions(fabsched_server_process
   PRIVATE FABSCHED_SERVER_PATH="$<TARGET_FILE:fabsched-server>")
 target_link_libraries(fabsched_server_process PUBLIC absl::time PRIVATE absl::strings)
 add_dependencies(fabsched_server_process fabsched-server)
+
+add_library(fabsched_test_messages STATIC messages.cc)
+target_link_libraries(fabsched_test_messages PUBLIC fabsched_messages fabsched_test_support)

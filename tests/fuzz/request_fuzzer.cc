@@ -1,0 +1,121 @@
+// Takes any bytes through all that the server does with a request, short of gRPC.
+#include <cstdint>
+#include <cstdlib>
+#include <iostream>
+#include <random>
+
+#include "core/solver.h"
+#include "fabsched/v1/scheduler_service.pb.h"
+#include "server/codec/decode.h"
+#include "server/codec/encode.h"
+#include "server/codec/wire.h"
+#include "server/pool/time_budget.h"
+#include "tests/fuzz/mutate_message.h"
+#include "tests/server/support/messages.h"
+#include "tests/support/fake_clock.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
+
+namespace fabsched::server {
+namespace {
+
+constexpr int kSlices = 3;
+
+void Require(bool holds, absl::string_view what) {
+  if (holds) return;
+  std::cerr << "Broken promise: " << what << '\n';
+  std::abort();
+}
+
+template <typename Value>
+bool Accepted(const absl::StatusOr<Value>& result) {
+  if (result.ok()) return true;
+  Require(absl::IsInvalidArgument(result.status()), "bad input gets InvalidArgument");
+  Require(result.status().message().size() < 4'000, "an error is under 4 KB");
+  return false;
+}
+
+void RequireSound(const Problem& problem, const Schedule& schedule, double bound, double gap) {
+  const std::optional<std::string> broken_rule = FirstBrokenRule(problem, schedule);
+  Require(!broken_rule, broken_rule.value_or(""));
+  Require(bound <= schedule.makespan, "the bound is at most the makespan");
+  Require(gap >= 0 && gap <= 1, "the gap is from 0 to 1");
+}
+
+void FuzzSolve(absl::string_view bytes) {
+  const auto input = DecodeSolveRequest(bytes, /*workers=*/1);
+  if (!Accepted(input)) return;
+  const int jobs = CountJobs(bytes);
+  Require(jobs == std::ssize(input->problem.jobs), "admission counts the jobs that are parsed");
+  const absl::Duration budget =
+      TimeBudget(input->options, jobs, absl::InfiniteDuration(), absl::Minutes(5));
+  const FakeClock clock(absl::Microseconds(200));
+  const auto solver =
+      Solver::Create(input->problem, WithTimeLeft(input->options, budget),
+                     input->initial_schedule ? &*input->initial_schedule : nullptr, clock);
+  if (!Accepted(solver)) return;
+  for (int slice = 0; slice < kSlices; ++slice) (*solver)->RunSlice();
+  const SolveResult result = (*solver)->result();
+  RequireSound(input->problem, result.schedule, result.progress.lower_bound, result.progress.gap);
+  Require(v1::SolveResponse().ParseFromString(EncodeSolveResponse(result)), "a response parses");
+}
+
+void FuzzEvaluate(absl::string_view bytes) {
+  const auto input = DecodeEvaluateRequest(bytes);
+  if (!Accepted(input)) return;
+  const auto result = Evaluate(input->problem, input->schedule);
+  if (!Accepted(result)) return;
+  if (result->violations.empty()) {
+    RequireSound(input->problem, result->schedule, result->lower_bound, result->gap);
+  }
+  Require(v1::EvaluateResponse().ParseFromString(EncodeEvaluateResponse(*result)),
+          "a response parses");
+}
+
+// A valid request with its own schedule to start from: random bytes alone would seldom get there.
+v1::SolveRequest SeedRequest(std::mt19937& random) {
+  const Problem problem = RandomProblem(random(), static_cast<int>(random() % 14));
+  v1::SolveRequest request;
+  *request.mutable_problem() = ToMessage(problem);
+  request.mutable_options()->set_algorithm(
+      static_cast<v1::Algorithm>(random() % v1::Algorithm_ARRAYSIZE));
+  if (const auto solver = Solver::Create(problem, {}); solver.ok() && random() % 2 == 0) {
+    v1::SolveResponse response;
+    response.ParseFromString(EncodeSolveResponse((*solver)->result()));
+    *request.mutable_initial_schedule() = response.schedule();
+  }
+  return request;
+}
+
+}  // namespace
+
+extern "C" size_t LLVMFuzzerMutate(uint8_t* data, size_t size, size_t max_size);
+
+extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max_size,
+                                          unsigned int seed) {
+  const google::protobuf::LogSilencer silencer;
+  std::mt19937 random(seed);
+  if (random() % 4 == 0) return LLVMFuzzerMutate(data, size, max_size);
+  v1::SolveRequest request;
+  if (random() % 8 == 0 || !request.ParseFromArray(data, static_cast<int>(size))) {
+    request = SeedRequest(random);
+  }
+  MutateMessage(request, random);
+  return request.SerializeToArray(data, static_cast<int>(max_size)) ? request.ByteSizeLong() : 0;
+}
+
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
+  const google::protobuf::LogSilencer silencer;
+  const absl::string_view bytes(reinterpret_cast<const char*>(data), size);
+  FuzzSolve(bytes);
+  FuzzEvaluate(bytes);
+  if (v1::SolveRequest solve; solve.ParseFromArray(data, static_cast<int>(size))) {
+    v1::EvaluateRequest evaluate;
+    *evaluate.mutable_problem() = solve.problem();
+    *evaluate.mutable_schedule() = solve.initial_schedule();
+    FuzzEvaluate(evaluate.SerializeAsString());
+  }
+  return 0;
+}
+
+}  // namespace fabsched::server
