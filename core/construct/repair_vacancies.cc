@@ -13,6 +13,7 @@ namespace {
 // and keeps the largest repair to some milliseconds.
 constexpr int kVacancyTrials = 200'000;
 
+// A batch of leftover jobs is seldom full or well matched, so each pays more than its share.
 constexpr double kNewBatchMarkup = 2;
 
 // A batch as it stands in the plan.
@@ -114,7 +115,7 @@ class VacancyFiller {
     return cost;
   }
 
-  // The job's share of one more batch, which is unlikely to be full or well matched.
+  // What the job would have to answer for of one more batch.
   double NewBatchCost(const JobData& job, int64_t companions) const {
     double cost = 0;
     for (int stage = 0; stage < instance_.stage_count; ++stage) {
