@@ -1,6 +1,7 @@
 #include "core/paper/second_stage.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
 #include <tuple>
 #include <utility>
@@ -10,6 +11,27 @@
 
 namespace fabsched::paper {
 namespace {
+
+// A batch at the door of stage 2. Many machines stand at the same few positions, so it remembers
+// its durations there.
+class Arrival {
+ public:
+  Arrival(const Profile& batch, double time) : batch_(batch), time_(time) {}
+
+  double EndOn(double free, int position) {
+    auto& [known_position, duration] = durations_[position % durations_.size()];
+    if (known_position != position) {
+      known_position = position;
+      duration = Duration(batch_, 1, position);
+    }
+    return std::max(free, time_) + duration;
+  }
+
+ private:
+  Profile batch_;
+  double time_;
+  std::array<std::pair<int, double>, 16> durations_ = {};
+};
 
 // The machines of stage 2, as the leaves of a binary tree. Every other node is an imaginary machine
 // as good as the best below it in each respect, so a choice among a thousand tries only a few.
@@ -28,9 +50,9 @@ class MachineTree {
   }
 
   // Books the batch on the machine that ends it first, and returns that machine.
-  int Book(const Profile& batch, double arrival) {
+  int Book(Arrival batch) {
     Bid best;
-    Search(BidOf(1, batch, arrival), batch, arrival, best);
+    Search(BidOf(1, batch), batch, best);
     nodes_[best.node].free = best.end;
     ++nodes_[best.node].position;
     for (int node = best.node / 2; node > 0; node /= 2) Summarize(node);
@@ -62,22 +84,22 @@ class MachineTree {
                     std::min(left.machine, right.machine)};
   }
 
-  Bid BidOf(int node, const Profile& batch, double arrival) const {
+  Bid BidOf(int node, Arrival& batch) const {
     const auto [free, position, machine] = nodes_[node];
-    return {std::max(free, arrival) + Duration(batch, 1, position), machine, node};
+    return {batch.EndOn(free, position), machine, node};
   }
 
-  void Search(const Bid& bid, const Profile& batch, double arrival, Bid& best) const {
+  void Search(const Bid& bid, Arrival& batch, Bid& best) const {
     if (!bid.Beats(best)) return;
     if (bid.node >= first_leaf_) {
       best = bid;
       return;
     }
-    Bid better = BidOf(2 * bid.node, batch, arrival);
-    Bid worse = BidOf(2 * bid.node + 1, batch, arrival);
+    Bid better = BidOf(2 * bid.node, batch);
+    Bid worse = BidOf(2 * bid.node + 1, batch);
     if (worse.Beats(better)) std::swap(better, worse);
-    Search(better, batch, arrival, best);
-    Search(worse, batch, arrival, best);
+    Search(better, batch, best);
+    Search(worse, batch, best);
   }
 
   int first_leaf_;
@@ -95,7 +117,7 @@ void DispatchSecondStage(const Instance& instance, Plan& plan) {
   std::ranges::sort(arrivals);
   MachineTree machines(instance.machines[1]);
   for (const auto& [arrival, batch] : arrivals) {
-    const int machine = machines.Book(ProfileOf(instance, plan.batches[batch]), arrival);
+    const int machine = machines.Book({ProfileOf(instance, plan.batches[batch]), arrival});
     plan.sequences[1][machine].push_back(batch);
   }
 }
