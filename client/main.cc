@@ -50,7 +50,7 @@ int Main(int argc, char** argv) {
       "Exit codes: 0 done, 1 the schedule breaks a rule, 2 bad input or usage,\n"
       "3 the server failed or could not be reached.");
   const std::vector<Command> commands = {AddSolveCommand(app), AddEvaluateCommand(app),
-                                         AddGenerateCommand(app)};
+                                         AddGenerateCommand(app), AddStudyCommand(app)};
   try {
     app.parse(argc, argv);
   } catch (const CLI::Success& help_or_version) {
