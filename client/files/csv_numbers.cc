@@ -67,7 +67,9 @@ std::optional<double> ValueWith(char decimal_mark, absl::string_view cell, int s
 }
 
 absl::Status NotANumber(absl::string_view cell) {
-  const char* cure = absl::StrContains(cell, ':') || absl::StrContains(cell, '/')
+  const bool clock_or_date =
+      AllDigits(cell.substr(0, 1)) && cell.find_first_of(":/-") < cell.size();
+  const char* cure = clock_or_date
                          ? "Give times as plain numbers in one unit, such as minutes from now"
                          : "Write a plain number, such as 2.5";
   return absl::InvalidArgumentError(absl::StrCat(Quoted(cell), " is not a number. ", cure));

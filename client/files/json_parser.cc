@@ -37,6 +37,9 @@ const char* SyntaxHint(absl::string_view from_fault) {
   if (from_fault[0] == '\'' || absl::StartsWith(from_fault, "\u201c")) {
     return ". JSON takes only straight double quotes";
   }
+  for (const char* word : {"NaN", "Infinity", "-Infinity"}) {
+    if (absl::StartsWith(from_fault, word)) return ". Give a finite number";
+  }
   return "";
 }
 

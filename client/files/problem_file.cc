@@ -1,15 +1,19 @@
 #include "client/files/problem_file.h"
 
+#include <map>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
 #include "client/files/jobs_csv.h"
 #include "client/files/json.h"
 #include "client/status_macros.h"
+#include "client/text/printable.h"
 #include "client/text/utf8.h"
 
 namespace fabsched::client {
@@ -76,6 +80,19 @@ absl::Status AddCsv(const TextFile& file, ProblemFile& result, Notes& notes) {
   return absl::OkStatus();
 }
 
+// Names are compared exactly, so a slip in one would silently cost whole batches.
+void NoteLookalikeFamilies(const ProblemFile& file, Notes& notes) {
+  std::map<std::string, absl::string_view> first_spelling;
+  for (const v1::Job& job : file.problem.jobs()) {
+    const std::string folded = absl::AsciiStrToLower(absl::StripSuffix(Trimmed(job.family()), "."));
+    const absl::string_view first = first_spelling.try_emplace(folded, job.family()).first->second;
+    if (first == job.family()) continue;
+    notes.push_back(absl::StrCat(file.name, ": the families ", Quoted(first), " and ",
+                                 Quoted(job.family()), " look alike, but will not share a batch"));
+    return;
+  }
+}
+
 // The lines of the jobs that one fault names.
 std::vector<int> LinesNamedIn(absl::string_view fault, const std::vector<int>& job_lines) {
   std::vector<int> lines;
@@ -111,6 +128,7 @@ absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ShopOptio
   FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(shop, notes));
   FABSCHED_RETURN_IF_ERROR(LooksLikeJson(file) ? AddJson(file, result)
                                                : AddCsv(file, result, notes));
+  NoteLookalikeFamilies(result, notes);
   return result;
 }
 
