@@ -4,6 +4,8 @@
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <exception>
+#include <memory>
+#include <string>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -32,6 +34,16 @@ absl::Status CheckStandardStreams() {
   return has_output ? absl::OkStatus() : absl::InvalidArgumentError("standard output is closed");
 }
 
+// Leaves out which flags need or exclude which; an error says so when it matters.
+class HelpFormatter : public CLI::Formatter {
+ public:
+  std::string make_option_opts(const CLI::Option* option) const override {
+    if (option->get_type_size() == 0 || option->get_positional()) return "";
+    const std::string fallback = option->get_default_str();
+    return absl::StrCat(" ", option->get_type_name(), fallback.empty() ? "" : "=", fallback);
+  }
+};
+
 absl::Status UsageError(const CLI::App& app, absl::string_view cause) {
   const std::vector<CLI::App*> chosen = app.get_subcommands();
   return absl::InvalidArgumentError(
@@ -45,6 +57,7 @@ int Main(int argc, char** argv) {
 
   CLI::App app("Schedules the batch machines of a wafer fab.", "fabsched");
   app.set_version_flag("--version", "fabsched " FABSCHED_VERSION);
+  app.formatter(std::make_shared<HelpFormatter>());
   app.require_subcommand(0, 1);
   app.footer(
       "Exit codes: 0 done, 1 the schedule breaks a rule, 2 bad input or usage,\n"

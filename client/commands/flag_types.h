@@ -13,6 +13,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/time/time.h"
 #include "client/text/printable.h"
@@ -111,7 +112,8 @@ CLI::Option* AddChoiceFlag(CLI::App& command, const std::string& name, const std
   };
   const std::string words = absl::StrJoin(
       choices, ", ", [](std::string* out, const auto& choice) { *out += choice.first; });
-  return AddParsedFlag(command, name, absl::StrCat(help, ": ", words),
+  return AddParsedFlag(command, name,
+                       absl::StrCat(help, ":\n", absl::StrReplaceAll(words, {{", ", "|"}})),
                        absl::StrCat("one of ", words), parse)
       ->type_name("NAME");
 }

@@ -12,8 +12,7 @@ inline void AddConnectionFlags(CLI::App& command, ConnectionOptions& options) {
   CLI::Option* server =
       command
           .add_option("--server", options.servers,
-                      "A server or balancer, or several with commas; without it, the service runs "
-                      "inside this process")
+                      "A server, a balancer or a list; by default, run in this process")
           ->type_name("HOST:PORT")
           ->delimiter(',')
           ->allow_extra_args(false)

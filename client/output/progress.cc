@@ -22,7 +22,8 @@ std::string ProgressView::Update(const v1::SolveResponse& response) {
   std::string text = Erase();
   const bool better = makespan < milestone_makespan_ &&
                       FormatTime(makespan, makespan) != FormatTime(milestone_makespan_, makespan);
-  if (first || (better && seconds >= next_milestone_seconds_)) {
+  const bool last = response.stop_reason() != v1::STOP_REASON_UNSPECIFIED;
+  if (first || (better && (last || seconds >= next_milestone_seconds_))) {
     absl::StrAppendFormat(&text, "%10s  %s%s\n", FormatElapsed(seconds), figures_,
                           first ? Styled("  first schedule", Style::kDim, display_) : "");
     milestone_makespan_ = makespan;

@@ -7,9 +7,9 @@
 
 namespace fabsched::client {
 
-// The text that shows a search's progress. Milestones get a line each: the first schedule, and
-// then better ones at ever longer intervals, so that even a search of hours leaves few. On a
-// terminal, a live line below them has the latest figures.
+// The text that shows a search's progress. Milestones get a line each: the first schedule,
+// better ones at ever longer intervals, and the last, so that even a search of hours leaves few. On
+// a terminal, a live line below them has the latest figures.
 class ProgressView {
  public:
   explicit ProgressView(const Display& display) : display_(display) {}
