@@ -21,3 +21,4 @@ endfunction()
 fabsched_fuzzer(request_fuzzer
   SOURCES mutate_message.cc request_fuzzer.cc
   LIBRARIES fabsched_codec fabsched_pool fabsched_test_messages)
+fabsched_fuzzer(csv_fuzzer SOURCES csv_fuzzer.cc LIBRARIES fabsched_files)

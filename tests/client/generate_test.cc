@@ -1,0 +1,60 @@
+#include "client/generate/generate.h"
+
+#include <algorithm>
+#include <set>
+#include <string>
+
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+
+namespace fabsched::client {
+namespace {
+
+using testing::AllOf;
+using testing::Ge;
+using testing::Le;
+
+TEST(GenerateProblem, FollowsTable9) {
+  const v1::Problem problem = GenerateProblem({.jobs = 3000, .machines = {3, 2}});
+  EXPECT_EQ(problem.stages(0).ShortDebugString(), "capacity: 6 machine_count: 3");
+  EXPECT_EQ(problem.stages(1).ShortDebugString(), "capacity: 6 machine_count: 2");
+  double time = 0;
+  double rate = 0;
+  std::set<int> sizes;
+  for (const v1::Job& job : problem.jobs()) {
+    EXPECT_THAT(job.stage_times(), AllOf(testing::SizeIs(2), testing::Each(AllOf(Ge(1), Le(10)))));
+    EXPECT_THAT(job.deterioration_rate(), AllOf(Ge(0), Le(1)));
+    time += job.stage_times(0);
+    rate += job.deterioration_rate();
+    sizes.insert(job.size());
+  }
+  EXPECT_NEAR(time / 3000, 5.5, 0.2);
+  EXPECT_NEAR(rate / 3000, 0.5, 0.02);
+  EXPECT_THAT(sizes, testing::ElementsAre(1, 2, 3));
+}
+
+TEST(GenerateProblem, AFabIsInMidShift) {
+  const v1::Problem problem = GenerateProblem({.kind = ProblemKind::kFab, .machines = {8}});
+  ASSERT_EQ(problem.stages_size(), 1);
+  std::set<std::string> families;
+  for (const v1::Job& job : problem.jobs()) families.insert(job.family());
+  EXPECT_EQ(families.size(), 4);
+  EXPECT_THAT(std::ranges::count(problem.jobs(), 0.0, &v1::Job::release_time),
+              AllOf(Ge(20), Le(60)));
+  EXPECT_TRUE(std::ranges::any_of(problem.stages(0).machines(), [](const v1::Machine& machine) {
+    return machine.available_time() > 0 && machine.completed_batches() > 0;
+  }));
+}
+
+// People name a problem by its seed, so these values must never change.
+TEST(GenerateProblem, ASeedNamesOneProblemForEver) {
+  EXPECT_EQ(GenerateProblem({.seed = 1}).jobs(99).ShortDebugString(),
+            R"(id: "J100" stage_times: 6.24 stage_times: 3.93 size: 1 deterioration_rate: 0.623)");
+  EXPECT_EQ(GenerateProblem({.kind = ProblemKind::kFab, .seed = 1}).jobs(99).ShortDebugString(),
+            R"(id: "L100" stage_times: 29.3 stage_times: 391.4 size: 25 )"
+            R"(deterioration_rate: 0.025 family: "R2" release_time: 819.2)");
+  EXPECT_NE(GenerateProblem({.seed = 2}).DebugString(), GenerateProblem({.seed = 1}).DebugString());
+}
+
+}  // namespace
+}  // namespace fabsched::client
