@@ -1,7 +1,5 @@
 #include "server/daemon/log.h"
 
-#include <utility>
-
 #include "absl/time/clock.h"
 #include "nlohmann/json.hpp"
 #include "server/daemon/labels.h"
@@ -41,10 +39,11 @@ const char* LevelOf(Outcome outcome) {
 
 }  // namespace
 
-Log::Log(std::shared_ptr<spdlog::sinks::sink> sink)
+Log::Log()
     : writer_(std::make_shared<spdlog::details::thread_pool>(kQueuedLines, 1)),
       logger_(std::make_shared<spdlog::async_logger>(
-          "", std::move(sink), writer_, spdlog::async_overflow_policy::overrun_oldest)) {
+          "", std::make_shared<spdlog::sinks::stderr_sink_mt>(), writer_,
+          spdlog::async_overflow_policy::overrun_oldest)) {
   logger_->set_pattern("%v");
 }
 
@@ -92,9 +91,5 @@ void Log::Event(const char* level, const char* event, const std::string& message
 }
 
 int64_t Log::dropped_lines() const { return static_cast<int64_t>(writer_->overrun_counter()); }
-
-std::shared_ptr<spdlog::sinks::sink> StandardErrorSink() {
-  return std::make_shared<spdlog::sinks::stderr_sink_mt>();
-}
 
 }  // namespace fabsched::server

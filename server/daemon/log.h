@@ -12,18 +12,15 @@ class logger;
 namespace details {
 class thread_pool;
 }  // namespace details
-namespace sinks {
-class sink;
-}  // namespace sinks
 }  // namespace spdlog
 
 namespace fabsched::server {
 
-// Writes one JSON object a line. A thread of its own does the writing, so a blocked reader of the
-// log costs lines, oldest first, and never delays a call. Thread-safe.
+// Writes one JSON object a line to standard error. A thread of its own does the writing, so a
+// blocked reader costs lines, oldest first, and never delays a call. Thread-safe.
 class Log {
  public:
-  explicit Log(std::shared_ptr<spdlog::sinks::sink> sink);
+  Log();
   ~Log();  // Writes the lines that are left.
 
   void Listening(const Config& config);
@@ -36,7 +33,5 @@ class Log {
   std::shared_ptr<spdlog::details::thread_pool> writer_;
   std::shared_ptr<spdlog::logger> logger_;
 };
-
-std::shared_ptr<spdlog::sinks::sink> StandardErrorSink();
 
 }  // namespace fabsched::server

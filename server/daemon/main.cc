@@ -26,7 +26,7 @@ sigset_t BlockStopSignals() {
 
 // A function's static, since gRPC's log hook has no argument to carry it.
 Log& ProcessLog() {
-  static Log log(StandardErrorSink());
+  static Log log;
   return log;
 }
 
