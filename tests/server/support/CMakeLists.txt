@@ -8,3 +8,11 @@ add_dependencies(fabsched_server_process fabsched-server)
 
 add_library(fabsched_test_messages STATIC messages.cc)
 target_link_libraries(fabsched_test_messages PUBLIC fabsched_messages fabsched_test_support)
+
+find_package(CURL REQUIRED)
+add_library(fabsched_test_client STATIC api_client.cc http_get.cc)
+target_compile_definitions(fabsched_test_client
+  PRIVATE FABSCHED_SERVICE_CONFIG_PATH="${PROJECT_SOURCE_DIR}/proto/service_config.json")
+target_link_libraries(fabsched_test_client
+  PUBLIC fabsched_server_process fabsched_test_messages
+  PRIVATE fabsched_health fabsched_proto CURL::libcurl)

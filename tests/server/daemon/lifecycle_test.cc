@@ -1,0 +1,104 @@
+// Starting, health, draining and the age of connections.
+#include "tests/server/server_test.h"
+
+namespace fabsched::server {
+namespace {
+
+using testing::HasSubstr;
+
+class LifecycleTest : public ServerTest {
+ protected:
+  int HttpStatus(const std::string& path) {
+    return HttpGet(server_->metrics_address(), path).status;
+  }
+
+  void ExpectLiveAndReady(bool ready) {
+    for (const char* name : {"readiness", "", "fabsched.v1.SchedulerService"}) {
+      EXPECT_TRUE(
+          Eventually([&] { return client_->Health(name) == (ready ? "SERVING" : "NOT_SERVING"); }));
+    }
+    EXPECT_EQ(HttpStatus("/readiness"), ready ? 200 : 503);
+    EXPECT_EQ(Metric("ready"), ready ? 1 : 0);
+    EXPECT_EQ(client_->Health("liveness"), "SERVING");
+    EXPECT_EQ(HttpStatus("/liveness"), 200);
+  }
+};
+
+TEST_F(LifecycleTest, ADrainTurnsReadinessOffRefusesNewCallsAndWaitsForRunningOnes) {
+  StartServer({"--drain-timeout=1h"});
+  ExpectLiveAndReady(true);
+  auto call = OpenEndless();
+  server_->Signal(SIGTERM);
+  ExpectLiveAndReady(false);
+
+  const Reply refused = Solve("");
+  EXPECT_THAT(refused.status, IsError(absl::StatusCode::kUnavailable, "shutting down"));
+  EXPECT_EQ(refused.pushback, "50");
+  const double evaluations = Metric("evaluations_total");
+  EXPECT_TRUE(Eventually([&] { return Metric("evaluations_total") > evaluations; }));
+  call.reset();
+  client_.reset();
+  EXPECT_EQ(server_->Wait(), 0);
+}
+
+TEST_F(LifecycleTest, AtTheDrainTimeoutRunningCallsEndWithTheirBestSchedule) {
+  StartServer({"--drain-timeout=100ms"});
+  const auto call = OpenEndless();
+  const absl::Time signalled_at = absl::Now();
+  server_->Signal(SIGTERM);
+  ExpectSoundStream(call->Finish(), v1::STOP_REASON_SERVER_SHUTDOWN);
+  EXPECT_GE(absl::Now() - signalled_at, absl::Milliseconds(100));
+}
+
+TEST_F(LifecycleTest, CallsAreTakenDuringTheDrainDelayAndASecondSignalEndsThem) {
+  StartServer({"--drain-delay=1h", "--drain-timeout=1h"});
+  server_->Signal(SIGTERM);
+  ExpectLiveAndReady(false);
+  const auto call = OpenEndless();
+  server_->Signal(SIGINT);
+  ExpectSoundStream(call->Finish(), v1::STOP_REASON_SERVER_SHUTDOWN);
+}
+
+TEST_F(LifecycleTest, ACallerThatNeverReadsCannotHoldUpTheExit) {
+  StartServer({"--drain-timeout=0s"}, {.tiny_buffers = true});
+  const auto call = client_->Open(MakeRequest(problem_, kEndless));
+  EXPECT_TRUE(Eventually([&] { return Metric("evaluations_total") > 0; }));
+  server_->Signal(SIGTERM);
+  EXPECT_EQ(server_->Wait(), 0);
+}
+
+TEST_F(LifecycleTest, AnOldConnectionIsReplacedWithoutCuttingOffItsCall) {
+  StartServer({"--max-connection-age=1s"});
+  const auto peer_in_line = [&](int index_from_end) {
+    const std::string log = server_->log();
+    size_t start = log.size();
+    for (int i = 0; i <= index_from_end; ++i) start = log.rfind(R"("peer")", start - 1);
+    return log.substr(start, log.find(',', start) - start);
+  };
+  ExpectSoundStream(Solve("time_limit { seconds: 1 nanos: 500000000 }"),
+                    v1::STOP_REASON_TIME_LIMIT);
+  ExpectSoundStream(Solve("time_limit {}", {.request_id = "second"}), v1::STOP_REASON_TIME_LIMIT);
+  ASSERT_TRUE(Eventually([&] { return server_->log().find(R"("second")") != std::string::npos; }));
+  EXPECT_NE(peer_in_line(0), peer_in_line(1));
+}
+
+TEST_F(LifecycleTest, APortInUseIsAClearError) {
+  StartServer();
+  for (const std::string flag : {"--listen", "--metrics-listen"}) {
+    for (const std::string& address : {server_->address(), server_->metrics_address()}) {
+      ServerProcess second({flag, address});
+      EXPECT_EQ(second.Wait(), 3);
+      EXPECT_THAT(second.log(), HasSubstr(flag + ": cannot listen on " + address +
+                                          ": the port is already in use"));
+    }
+  }
+}
+
+TEST_F(LifecycleTest, OtherHttpPathsAreNotFound) {
+  StartServer();
+  EXPECT_EQ(HttpStatus("/"), 404);
+  EXPECT_EQ(HttpStatus("/metrics/more"), 404);
+}
+
+}  // namespace
+}  // namespace fabsched::server
