@@ -6,9 +6,10 @@ const MOST_LOTS_IN_TOOLTIP = 24;
 function describeOperation(model, {batch, stage, machine, position, start, end, normal, wear}) {
   const waited = batch.operations[0].machine === machine ? 0 : start - batch.operations[0].end;
   const facts = [
-    `${formatNumber(normal)} normal${wear > 0 ? ` + ${formatNumber(wear)} wear` : ''}`,
+    `${formatDuration(model, normal)} normal` +
+        (wear > 0 ? ` + ${formatDuration(model, wear)} wear` : ''),
     `fill ${formatNumber(batch.size)} of ${formatNumber(stage.capacity)}`,
-    ...(waited > 0 ? [`waits ${formatNumber(waited)} before`] : []),
+    ...(waited > 0 ? [`after a wait of ${formatDuration(model, waited)}`] : []),
   ];
   return html(
       'p', '', html('b', '', machine.name),

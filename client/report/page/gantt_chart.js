@@ -2,7 +2,7 @@
 
 const AXIS_HEIGHT = 28;
 const STAGE_HEIGHT = 28;
-const LEAST_LANE_WITH_TEXT = 22;
+const MOST_MACHINES_WITH_LABELS = 64;
 const MOST_ZOOM = 1e6;
 
 /** @param {number} left @param {number} top @param {number} width @param {number} height */
@@ -29,7 +29,7 @@ class GanttChart {
   constructor(model) {
     this.model = model;
     this.machines = model.stages.flatMap((stage) => stage.machines);
-    this.laneHeight = clamp(Math.floor(560 / this.machines.length), 16, 40);
+    this.laneHeight = clamp(Math.floor(560 / this.machines.length), 19, 40);
     this.barHeight = this.laneHeight - 2 * Math.round(this.laneHeight / 9);
     /** @type {Map<Machine|Stage, number>} */
     this.tops = new Map();
@@ -59,6 +59,26 @@ class GanttChart {
   show(from, span) {
     this.span = clamp(span, this.fullSpan / MOST_ZOOM, this.fullSpan);
     this.from = clamp(from, this.model.start, this.model.start + this.fullSpan - this.span);
+  }
+
+  /**
+   * Moves no more than it takes to see an operation and, if that fits too, the rest of its batch.
+   * @param {Operation} operation
+   */
+  bringIntoView(operation) {
+    const {operations} = operation.batch;
+    const route = {start: operations[0].start, end: operations[operations.length - 1].end};
+    const legibleSpan = (operation.end - operation.start) * (this.right - this.left) / 12;
+    const span = Math.min(this.span, Math.max(legibleSpan, 1.3 * (route.end - route.start)) || this.span);
+    const {start, end} = route.end - route.start <= span ? route : operation;
+    if (span < this.span || start < this.from || end > this.from + span) {
+      this.show((start + end - span) / 2, span);
+    }
+    const frame = find('#gantt');
+    const top = this.barTop(operation.machine);
+    frame.scrollTop = clamp(frame.scrollTop,
+                            top + AXIS_HEIGHT + 2 * this.laneHeight - frame.clientHeight,
+                            top - STAGE_HEIGHT - this.laneHeight);
   }
 
   /** @param {number} factor @param {number} time Stays where it is on the screen. */
@@ -110,7 +130,7 @@ class GanttChart {
     // Measured again, because the height may just have brought up a scroll bar.
     const width = find('#gantt').clientWidth;
     resize(find('#lanes'), width, this.height);
-    this.left = 20 + Math.ceil(Math.min(this.widestName, width / 6));
+    this.left = 20 + Math.ceil(Math.min(this.widestName, width / 4.5));
     this.right = width - 2;
     const labelWidth = textWidth(formatNumber(this.from + this.span, 3));
     const ticks = roundTicks(this.from, this.from + this.span,
@@ -120,8 +140,8 @@ class GanttChart {
     find('#bars').replaceChildren(
         svg('path', {class: 'grid', d: grid}),
         ...this.model.stages.map((stage) => this.drawStage(stage, width)),
-        this.drawBars(this.machines.flatMap((machine) => machine.operations)),
         ...this.drawMarker('bound', this.model.lowerBound),
+        this.drawBars(this.machines.flatMap((machine) => machine.operations)),
         ...this.drawMarker('makespan', this.model.makespan));
   }
 
@@ -149,7 +169,7 @@ class GanttChart {
     const group = svg(
         'g', {}, svg('path', {class: 'band', d: box(0, top, width, STAGE_HEIGHT)}),
         svg('text', {x: 8, y: top + STAGE_HEIGHT / 2},
-            svg('tspan', {class: 'stage'}, shorten(stage.name, width / 3)), `   ${facts}`));
+            svg('tspan', {class: 'stage'}, shorten(stage.name, width / 2)), `   ${facts}`));
     let unavailable = '';
     for (const machine of stage.machines) {
       const barTop = this.barTop(machine);
@@ -174,6 +194,7 @@ class GanttChart {
     /** @param {string} name @param {string} shape */
     const add = (name, shape) => paths.set(name, (paths.get(name) ?? '') + shape);
     const labels = svg('g', {});
+    const labelled = this.machines.length <= MOST_MACHINES_WITH_LABELS;
     for (const operation of operations) {
       if (!this.inView(operation)) continue;
       const {batch, machine, start, end, normal, wear} = operation;
@@ -183,9 +204,11 @@ class GanttChart {
       const width = Math.max(full - clamp(full / 6, 0, 1.5), 0.75);
       const plain = wear > 0 && full > 0 ? width * (this.x(start + normal) - left) / full : width;
       add(`normal tone-${batch.tone}`, box(left, top, plain, this.barHeight));
-      if (plain < width) add('wear', box(left + plain, top, width - plain, this.barHeight));
+      // Stripes on many thin bars would only shimmer.
+      const wearName = width < 12 ? 'wear thin' : 'wear';
+      if (plain < width) add(wearName, box(left + plain, top, width - plain, this.barHeight));
       if (batch.started && width > 4) add('started', `M${left} ${top}h${Math.min(width, 8)}L${left} ${top + 8}z`);
-      const label = width > 24 && this.laneHeight >= LEAST_LANE_WITH_TEXT && lotsLabel(batch, width - 8);
+      const label = labelled && width > 24 && lotsLabel(batch, width - 8);
       if (label) labels.append(svg('text', {class: 'lots', x: left + 4, y: top + this.barHeight / 2}, label));
     }
     return svg('g', {}, ...[...paths].map(([name, d]) => svg('path', {class: name, d})), labels);

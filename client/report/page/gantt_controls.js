@@ -159,20 +159,10 @@ class GanttControls {
     this.highlight();
   }
 
-  /** Chooses an operation, and moves the view as far as it takes to see it. @param {Operation} [operation] */
+  /** @param {Operation} [operation] */
   reveal(operation) {
     if (!operation) return;
-    const {chart} = this;
-    const {start, end, machine} = operation;
-    const span = end > start ? Math.min(chart.span, (end - start) * (chart.right - chart.left) / 12) : chart.span;
-    if (span < chart.span || start < chart.from || end > chart.from + span) {
-      chart.show((start + end - span) / 2, span);
-    }
-    const frame = find('#gantt');
-    const top = chart.barTop(machine);
-    frame.scrollTop = clamp(frame.scrollTop,
-                            top + AXIS_HEIGHT + 2 * chart.laneHeight - frame.clientHeight,
-                            top - STAGE_HEIGHT - chart.laneHeight);
+    this.chart.bringIntoView(operation);
     this.choose(operation);
     this.redraw();
   }

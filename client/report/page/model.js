@@ -24,18 +24,25 @@
  * @typedef {{batch: Batch, stage: Stage, machine: Machine, position: number, start: number,
  *     end: number, normal: number, wear: number}} Operation
  * @typedef {{stages: Stage[], batches: Batch[], jobCount: number, families: string[],
- *     offset: number, start: number, makespan: number, lowerBound: number}} Model
+ *     offset: number, start: number, makespan: number, lowerBound: number,
+ *     decimals: number}} Model
  */
 
 /** So many families get a colour of their own, and the rest share one more. */
 const FAMILY_TONES = 8;
 
-/** @param {Job[]} jobs @return {string[]} The commonest first. */
+/**
+ * The commonest few come first. None if they are so many that a few colours would tell nothing.
+ * @param {Job[]} jobs @return {string[]}
+ */
 function rankFamilies(jobs) {
   /** @type {Map<string, number>} */
   const counts = new Map();
   for (const {family} of jobs) counts.set(family, (counts.get(family) ?? 0) + 1);
-  return [...counts].sort((a, b) => b[1] - a[1]).map(([family]) => family);
+  if (counts.size > 2 * FAMILY_TONES) return [];
+  const ranked = [...counts].sort((a, b) => b[1] - a[1]).map(([family]) => family);
+  const byName = new Intl.Collator(LOCALE, {numeric: true}).compare;
+  return [...ranked.slice(0, FAMILY_TONES).sort(byName), ...ranked.slice(FAMILY_TONES)];
 }
 
 /** @param {StageMessage} stage @param {number} number */
@@ -50,6 +57,13 @@ function lookUp(map, id) {
   const found = map.get(id);
   if (found === undefined) throw new Error(`the problem has no "${printable(id)}"`);
   return found;
+}
+
+/** One precision for all times, so that columns line up. @param {BatchMessage[]} batches @param {number} span */
+function chooseDecimals(batches, span) {
+  const whole = batches.every(({operations}) => operations.every(
+      ({startTime, endTime}) => Number.isInteger(startTime) && Number.isInteger(endTime)));
+  return whole || span === 0 ? 0 : Math.max(0, 3 - Math.floor(Math.log10(span)), span < 1e4 ? 1 : 0);
 }
 
 /** @param {ReportData} data @return {Model} */
@@ -85,7 +99,7 @@ function buildModel({problem, result}) {
       jobs: members,
       size: sum(members, (job) => job.size),
       family: members[0].family,
-      tone: lookUp(tones, members[0].family),
+      tone: tones.get(members[0].family) ?? 0,
       started: operations[0].stage > 1,
       operations: [],
     };
@@ -102,6 +116,7 @@ function buildModel({problem, result}) {
     jobCount: jobs.size,
     makespan: makespan - offset,
     lowerBound: result.lowerBound - offset,
+    decimals: chooseDecimals(messages, makespan - firstStart),
   };
 }
 
@@ -138,7 +153,12 @@ function measureUsage(model, machines) {
   };
 }
 
+/** @param {Model} model @param {number} duration */
+function formatDuration({decimals}, duration) {
+  return formatNumber(duration, decimals, decimals);
+}
+
 /** A moment, marked if it is not on the caller's own clock. @param {Model} model @param {number} time */
 function formatTime(model, time) {
-  return (model.offset > 0 && time >= 0 ? '+' : '') + formatNumber(time);
+  return (model.offset > 0 && time >= 0 ? '+' : '') + formatDuration(model, time);
 }

@@ -28,11 +28,12 @@ function showHeader(model, result) {
 function showFigures(model, result) {
   const usage = measureUsage(model, model.stages.flatMap((stage) => stage.machines));
   const optimal = result.gap === 0 || result.stopReason === 'STOP_REASON_OPTIMAL';
+  const [sign, decimals] = [model.offset > 0 ? '+' : '', Math.max(2, model.decimals)];
   const figures = [
-    ['Makespan', formatTime(model, model.makespan),
+    ['Makespan', sign + formatNumber(model.makespan, decimals),
      model.offset > 0 ? `${formatNumber(model.offset + model.makespan)} on your clock` :
                         'When the last batch ends'],
-    ['Lower bound', formatTime(model, model.lowerBound), 'No schedule can end sooner'],
+    ['Lower bound', sign + formatNumber(model.lowerBound, decimals), 'No schedule can end sooner'],
     ['Gap', formatPercent(result.gap),
      optimal ? 'Proved optimal' : 'The most that could be saved'],
     ['Fill', formatPercent(usage.fill), 'Of batch capacity, on average'],
@@ -58,9 +59,8 @@ function showRepairs({repairs = []}) {
 function showLegend({families, stages, batches, start}) {
   /** @param {string} key @param {string} name */
   const add = (key, name) => find('#legend').append(html('li', '', html('i', `key ${key}`), name));
-  families.slice(0, FAMILY_TONES).forEach((family, tone) => {
-    add(`tone-${tone}`, families.length === 1 ? 'Normal time' : printable(family) || 'No family');
-  });
+  const names = families.length > 1 ? families.slice(0, FAMILY_TONES) : ['Normal time'];
+  names.forEach((name, tone) => add(`tone-${tone}`, printable(name) || 'No family'));
   if (families.length > FAMILY_TONES) {
     add(`tone-${FAMILY_TONES}`,
         counted(families.length - FAMILY_TONES, 'other family', 'other families'));
@@ -105,7 +105,7 @@ function usageRow(model, name, machines, className) {
       html('td', '', formatNumber(usage.jobs)),
       shareCell(usage.utilisation, 'tone-0'),
       shareCell(usage.fill, 'tone-1'),
-      html('td', '', formatNumber(usage.wear)),
+      html('td', '', formatDuration(model, usage.wear)),
       shareCell(usage.wearShare, ''),
       html('td', '', usage.batches > 0 ? formatTime(model, usage.end) : '–'));
   row.title = name;

@@ -2,6 +2,9 @@
 
 const LOCALE = 'en-US';
 
+/** @type {Record<string, Intl.NumberFormat|undefined>} */
+const numberFormats = {};
+
 /** Writes out the characters that would hide or reorder text. @param {string} text */
 function printable(text) {
   return text.replace(
@@ -9,13 +12,13 @@ function printable(text) {
       (character) => '\\u' + character.charCodeAt(0).toString(16).padStart(4, '0'));
 }
 
-/** @param {number} value @param {number} [decimals] The most to show. */
-function formatNumber(value, decimals = Math.abs(value) < 1 ? 4 : 2) {
-  const size = Math.abs(value);
-  if (size >= 1e15 || decimals > 12 || (size > 0 && size < 10 ** -(decimals + 1))) {
-    return value.toExponential(3);
-  }
-  return value.toLocaleString(LOCALE, {maximumFractionDigits: decimals});
+/** @param {number} value @param {number} [most] Decimals. @param {number} [least] */
+function formatNumber(value, most = Math.abs(value) < 1 ? 6 : 2, least = 0) {
+  if (Math.abs(value) >= 1e15 || most > 12) return value.toExponential(3);
+  // Making a format costs far more than using one.
+  const format = numberFormats[`${least}-${most}`] ??=
+      new Intl.NumberFormat(LOCALE, {minimumFractionDigits: least, maximumFractionDigits: most});
+  return format.format(value);
 }
 
 /** @param {number} share From 0 to 1; NaN if there is nothing to take a share of. */
