@@ -33,10 +33,10 @@ function showFigures(model, result) {
     ['Makespan', sign + formatNumber(model.makespan, decimals),
      model.offset > 0 ? `${formatNumber(model.offset + model.makespan)} on your clock` :
                         'When the last batch ends'],
-    ['Lower bound', sign + formatNumber(model.lowerBound, decimals), 'No schedule can end sooner'],
+    ['Lower bound', sign + formatNumber(model.lowerBound, decimals), 'None can end sooner'],
     ['Gap', formatPercent(result.gap),
-     optimal ? 'Proved optimal' : 'The most that could be saved'],
-    ['Fill', formatPercent(usage.fill), 'Of batch capacity, on average'],
+     optimal ? 'Proved optimal' : 'The most left to gain'],
+    ['Fill', formatPercent(usage.fill), 'Of batch capacity'],
     ['Lost to wear', formatPercent(usage.wearShare), 'Of all machines’ run time'],
   ];
   for (const [name, value, note] of figures) {
