@@ -29,6 +29,9 @@ class SlicedSolver final : public Solver {
         instance_(Instance::From(problem)),
         incumbent_(instance_, options.gap_limit, clock, start) {
     if (initial_schedule != nullptr) {
+      RepairedPlan repaired = RepairSchedule(instance_, *initial_schedule);
+      repairs_ = std::move(repaired.repairs);
+      incumbent_.Offer(std::move(repaired.plan), Operator::kNone);
     }
     if (options.algorithm == Algorithm::kEdaDe) {
       const double initial_makespan = incumbent_.makespan();
