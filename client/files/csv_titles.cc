@@ -1,11 +1,13 @@
 #include "client/files/csv_titles.h"
 
 #include <array>
+#include <map>
 #include <string>
+#include <vector>
 
+#include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
-#include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 
 namespace fabsched::client {
@@ -13,29 +15,29 @@ namespace {
 
 struct Naming {
   absl::string_view name;
-  absl::string_view aliases;  // Squeezed, and each between spaces.
+  absl::string_view aliases;  // Squeezed, with spaces between them.
 };
 
 // In the order of JobField.
 constexpr std::array<Naming, kJobFieldCount> kNamings = {{
-    {"id", " job jobid jobname jobno jobnumber lot lotid lotname lotno lotnumber name "},
+    {"id", "job jobid jobname jobno jobnumber lot lotid lotname lotno lotnumber name"},
     {"stage1_time",
-     " p1 t1 stage1 time1 s1time timestage1 firststagetime processingtime1 processtime1 p time "
-     "processingtime processtime duration "},
+     "p1 t1 stage1 time1 s1time timestage1 firststagetime processingtime1 processtime1 p time "
+     "processingtime processtime duration"},
     {"stage2_time",
-     " p2 t2 stage2 time2 s2time timestage2 secondstagetime processingtime2 processtime2 "},
-    {"size", " wafers wafercount waferqty lotsize jobsize quantity qty "},
-    {"deterioration_rate", " deterioration rate wear wearrate a alpha "},
-    {"family", " recipe recipeid recipename jobfamily familyid "},
-    {"release_time", " release releasedate ready readytime arrival arrivaltime "},
+     "p2 t2 stage2 time2 s2time timestage2 secondstagetime processingtime2 processtime2"},
+    {"size", "wafers wafercount waferqty lotsize jobsize quantity qty"},
+    {"deterioration_rate", "deterioration rate wear wearrate a alpha"},
+    {"family", "recipe recipeid recipename jobfamily familyid"},
+    {"release_time", "release releasedate ready readytime arrival arrivaltime"},
 }};
-constexpr absl::string_view kLaterStages = " p3 t3 stage3 time3 s3time timestage3 stage3time ";
+constexpr absl::string_view kLaterStages = "p3 t3 stage3 time3 s3time timestage3 stage3time";
 
 constexpr std::array<Naming, 4> kTimeUnits = {{
-    {"seconds", " s sec secs second seconds "},
-    {"minutes", " m min mins minute minutes "},
-    {"hours", " h hr hrs hour hours "},
-    {"days", " d day days "},
+    {"seconds", "s sec secs second seconds"},
+    {"minutes", "m min mins minute minutes"},
+    {"hours", "h hr hrs hour hours"},
+    {"days", "d day days"},
 }};
 
 // Only the letters and digits, in lower case. Other scripts stay, so as to match nothing.
@@ -49,27 +51,33 @@ std::string Squeezed(absl::string_view text) {
   return squeezed;
 }
 
-bool IsAmong(const std::string& word, absl::string_view words) {
-  return absl::StrContains(words, absl::StrCat(" ", word, " "));
-}
+std::vector<std::string> Words(absl::string_view text) { return absl::StrSplit(text, ' '); }
 
 absl::string_view TimeUnit(absl::string_view text) {
   const std::string word = Squeezed(text);
   for (const Naming& unit : kTimeUnits) {
-    if (IsAmong(word, unit.aliases)) return unit.name;
+    if (absl::c_linear_search(absl::StrSplit(unit.aliases, ' '), word)) return unit.name;
   }
   return "";
 }
 
-Title MatchTitle(absl::string_view text) {
-  const std::string word = Squeezed(text);
+using Titles = std::map<std::string, Title>;
+
+Titles KnownTitles() {
+  Titles titles;
   for (size_t i = 0; i < kNamings.size(); ++i) {
-    const bool own_name = word == Squeezed(kNamings[i].name);
-    if (own_name || IsAmong(word, kNamings[i].aliases)) {
-      return {.field = static_cast<JobField>(i), .is_own_name = own_name};
-    }
+    const auto field = static_cast<JobField>(i);
+    titles[Squeezed(kNamings[i].name)] = {.field = field, .is_own_name = true};
+    for (const std::string& alias : Words(kNamings[i].aliases)) titles[alias] = {.field = field};
   }
-  return {.is_later_stage = IsAmong(word, kLaterStages)};
+  for (const std::string& word : Words(kLaterStages)) titles[word] = {.is_later_stage = true};
+  return titles;
+}
+
+Title MatchTitle(absl::string_view text) {
+  static const Titles& known = *new Titles(KnownTitles());
+  const auto found = known.find(Squeezed(text));
+  return found != known.end() ? found->second : Title{};
 }
 
 }  // namespace
