@@ -75,7 +75,7 @@ std::string RenderBatches(const v1::Problem& problem, const v1::Schedule& schedu
 const char* HowItEnded(v1::StopReason reason) {
   switch (reason) {
     case v1::STOP_REASON_UNSPECIFIED:
-      return "Interrupted";
+      return "Stopped early; this result came";
     case v1::STOP_REASON_TIME_LIMIT:
       return "Reached the time limit";
     case v1::STOP_REASON_WORK_LIMIT:

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "client/output/style.h"
 #include "client/text/utf8.h"
@@ -11,7 +12,27 @@ namespace fabsched::client {
 namespace {
 
 constexpr int kGutter = 2;
-constexpr int kNarrowestList = 12;
+constexpr int kNarrowestList = 16;
+
+// The items with commas, in lines that start at column `indent`, where the first already stands.
+std::string Wrapped(const std::vector<std::string>& items, int indent, int columns) {
+  std::string text;
+  int column = indent;
+  for (size_t i = 0; i < items.size(); ++i) {
+    const std::string item = absl::StrCat(items[i], i + 1 < items.size() ? "," : "");
+    const int width = DisplayWidth(item);
+    if (i > 0 && column + 1 + width > columns) {
+      absl::StrAppend(&text, "\n", Padded("", indent));
+      column = indent;
+    } else if (i > 0) {
+      text += ' ';
+      ++column;
+    }
+    text += item;
+    column += width;
+  }
+  return text;
+}
 
 }  // namespace
 
@@ -51,24 +72,18 @@ std::string TextTable::RenderGroups() const {
 }
 
 std::string TextTable::RenderRow(const Row& row, int columns) const {
-  std::string text;
+  std::string cells;
   for (size_t i = 0; i < row.cells.size(); ++i) {
-    absl::StrAppend(&text, Padded(row.cells[i], widths_[i], columns_[i].numeric),
+    absl::StrAppend(&cells, Padded(row.cells[i], widths_[i], columns_[i].numeric),
                     Padded("", kGutter));
   }
-  const int indent = DisplayWidth(text);
-  const int room = std::max(columns - indent, kNarrowestList);
-  int used = 0;
-  for (size_t i = 0; i < row.list.size(); ++i) {
-    const std::string item = absl::StrCat(row.list[i], i + 1 < row.list.size() ? "," : "");
-    if (used > 0 && used + 1 + DisplayWidth(item) > room) {
-      absl::StrAppend(&text, "\n", Padded("", indent));
-      used = 0;
-    }
-    absl::StrAppend(&text, used > 0 ? " " : "", item);
-    used += (used > 0 ? 1 : 0) + DisplayWidth(item);
+  if (const int indent = DisplayWidth(cells); indent + kNarrowestList <= columns) {
+    return cells + Wrapped(row.list, indent, columns);
   }
-  return text;
+  // With no room beside the cells, the list goes below them.
+  const int indent = widths_.front() + kGutter;
+  return absl::StrCat(absl::StripTrailingAsciiWhitespace(cells), "\n", Padded("", indent),
+                      Wrapped(row.list, indent, columns));
 }
 
 std::string Padded(const std::string& text, int width, bool align_right) {

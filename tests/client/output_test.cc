@@ -4,10 +4,12 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 #include "client/durations.h"
 #include "client/output/dispatch_list.h"
 #include "client/output/progress.h"
 #include "client/output/schedule_table.h"
+#include "client/text/utf8.h"
 #include "tests/client/matchers.h"
 
 namespace fabsched::client {
@@ -33,18 +35,35 @@ v1::SolveResponse TwoBatches() {
         {"stage": 2, "machineId": "F", "position": 1, "startTime": 5, "endTime": 10}]}]}})");
 }
 
-TEST(RenderTable, LinesUpBatchesTimelineAndSummary) {
-  EXPECT_EQ(RenderTable(ThreeLots(), TwoBatches(), {.columns = 44}),
-            "       Stage 1: wet            Stage 2\n"
-            "Batch  Machine    Start   End  Machine  Start    End  Size  Family  Jobs\n"
-            "    1  W           0.00  0.30  F        10.00  20.00     5  炉      007, b\n"
-            "    2  (started)               F         5.00  10.00     1          c\n"
-            "\n"
-            "W  #.......................................\n"
-            "F  ..........##########====================\n"
-            "   0.00                               20.00\n"
-            "\n"
-            "Makespan 20.00 for 3 jobs in 2 batches. Lower bound 15.00, gap 25.00%.\n");
+TEST(RenderTable, LinesUpTheBatches) {
+  EXPECT_THAT(RenderTable(ThreeLots(), TwoBatches(), {}),
+              testing::StartsWith(
+                  "       Stage 1: wet            Stage 2\n"
+                  "Batch  Machine    Start   End  Machine  Start    End  Size  Family  Jobs\n"
+                  "    1  W           0.00  0.30  F        10.00  20.00     5  炉      007, b\n"
+                  "    2  (started)               F         5.00  10.00     1          c\n"));
+}
+
+TEST(RenderTable, EndsWithATimelineAndASummary) {
+  EXPECT_THAT(RenderTable(ThreeLots(), TwoBatches(), {.columns = 44}),
+              testing::EndsWith(
+                  "W  #.......................................\n"
+                  "F  ..........##########====================\n"
+                  "   0.00                               20.00\n"
+                  "\n"
+                  "Makespan 20.00 for 3 jobs in 2 batches. Lower bound 15.00, gap 25.00%.\n"));
+}
+
+TEST(RenderTable, FitsAWideBatchIntoTheTerminal) {
+  v1::SolveResponse result = TwoBatches();
+  for (int job = 0; job < 60; ++job)
+    result.mutable_schedule()->mutable_batches(0)->add_job_ids("L123");
+  for (const int columns : {72, 80, 90, 120}) {
+    const std::string table = RenderTable(ThreeLots(), result, {.columns = columns});
+    for (const absl::string_view line : absl::StrSplit(table, '\n')) {
+      EXPECT_LE(DisplayWidth(line), columns) << line;
+    }
+  }
 }
 
 TEST(RenderTable, ShowsControlCharactersAsText) {
