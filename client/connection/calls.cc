@@ -50,12 +50,13 @@ class ResumableSolve {
     ++fruitless_calls_;
     // Before any schedule, a server that cannot be reached is reported at once.
     retryable_ = history_.best().has_value();
-    FABSCHED_ASSIGN_OR_RETURN(const auto channel, connection_.NextChannel());
+    const auto keep_going = [this] { return listener_.KeepGoing(); };
+    FABSCHED_ASSIGN_OR_RETURN(const auto channel, connection_.NextChannel(keep_going));
     history_.Resume(absl::Now());
 
     SolveCall call = {
         .on_response = [this](v1::SolveResponse response) { OnResponse(std::move(response)); },
-        .keep_going = [this] { return listener_.KeepGoing(); },
+        .keep_going = keep_going,
     };
     if (!connection_.in_process()) {
       call.search_time = std::min(history_.TimeLeft(absl::Now()), kLongestSearch);
@@ -65,7 +66,9 @@ class ResumableSolve {
     connection_.Label(context);
     const grpc::Status status = RunSolveCall(channel, context, history_.request(), call);
     if (finished_) return absl::OkStatus();
-    retryable_ = status.ok() || AnotherReplicaMayDo(status);
+    const bool only_server_hangs =
+        status.error_code() == grpc::DEADLINE_EXCEEDED && connection_.server_count() == 1;
+    retryable_ = (status.ok() || AnotherReplicaMayDo(status)) && !only_server_hangs;
     if (!status.ok()) return connection_.Explain(status);
     return absl::UnavailableError(withheld_shutdown_ ? "the server shut down"
                                                      : "the server sent no final response");

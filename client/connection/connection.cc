@@ -71,7 +71,8 @@ absl::StatusOr<std::shared_ptr<grpc::ChannelCredentials>> TlsCredentials(
   return grpc::SslCredentials(tls);
 }
 
-grpc::ChannelArguments RemoteChannelArguments(const ConnectionOptions& options) {
+grpc::ChannelArguments RemoteChannelArguments(const std::string& address,
+                                              const ConnectionOptions& options) {
   grpc::ChannelArguments arguments;
   arguments.SetServiceConfigJSON(std::string(kServiceConfig));
   arguments.SetMaxReceiveMessageSize(kMaxMessageBytes);
@@ -85,6 +86,10 @@ grpc::ChannelArguments RemoteChannelArguments(const ConnectionOptions& options) 
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 15'000);
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 10'000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  // gRPC obeys http_proxy even for this machine, which a proxy would take to mean itself.
+  for (const char* loopback : {"127.", "localhost:", "[::1]:"}) {
+    if (absl::StartsWith(address, loopback)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);
+  }
   if (!options.tls_server_name.empty()) arguments.SetSslTargetNameOverride(options.tls_server_name);
   return arguments;
 }
@@ -112,16 +117,19 @@ std::string ReasonForFailure(const std::shared_ptr<grpc::Channel>& channel) {
   return Printable(cause == std::string::npos ? message : message.substr(cause + 2));
 }
 
-absl::Status AwaitConnection(const std::shared_ptr<grpc::Channel>& channel, Deadline deadline) {
+absl::Status AwaitConnection(const std::shared_ptr<grpc::Channel>& channel, Deadline deadline,
+                             const std::function<bool()>& keep_waiting) {
   while (true) {
     const grpc_connectivity_state state = channel->GetState(/*try_to_connect=*/true);
     if (state == GRPC_CHANNEL_READY) return absl::OkStatus();
     if (state == GRPC_CHANNEL_TRANSIENT_FAILURE) {
       return absl::UnavailableError(ReasonForFailure(channel));
     }
-    if (!channel->WaitForStateChange(state, deadline)) {
+    const Deadline now = std::chrono::system_clock::now();
+    if (now >= deadline || !keep_waiting()) {
       return absl::UnavailableError(absl::StrCat("no answer in ", kConnectTimeout.count(), " s"));
     }
+    channel->WaitForStateChange(state, now + std::chrono::milliseconds(50));
   }
 }
 
@@ -157,21 +165,22 @@ absl::StatusOr<std::unique_ptr<Connection>> Connection::Open(const ConnectionOpt
   for (const std::string& address : options.servers) {
     FABSCHED_RETURN_IF_ERROR(CheckAddress(address));
     connection->servers_.push_back(
-        {address,
-         grpc::CreateCustomChannel(address, credentials, RemoteChannelArguments(options))});
+        {address, grpc::CreateCustomChannel(address, credentials,
+                                            RemoteChannelArguments(address, options))});
     connection->servers_.back().channel->GetState(/*try_to_connect=*/true);
   }
   return connection;
 }
 
-absl::StatusOr<std::shared_ptr<grpc::Channel>> Connection::NextChannel() {
+absl::StatusOr<std::shared_ptr<grpc::Channel>> Connection::NextChannel(
+    const std::function<bool()>& keep_waiting) {
   if (in_process()) return in_process_->channel();
   const Deadline deadline = std::chrono::system_clock::now() + kConnectTimeout;
   const size_t first = turn_++;
   std::vector<std::string> failures;
   for (size_t skipped = 0; skipped < servers_.size(); ++skipped) {
     const Server& server = servers_[(first + skipped) % servers_.size()];
-    const absl::Status status = AwaitConnection(server.channel, deadline);
+    const absl::Status status = AwaitConnection(server.channel, deadline, keep_waiting);
     if (status.ok()) {
       turn_ += skipped;
       return server.channel;

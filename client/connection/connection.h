@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <functional>
 #include <memory>
 #include <string>
 #include <vector>
@@ -39,8 +40,9 @@ class Connection {
   ~Connection();
 
   // A connected channel to the next server in turn that can be reached, or UNAVAILABLE with the
-  // reason for each. It waits five seconds at most.
-  absl::StatusOr<std::shared_ptr<grpc::Channel>> NextChannel();
+  // reason for each. It waits five seconds at most, and only while `keep_waiting` holds.
+  absl::StatusOr<std::shared_ptr<grpc::Channel>> NextChannel(
+      const std::function<bool()>& keep_waiting = [] { return true; });
 
   // Adds the x-request-id under which servers log the call.
   void Label(grpc::ClientContext& context) const;

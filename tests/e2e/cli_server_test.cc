@@ -1,5 +1,6 @@
 // The real CLI against real servers on loopback.
 #include <csignal>
+#include <cstdlib>
 #include <string>
 
 #include "absl/strings/match.h"
@@ -52,6 +53,15 @@ TEST(CliWithServer, AnUnreachableServerIsExitCode3OrIsSkipped) {
   EXPECT_TRUE(EndsAs(QuickSolveOn(gone.address()), 3,
                      StrCat("cannot reach ", gone.address(), " (Connection refused)")));
   EXPECT_TRUE(EndsAs(QuickSolveOn(gone.address()) + " --server " + live.address(), 0, ""));
+}
+
+TEST(CliWithServer, ReachesThisMachineByNameAndWithoutTheProxy) {
+  const ServerProcess server;
+  const ServerProcess not_a_proxy;
+  setenv("grpc_proxy", StrCat("http://", not_a_proxy.metrics_address()).c_str(), 1);
+  const std::string port = server.address().substr(server.address().rfind(':'));
+  EXPECT_TRUE(EndsAs(QuickSolveOn("localhost" + port), 0, ""));
+  unsetenv("grpc_proxy");
 }
 
 TEST(CliWithServer, SpeaksMutualTls) {
