@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -29,11 +30,21 @@ bool ShowsProgress(Format format) {
   return format != Format::kJson || watched;
 }
 
+std::string Describe(const v1::Repair& repair) {
+  constexpr int kMaxIds = 8;
+  std::string text = Printable(repair.description());
+  for (int i = 0; i < std::min(repair.job_ids_size(), kMaxIds); ++i) {
+    absl::StrAppend(&text, i == 0 ? ": " : ", ", Printable(repair.job_ids(i)));
+  }
+  const int hidden = repair.job_ids_size() - kMaxIds;
+  return hidden > 0 ? absl::StrCat(text, " and ", hidden, " more") : text;
+}
+
 void ShowRepairs(const v1::SolveResponse& response) {
   constexpr int kMaxShown = 20;
   const int hidden = response.repairs_size() - kMaxShown;
   for (int i = 0; i < std::min(response.repairs_size(), kMaxShown); ++i) {
-    WriteMessage(absl::StrCat("repaired: ", Printable(response.repairs(i).description())));
+    WriteMessage(absl::StrCat("repaired: ", Describe(response.repairs(i))));
   }
   if (hidden > 0) {
     WriteMessage(absl::StrCat("and ", Counted(hidden, "more repair"), "; --format json has all"));

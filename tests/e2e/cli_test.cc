@@ -72,7 +72,7 @@ TEST_F(Cli, StartsFromAStoredRunAndSaysWhatItRepaired) {
   ASSERT_EQ(again.Wait(), 0);
   EXPECT_LE(again.result().schedule().makespan(), first.responses().back().schedule().makespan());
   EXPECT_EQ(again.err(), "");
-  EXPECT_TRUE(EndsAs(StrCat("solve ", TwoJobs(), kQuick, "--initial ", run), 0, "repaired: "));
+  EXPECT_TRUE(EndsAs(StrCat("solve ", TwoJobs(), kQuick, "--initial ", run), 0, ": 007, =b\n"));
 }
 
 TEST_F(Cli, EvaluatesAStoredResult) {
