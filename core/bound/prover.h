@@ -27,7 +27,7 @@ class Prover {
   // About a millisecond of work, at any size.
   virtual void Step() = 0;
 
-  // Whether more steps would change nothing. Observing a shorter plan may give it more to do.
+  // Whether more steps would change nothing.
   virtual bool done() const = 0;
 
   // On the instance's clock. Valid after every step, and never falls.

@@ -1,0 +1,44 @@
+// Jobs as the linear program sees them: identical ones are one type with a count.
+#pragma once
+
+#include <vector>
+
+#include "core/model/instance.h"
+
+namespace fabsched {
+
+struct JobType {
+  int count() const { return static_cast<int>(jobs.size()); }
+
+  Profile profile;
+  int size = 0;  // In its family's unit. It may be 0.
+  int family = 0;
+  std::vector<int> jobs;  // A started batch stands as its first job.
+};
+
+// Sizes are rounded down where a knapsack over the true capacity would be slow, so every batch
+// that fits still does.
+struct TypeFamily {
+  int begin = 0;  // Its types are consecutive.
+  int end = 0;
+  int capacity = 0;
+  int least_batches = 0;
+  bool is_started = false;  // Each started batch is a family of one type.
+};
+
+// The types in a batch, rising, each as often as it occurs.
+using TypeList = std::vector<int>;
+
+struct JobTypes {
+  static JobTypes From(const Instance& instance);
+
+  int size() const { return static_cast<int>(types.size()); }
+  std::vector<int> Counts() const;
+  TypeList TypesOf(const JobList& batch) const;
+
+  std::vector<JobType> types;
+  std::vector<TypeFamily> families;
+  std::vector<int> type_of;  // By job; -1 for all but the first job of a started batch.
+};
+
+}  // namespace fabsched

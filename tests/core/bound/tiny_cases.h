@@ -1,0 +1,25 @@
+// Tiny problems with their optima by brute force, for judging bounds.
+#pragma once
+
+#include <functional>
+
+#include "core/model/instance.h"
+#include "core/model/plan.h"
+#include "core/model/problem.h"
+
+namespace fabsched {
+
+struct TinyCase {
+  Problem problem;
+  Instance instance;
+  double optimum = 0;  // On the instance's clock.
+};
+
+// Visits `count` seeded problems that mix every feature. Half are taken to an extreme: of time,
+// wear, capacity or machines. The environment variable FABSCHED_SWEEP multiplies the count.
+void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit);
+
+// Every free job alone, all on the first machines.
+Plan PoorPlan(const Instance& instance);
+
+}  // namespace fabsched
