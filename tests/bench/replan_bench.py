@@ -48,7 +48,8 @@ def compare(kind: str, machines: str) -> str:
             changed = {**shop, "jobs": kept + jobs[first_new : first_new + REPLACED]}
             cold = solve(changed, "1s")["schedule"]["makespan"]
             hasty.append(solve(changed, "0.1s")["schedule"]["makespan"] / cold)
-            warm.append(solve(changed, "0.1s", "--initial", plan.name)["schedule"]["makespan"] / cold)
+            replanned = solve(changed, "0.1s", "--initial", plan.name)
+            warm.append(replanned["schedule"]["makespan"] / cold)
     return f"{kind:8}{statistics.mean(hasty):12.3f}{statistics.mean(warm):12.3f}{max(warm):12.3f}"
 
 

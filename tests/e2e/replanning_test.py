@@ -24,8 +24,9 @@ class ReplanningTest(unittest.TestCase):
     def setUp(self):
         self.folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
         (self.folder / "docs").symlink_to(DOCS)
-        (self.folder / "build" / "bin").mkdir(parents=True)
-        (self.folder / "build" / "bin" / "fabsched").symlink_to(Path(os.environ["FABSCHED"]).resolve())
+        program = self.folder / "build" / "bin" / "fabsched"
+        program.parent.mkdir(parents=True)
+        program.symlink_to(Path(os.environ["FABSCHED"]).resolve())
 
     def shell(self, command):
         return subprocess.run(
@@ -71,7 +72,8 @@ class ReplanningTest(unittest.TestCase):
             " --initial docs/examples/replanning/plan.json --format jsonl"
         )
         first = json.loads(done.stdout.splitlines()[0])
-        self.assertLessEqual(first["schedule"]["makespan"], load("plan.json")["schedule"]["makespan"])
+        saved = load("plan.json")
+        self.assertLessEqual(first["schedule"]["makespan"], saved["schedule"]["makespan"])
         self.assertNotIn("repairs", first)
 
 

@@ -13,7 +13,8 @@ function describeOperation(model, {batch, stage, machine, position, start, end, 
   ];
   return html(
       'p', '', html('b', '', machine.name),
-      `, position ${formatNumber(position)}: ${formatTime(model, start)} to ${formatTime(model, end)}`,
+      `, position ${formatNumber(position)}: ${formatTime(model, start)} to ${
+          formatTime(model, end)}`,
       html('br', ''), html('span', 'note', facts.join(' · ')));
 }
 
@@ -33,8 +34,9 @@ function describeBatch(model, batch) {
  * @param {MouseEvent} pointer
  */
 function showTooltip(model, batch, isFound, pointer) {
-  const chips = batch.jobs.slice(0, MOST_LOTS_IN_TOOLTIP).map(
-      (job) => html('li', isFound(job) ? 'found' : '', shorten(printable(job.id), 360)));
+  const chips =
+      batch.jobs.slice(0, MOST_LOTS_IN_TOOLTIP)
+          .map((job) => html('li', isFound(job) ? 'found' : '', shorten(printable(job.id), 360)));
   const more = batch.jobs.length - chips.length;
   if (more > 0) chips.push(html('li', 'note', `and ${formatNumber(more)} more: click for all`));
   const [title, ...rest] = describeBatch(model, batch);
@@ -47,15 +49,18 @@ function showTooltip(model, batch, isFound, pointer) {
   const {clientX: x, clientY: y} = pointer;
   const left = x - width - 24 > 0 ? x - width - 24 : x + 24;
   tooltip.style.left = `${clamp(left, 8, innerWidth - width - 8)}px`;
-  tooltip.style.top = `${clamp(y + 24 + height < innerHeight ? y + 24 : y - height - 24, 8, innerHeight)}px`;
+  tooltip.style.top =
+      `${clamp(y + 24 + height < innerHeight ? y + 24 : y - height - 24, 8, innerHeight)}px`;
 }
 
 /** @param {Model} model @param {Batch|undefined} batch @param {(job: Job) => boolean} isFound */
 function showDetails(model, batch, isFound) {
   find('#details').hidden = !batch;
   if (!batch) return;
-  const columns = ['Lot', 'Size', ...model.stages.map((_, index) => `Stage ${index + 1} time`),
-                   'Deterioration rate', 'Released'];
+  const columns = [
+    'Lot', 'Size', ...model.stages.map((_, index) => `Stage ${index + 1} time`),
+    'Deterioration rate', 'Released'
+  ];
   const rows = batch.jobs.map((job) => {
     const released = job.releaseTime - model.offset;
     const cells = [
@@ -66,7 +71,8 @@ function showDetails(model, batch, isFound) {
     return html('tr', isFound(job) ? 'found' : '', ...cells.map((cell) => html('td', '', cell)));
   });
   const head = html('thead', '', html('tr', '', ...columns.map((name) => html('th', '', name))));
-  find('#details').replaceChildren(
-      ...describeBatch(model, batch),
-      html('div', 'scroller', html('table', '', head, html('tbody', '', ...rows))));
+  find('#details')
+      .replaceChildren(
+          ...describeBatch(model, batch),
+          html('div', 'scroller', html('table', '', head, html('tbody', '', ...rows))));
 }

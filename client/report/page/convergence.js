@@ -1,6 +1,10 @@
 // The makespan and the lower bound against search time.
 
-/** Most of the gain comes early, so time is on a log scale. @param {number} first @param {number} last */
+/**
+ * Most of the gain comes early, so time is on a log scale.
+ * @param {number} first
+ * @param {number} last
+ */
 function logTicks(first, last) {
   const ticks = [];
   for (let power = Math.floor(Math.log10(first)); 10 ** power <= last; ++power) {
@@ -21,7 +25,8 @@ function describeConvergence(model, curve) {
   const text = `The first schedule came after ${formatSeconds(first.seconds)}`;
   if (best === first) return `${text}, and none was shorter.`;
   const gain = (first.makespan - last.makespan) / (first.makespan - model.offset - model.start);
-  return `${text} and ended at ${formatTime(model, first.makespan - model.offset)}. The best came ` +
+  return `${text} and ended at ${
+             formatTime(model, first.makespan - model.offset)}. The best came ` +
       `after ${formatSeconds(best.seconds)}, and is ${formatPercent(gain)} shorter.`;
 }
 
@@ -52,23 +57,26 @@ function drawConvergence(model, curve) {
   resize(picture, width, height);
   picture.replaceChildren();
   for (const {value, label} of levels) {
-    picture.append(svg('path', {class: 'grid', d: `M${left} ${y(value)}H${right}`}),
-                   svg('text', {class: 'right', x: left - 8, y: y(value) + 4}, label));
+    picture.append(
+        svg('path', {class: 'grid', d: `M${left} ${y(value)}H${right}`}),
+        svg('text', {class: 'right', x: left - 8, y: y(value) + 4}, label));
   }
   let labelled = -Infinity;
   for (const tick of logTicks(first, last)) {
     if (x(tick) < labelled + 56) continue;
     labelled = x(tick);
-    picture.append(svg('path', {class: 'grid', d: `M${labelled} ${top}V${bottom}`}),
-                   svg('text', {class: 'centred', x: labelled, y: height - 6}, formatSeconds(tick)));
+    picture.append(
+        svg('path', {class: 'grid', d: `M${labelled} ${top}V${bottom}`}),
+        svg('text', {class: 'centred', x: labelled, y: height - 6}, formatSeconds(tick)));
   }
 
   const upper = curve.map((point) => [x(point.seconds), y(point.makespan - model.offset)]);
   const lower = curve.map((point) => [x(point.seconds), y(point.lowerBound - model.offset)]);
   const back = lower.map(([pointX, pointY]) => `V${pointY}H${pointX}`).reverse().join('');
-  picture.append(svg('path', {class: 'gap', d: `${stepPath(upper, right)}${back}Z`}),
-                 svg('path', {class: 'bound', d: stepPath(lower, right)}),
-                 svg('path', {class: 'makespan', d: stepPath(upper, right)}));
+  picture.append(
+      svg('path', {class: 'gap', d: `${stepPath(upper, right)}${back}Z`}),
+      svg('path', {class: 'bound', d: stepPath(lower, right)}),
+      svg('path', {class: 'makespan', d: stepPath(upper, right)}));
   curve.forEach(({seconds, makespan}, index) => {
     if (makespan === curve[index - 1]?.makespan) return;
     const title = `${formatTime(model, makespan - model.offset)} after ${formatSeconds(seconds)}`;

@@ -69,16 +69,17 @@ class GanttChart {
     const {operations} = operation.batch;
     const route = {start: operations[0].start, end: operations[operations.length - 1].end};
     const legibleSpan = (operation.end - operation.start) * (this.right - this.left) / 12;
-    const span = Math.min(this.span, Math.max(legibleSpan, 1.3 * (route.end - route.start)) || this.span);
+    const span =
+        Math.min(this.span, Math.max(legibleSpan, 1.3 * (route.end - route.start)) || this.span);
     const {start, end} = route.end - route.start <= span ? route : operation;
     if (span < this.span || start < this.from || end > this.from + span) {
       this.show((start + end - span) / 2, span);
     }
     const frame = find('#gantt');
     const top = this.barTop(operation.machine);
-    frame.scrollTop = clamp(frame.scrollTop,
-                            top + AXIS_HEIGHT + 2 * this.laneHeight - frame.clientHeight,
-                            top - STAGE_HEIGHT - this.laneHeight);
+    frame.scrollTop = clamp(
+        frame.scrollTop, top + AXIS_HEIGHT + 2 * this.laneHeight - frame.clientHeight,
+        top - STAGE_HEIGHT - this.laneHeight);
   }
 
   /** @param {number} factor @param {number} time Stays where it is on the screen. */
@@ -133,8 +134,8 @@ class GanttChart {
     this.left = 20 + Math.ceil(Math.min(this.widestName, width / 4.5));
     this.right = width - 2;
     const labelWidth = textWidth(formatNumber(this.from + this.span, 3));
-    const ticks = roundTicks(this.from, this.from + this.span,
-                             (this.right - this.left) / Math.max(70, labelWidth + 16));
+    const ticks = roundTicks(
+        this.from, this.from + this.span, (this.right - this.left) / Math.max(70, labelWidth + 16));
     this.drawAxis(ticks, width);
     const grid = ticks.map(({value}) => `M${this.x(value)} 0V${this.height}`).join('');
     find('#bars').replaceChildren(
@@ -157,24 +158,27 @@ class GanttChart {
     if (!this.zoomed) return;
     const length = this.right - this.left;
     const left = this.left + (this.from - this.model.start) / this.fullSpan * length;
-    axis.append(
-        svg('path', {class: 'track', d: box(this.left, 1, length, 3)}),
-        svg('path', {class: 'window', d: box(left, 1, Math.max(3, this.span / this.fullSpan * length), 3)}));
+    axis.append(svg('path', {class: 'track', d: box(this.left, 1, length, 3)}), svg('path', {
+                  class: 'window',
+                  d: box(left, 1, Math.max(3, this.span / this.fullSpan * length), 3)
+                }));
   }
 
   /** @param {Stage} stage @param {number} width */
   drawStage(stage, width) {
     const top = this.tops.get(stage) ?? 0;
-    const facts = `${counted(stage.machines.length, 'machine')}, capacity ${formatNumber(stage.capacity)}`;
-    const group = svg(
-        'g', {}, svg('path', {class: 'band', d: box(0, top, width, STAGE_HEIGHT)}),
-        svg('text', {x: 8, y: top + STAGE_HEIGHT / 2},
-            svg('tspan', {class: 'stage'}, shorten(stage.name, width / 2)), `   ${facts}`));
+    const facts =
+        `${counted(stage.machines.length, 'machine')}, capacity ${formatNumber(stage.capacity)}`;
+    const group =
+        svg('g', {}, svg('path', {class: 'band', d: box(0, top, width, STAGE_HEIGHT)}),
+            svg('text', {x: 8, y: top + STAGE_HEIGHT / 2},
+                svg('tspan', {class: 'stage'}, shorten(stage.name, width / 2)), `   ${facts}`));
     let unavailable = '';
     for (const machine of stage.machines) {
       const barTop = this.barTop(machine);
-      group.append(svg('text', {class: 'machine', x: 8, y: barTop + this.barHeight / 2},
-                       shorten(machine.name, this.left - 20)));
+      group.append(
+          svg('text', {class: 'machine', x: 8, y: barTop + this.barHeight / 2},
+              shorten(machine.name, this.left - 20)));
       unavailable += box(this.left, barTop, this.x(machine.available) - this.left, this.barHeight);
     }
     group.append(svg('path', {class: 'unavailable', d: unavailable}));
@@ -207,9 +211,12 @@ class GanttChart {
       // Stripes on many thin bars would only shimmer.
       const wearName = width < 12 ? 'wear thin' : 'wear';
       if (plain < width) add(wearName, box(left + plain, top, width - plain, this.barHeight));
-      if (batch.started && width > 4) add('started', `M${left} ${top}h${Math.min(width, 8)}L${left} ${top + 8}z`);
+      if (batch.started && width > 4)
+        add('started', `M${left} ${top}h${Math.min(width, 8)}L${left} ${top + 8}z`);
       const label = labelled && width > 24 && lotsLabel(batch, width - 8);
-      if (label) labels.append(svg('text', {class: 'lots', x: left + 4, y: top + this.barHeight / 2}, label));
+      if (label)
+        labels.append(
+            svg('text', {class: 'lots', x: left + 4, y: top + this.barHeight / 2}, label));
     }
     return svg('g', {}, ...[...paths].map(([name, d]) => svg('path', {class: name, d})), labels);
   }
@@ -224,20 +231,29 @@ class GanttChart {
     return [svg('path', {class: 'link', d: `${curve}m-4 -6l4 6l4 -6`})];
   }
 
-  /** Fades the chart but for `found` and `linked`. @param {Batch[]} found @param {Batch[]} linked */
+  /**
+   * Fades the chart but for `found` and `linked`.
+   * @param {Batch[]} found
+   * @param {Batch[]} linked
+   */
   highlight(found, linked) {
     const operations = [...new Set([...found, ...linked])].flatMap((batch) => batch.operations);
     if (operations.length === 0) return find('#highlights').replaceChildren();
-    const veil = this.model.stages.map(({machines}) => box(
-        this.left, this.tops.get(machines[0]) ?? 0, this.right - this.left,
-        machines.length * this.laneHeight));
+    const veil = this.model.stages.map(
+        ({machines}) =>
+            box(this.left, this.tops.get(machines[0]) ?? 0, this.right - this.left,
+                machines.length * this.laneHeight));
     // Outlines of many thin bars would merge into a blot.
     const outlined = found.length > 50 ? linked.flatMap((batch) => batch.operations) : operations;
-    const outlines = outlined.filter((each) => this.inView(each)).map(({machine, start, end}) =>
-        box(this.x(start), this.barTop(machine), Math.max(this.x(end) - this.x(start) - 1, 2), this.barHeight));
-    find('#highlights').replaceChildren(
-        svg('path', {class: 'veil', d: veil.join('')}), this.drawBars(operations),
-        svg('path', {class: 'outline', d: outlines.join('')}),
-        ...linked.flatMap((batch) => this.drawLink(batch)));
+    const outlines = outlined.filter((each) => this.inView(each))
+                         .map(
+                             ({machine, start, end}) =>
+                                 box(this.x(start), this.barTop(machine),
+                                     Math.max(this.x(end) - this.x(start) - 1, 2), this.barHeight));
+    find('#highlights')
+        .replaceChildren(
+            svg('path', {class: 'veil', d: veil.join('')}), this.drawBars(operations),
+            svg('path', {class: 'outline', d: outlines.join('')}),
+            ...linked.flatMap((batch) => this.drawLink(batch)));
   }
 }

@@ -40,7 +40,8 @@ class GanttControls {
       this.drag = {x: event.clientX, from: this.chart.from, moved: false};
       lanes.setPointerCapture(event.pointerId);
     });
-    lanes.addEventListener('pointermove', (event) => this.drag ? this.pan(event) : this.hover(event));
+    lanes.addEventListener(
+        'pointermove', (event) => this.drag ? this.pan(event) : this.hover(event));
     lanes.addEventListener('pointerup', (event) => {
       if (this.drag && !this.drag.moved) this.choose(this.operationUnder(event));
       this.drag = undefined;
@@ -148,8 +149,9 @@ class GanttControls {
     if (!chosen) return this.reveal(busy[0]?.operations[0]);
     const operations = busy[busy.indexOf(chosen.machine) + lanes]?.operations ?? [];
     const middle = (chosen.start + chosen.end) / 2;
-    this.reveal(lanes === 0 ? operations[operations.indexOf(chosen) + positions] :
-                              operations.find(({end}) => end >= middle) ?? operations.at(-1));
+    this.reveal(
+        lanes === 0 ? operations[operations.indexOf(chosen) + positions] :
+                      operations.find(({end}) => end >= middle) ?? operations.at(-1));
   }
 
   /** @param {Operation|undefined} operation */
@@ -167,7 +169,10 @@ class GanttControls {
     this.redraw();
   }
 
-  /** Finds the lots whose ids contain `text`, in any case. An exact id comes first. @param {string} text */
+  /**
+   * Finds the lots whose ids contain `text`, in any case. An exact id comes first.
+   * @param {string} text
+   */
   search(text) {
     const wanted = printable(text).trim().toLowerCase();
     /** @param {Job} job */
@@ -177,8 +182,9 @@ class GanttControls {
     const lots = sum(this.found, ({jobs}) => jobs.filter(this.isFound).length);
     const batches = counted(this.found.length, 'batch', 'batches');
     find('#matches').textContent = wanted === '' ? '' :
-        lots === 0 ? 'No such lot' :
-        `${counted(lots, 'lot')} in ${batches}${this.found.length > 1 ? '; Enter for the next' : ''}`;
+        lots === 0                               ? 'No such lot' :
+                                                   `${counted(lots, 'lot')} in ${batches}${
+                         this.found.length > 1 ? '; Enter for the next' : ''                              }`;
 
     const exact = this.found.find(({jobs}) => jobs.some((job) => key(job).trim() === wanted));
     this.choose(undefined);

@@ -59,34 +59,41 @@ function lookUp(map, id) {
   return found;
 }
 
-/** One precision for all times, so that columns line up. @param {BatchMessage[]} batches @param {number} span */
+/**
+ * One precision for all times, so that columns line up.
+ * @param {BatchMessage[]} batches
+ * @param {number} span
+ */
 function chooseDecimals(batches, span) {
-  const whole = batches.every(({operations}) => operations.every(
-      ({startTime, endTime}) => Number.isInteger(startTime) && Number.isInteger(endTime)));
-  return whole || span === 0 ? 0 : Math.max(0, 3 - Math.floor(Math.log10(span)), span < 1e4 ? 1 : 0);
+  const whole = batches.every(
+      ({operations}) => operations.every(
+          ({startTime, endTime}) => Number.isInteger(startTime) && Number.isInteger(endTime)));
+  return whole || span === 0 ? 0 :
+                               Math.max(0, 3 - Math.floor(Math.log10(span)), span < 1e4 ? 1 : 0);
 }
 
 /** @param {ReportData} data @return {Model} */
 function buildModel({problem, result}) {
   const {batches: messages, makespan} = result.schedule ?? {batches: [], makespan: 0};
-  const firstStart = messages.reduce(
-      (first, batch) => Math.min(first, batch.operations[0].startTime), makespan);
+  const firstStart =
+      messages.reduce((first, batch) => Math.min(first, batch.operations[0].startTime), makespan);
   // On a clock such as Unix time, every label would be the same ten digits.
   const offset = firstStart > Math.max(1e5, 10 * (makespan - firstStart)) ? firstStart : 0;
   const start = firstStart < makespan / 20 ? 0 : firstStart - offset;
 
   /** @type {Map<string, Machine>} */
   const machines = new Map();
-  const stages = problem.stages.map((stage, index) => ({
-    name: `Stage ${index + 1}${stage.id ? ` · ${printable(stage.id)}` : ''}`,
-    capacity: stage.capacity,
-    machines: listMachines(stage, index + 1).map(({id, availableTime}) => {
-      const key = `${index + 1}/${id}`;
-      const available = Math.max(start, availableTime - offset);
-      machines.set(key, {name: printable(id), available, operations: []});
-      return lookUp(machines, key);
-    }),
-  }));
+  const stages =
+      problem.stages.map((stage, index) => ({
+                           name: `Stage ${index + 1}${stage.id ? ` · ${printable(stage.id)}` : ''}`,
+                           capacity: stage.capacity,
+                           machines: listMachines(stage, index + 1).map(({id, availableTime}) => {
+                             const key = `${index + 1}/${id}`;
+                             const available = Math.max(start, availableTime - offset);
+                             machines.set(key, {name: printable(id), available, operations: []});
+                             return lookUp(machines, key);
+                           }),
+                         }));
 
   const jobs = new Map(problem.jobs.map((job) => [job.id, job]));
   const families = rankFamilies(problem.jobs);
@@ -112,7 +119,11 @@ function buildModel({problem, result}) {
   for (const {operations} of machines.values()) operations.sort((a, b) => a.position - b.position);
 
   return {
-    stages, batches, families, offset, start,
+    stages,
+    batches,
+    families,
+    offset,
+    start,
     jobCount: jobs.size,
     makespan: makespan - offset,
     lowerBound: result.lowerBound - offset,
@@ -126,12 +137,21 @@ function buildModel({problem, result}) {
  */
 function addOperation(batch, stage, machine, message, offset) {
   const {position, startTime, endTime} = message;
-  const normal = batch.jobs.reduce((most, job) => Math.max(most, job.stageTimes[message.stage - 1]), 0);
+  const normal =
+      batch.jobs.reduce((most, job) => Math.max(most, job.stageTimes[message.stage - 1]), 0);
   const excess = endTime - startTime - normal;
   // Less than this is the rounding of the clock.
   const wear = excess > 4 * Number.EPSILON * endTime ? excess : 0;
-  const operation =
-      {batch, stage, machine, position, normal, wear, start: startTime - offset, end: endTime - offset};
+  const operation = {
+    batch,
+    stage,
+    machine,
+    position,
+    normal,
+    wear,
+    start: startTime - offset,
+    end: endTime - offset
+  };
   batch.operations.push(operation);
   machine.operations.push(operation);
 }
@@ -158,7 +178,11 @@ function formatDuration({decimals}, duration) {
   return formatNumber(duration, decimals, decimals);
 }
 
-/** A moment, marked if it is not on the caller's own clock. @param {Model} model @param {number} time */
+/**
+ * A moment, marked if it is not on the caller's own clock.
+ * @param {Model} model
+ * @param {number} time
+ */
 function formatTime(model, time) {
   return (model.offset > 0 && time >= 0 ? '+' : '') + formatDuration(model, time);
 }

@@ -30,18 +30,20 @@ function showFigures(model, result) {
   const optimal = result.gap === 0 || result.stopReason === 'STOP_REASON_OPTIMAL';
   const [sign, decimals] = [model.offset > 0 ? '+' : '', Math.max(2, model.decimals)];
   const figures = [
-    ['Makespan', sign + formatNumber(model.makespan, decimals),
-     model.offset > 0 ? `${formatNumber(model.offset + model.makespan)} on your clock` :
-                        'When the last batch ends'],
+    [
+      'Makespan', sign + formatNumber(model.makespan, decimals),
+      model.offset > 0 ? `${formatNumber(model.offset + model.makespan)} on your clock` :
+                         'When the last batch ends'
+    ],
     ['Lower bound', sign + formatNumber(model.lowerBound, decimals), 'None can end sooner'],
-    ['Gap', formatPercent(result.gap),
-     optimal ? 'Proved optimal' : 'The most left to gain'],
+    ['Gap', formatPercent(result.gap), optimal ? 'Proved optimal' : 'The most left to gain'],
     ['Fill', formatPercent(usage.fill), 'Of batch capacity'],
     ['Lost to wear', formatPercent(usage.wearShare), 'Of all machines’ run time'],
   ];
   for (const [name, value, note] of figures) {
-    find('#figures').append(
-        html('div', '', html('dt', '', name), html('dd', 'value', value), html('dd', 'note', note)));
+    find('#figures')
+        .append(html(
+            'div', '', html('dt', '', name), html('dd', 'value', value), html('dd', 'note', note)));
   }
 }
 
@@ -50,8 +52,10 @@ function showRepairs({repairs = []}) {
   const shown = 8;
   find('#repairs').hidden = repairs.length === 0;
   for (const {description, jobIds} of repairs) {
-    const ids = jobIds.slice(0, shown).map(printable).join(', ') + (jobIds.length > shown ? ', …' : '');
-    find('#repairs ul').append(html('li', '', printable(description), ' ', html('span', 'note', ids)));
+    const ids =
+        jobIds.slice(0, shown).map(printable).join(', ') + (jobIds.length > shown ? ', …' : '');
+    find('#repairs ul')
+        .append(html('li', '', printable(description), ' ', html('span', 'note', ids)));
   }
 }
 
@@ -95,17 +99,18 @@ function shareCell(share, tone) {
   return html('td', '', formatPercent(share), meter);
 }
 
-/** @param {Model} model @param {string} name @param {Machine[]} machines @param {string} className */
+/**
+ * @param {Model} model
+ * @param {string} name
+ * @param {Machine[]} machines
+ * @param {string} className
+ */
 function usageRow(model, name, machines, className) {
   const usage = measureUsage(model, machines);
   const row = html(
-      'tr', className,
-      html('td', '', name),
-      html('td', '', formatNumber(usage.batches)),
-      html('td', '', formatNumber(usage.jobs)),
-      shareCell(usage.utilisation, 'tone-0'),
-      shareCell(usage.fill, 'tone-1'),
-      html('td', '', formatDuration(model, usage.wear)),
+      'tr', className, html('td', '', name), html('td', '', formatNumber(usage.batches)),
+      html('td', '', formatNumber(usage.jobs)), shareCell(usage.utilisation, 'tone-0'),
+      shareCell(usage.fill, 'tone-1'), html('td', '', formatDuration(model, usage.wear)),
       shareCell(usage.wearShare, ''),
       html('td', '', usage.batches > 0 ? formatTime(model, usage.end) : '–'));
   row.title = name;
@@ -115,8 +120,9 @@ function usageRow(model, name, machines, className) {
 /** @param {Model} model */
 function showMachines(model) {
   for (const {name, machines} of model.stages) {
-    find('#machines table').append(html(
-        'tbody', '', usageRow(model, name, machines, 'total'),
-        ...machines.map((machine) => usageRow(model, machine.name, [machine], ''))));
+    find('#machines table')
+        .append(html(
+            'tbody', '', usageRow(model, name, machines, 'total'),
+            ...machines.map((machine) => usageRow(model, machine.name, [machine], ''))));
   }
 }

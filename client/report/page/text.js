@@ -98,8 +98,8 @@ function resize(picture, width, height) {
   picture.setAttribute('viewBox', `0 0 ${width} ${height}`);
 }
 
-const ruler = /** @type {CanvasRenderingContext2D} */ (
-    document.createElement('canvas').getContext('2d'));
+const ruler =
+    /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
 ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
 
 /** In the charts' font. @param {string} text */
@@ -107,11 +107,16 @@ function textWidth(text) {
   return ruler.measureText(text).width;
 }
 
-/** Cuts out the middle, since names tend to differ at the end. @param {string} text @param {number} width */
+/**
+ * Cuts out the middle, since names tend to differ at the end.
+ * @param {string} text
+ * @param {number} width
+ */
 function shorten(text, width) {
   const characters = [...text];
   let short = text;
-  for (let kept = Math.min(characters.length >> 1, 20); kept > 0 && textWidth(short) > width; --kept) {
+  for (let kept = Math.min(characters.length >> 1, 20); kept > 0 && textWidth(short) > width;
+       --kept) {
     short = `${characters.slice(0, kept).join('')}…${characters.slice(-kept).join('')}`;
   }
   return short;

@@ -16,7 +16,8 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'fabsched-report-'));
 process.on('exit', () => fs.rmSync(folder, {recursive: true}));
 
 export function fabsched(...args) {
-  const output = execFileSync(process.env.FABSCHED, args, {cwd: folder, maxBuffer: 1 << 28, stdio: 'pipe'});
+  const output =
+      execFileSync(process.env.FABSCHED, args, {cwd: folder, maxBuffer: 1 << 28, stdio: 'pipe'});
   return JSON.parse(output);
 }
 
@@ -26,8 +27,10 @@ export function save(name, message) {
 }
 
 export function launchBrowser() {
-  const executablePath = process.env.CHROMIUM ?? process.env.PATH.split(path.delimiter)
-      .map((directory) => path.join(directory, 'chromium')).find(fs.existsSync);
+  const executablePath = process.env.CHROMIUM ??
+      process.env.PATH.split(path.delimiter)
+          .map((directory) => path.join(directory, 'chromium'))
+          .find(fs.existsSync);
   assert.ok(executablePath, 'Install chromium, or set CHROMIUM to its path');
   return chromium.launch({executablePath, args: ['--disable-gpu', '--disable-quic']});
 }
@@ -50,7 +53,8 @@ export class ReportPage {
       assert.deepEqual(trouble, []);
     } finally {
       if (process.env.SCREENSHOTS) {
-        await page.screenshot({path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true});
+        await page.screenshot(
+            {path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true});
       }
       page.removeAllListeners();
     }
@@ -73,22 +77,27 @@ export class ReportPage {
   }
 
   rows(selector) {
-    return this.page.$$eval(`${selector} tbody tr`,
+    return this.page.$$eval(
+        `${selector} tbody tr`,
         (rows) => rows.map((row) => [...row.cells].map((cell) => cell.textContent)));
   }
 
   // The axis's labels as numbers, with where they stand on the screen.
   ticks() {
-    return this.page.$$eval('#axis text', (labels) => labels.map((label) => ({
-      time: Number(label.textContent.replaceAll(',', '')),
-      x: label.ownerSVGElement.getBoundingClientRect().left + Number(label.getAttribute('x')),
-    })));
+    return this.page.$$eval(
+        '#axis text',
+        (labels) => labels.map((label) => ({
+                                 time: Number(label.textContent.replaceAll(',', '')),
+                                 x: label.ownerSVGElement.getBoundingClientRect().left +
+                                     Number(label.getAttribute('x')),
+                               })));
   }
 
   // Where the axis and the machines' names say that a moment on a machine is.
   async locate(machine, time) {
     const [first, second] = await this.ticks();
-    const name = await this.page.locator('#lanes .machine').getByText(machine, {exact: true}).boundingBox();
+    const name =
+        await this.page.locator('#lanes .machine').getByText(machine, {exact: true}).boundingBox();
     return {
       x: first.x + (time - first.time) * (second.x - first.x) / (second.time - first.time),
       y: name.y + name.height / 2,
