@@ -40,11 +40,12 @@ function showCards(summary, scores) {
   /** @param {string} algorithm */
   const milliseconds = (algorithm) => fixed((1000 * sum(valuesOf(algorithm, "seconds"))) / count, 0);
   const cards = [
-    [`${fixed(ratio, 2)} ×`, "the makespan of fabsched's default: the published EDA-DE, on average"],
+    [`${fixed(ratio, 2)} times`,
+      "as long as the default's: the published EDA-DE's makespan, on average"],
     [`${sum(numbers(rivals, "lost"))} of ${count * rivals.length}`,
       "t-tests find the published EDA-DE better than one of its five rivals"],
     [`${milliseconds(DEFAULT)} ms`,
-      `a run of the default, against ${milliseconds(PUBLISHED)} ms for the published EDA-DE`],
+      `for a run of the default, against ${milliseconds(PUBLISHED)} ms for the published EDA-DE`],
   ];
   show("compare-cards", ...cards.map(([value, text]) => html("div", {}, html("strong", {}, value), text)));
 }
@@ -75,11 +76,13 @@ function rpdChart(scores, withDefault) {
   });
 }
 
-/** One problem of each size, taking the machine counts in turn. @param {Row[]} runs */
+/** One problem of each size: that of Fig. 8, or else the last. @param {Row[]} runs */
 function boxPlots(runs) {
-  return chartGrid(250, groupBy(runs, (row) => row.jobs).map(([, ofSize], size) => {
+  const inFigure8 = ["30 jobs, 2×2", "50 jobs, 2×3", "60 jobs, 2×3", "90 jobs, 2×2"];
+  return chartGrid(250, groupBy(runs, (row) => row.jobs).map(([, ofSize]) => {
     const problems = groupBy(ofSize, problemOf);
-    const [problem, rows] = problems[(size + 3) % problems.length];
+    const [problem, rows] =
+      problems.find(([name]) => inFigure8.includes(name)) ?? problems[problems.length - 1];
     return boxPlot(problem, seriesByAlgorithm(rows, "makespan"));
   }));
 }
@@ -117,8 +120,9 @@ function showConvergence() {
   if (points.length === 0) return;
   show("convergence");
   show("convergence-note", `The best makespan by generation, as the mean of ${points[0].runs} runs. ` +
-    "Generation 0 is the random population, and the steps widen. The default has other " +
-    "generations: each of its points is a run on that share of its budget.");
+    "Generation 0 is the random population, and the steps widen. A flat line means that the " +
+    "random population already held the best cuts. The default has other generations: each of " +
+    "its points is a run on that share of its budget.");
   showWithSwitch("curves", points, false, (shown) =>
     chartGrid(320, groupBy(shown, problemOf).map(([title, rows]) => lineChart({
       title,
