@@ -12,3 +12,4 @@ add_subdirectory(report)
 add_test(NAME replanning_example COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/replanning_test.py)
 set_tests_properties(replanning_example PROPERTIES
   LABELS e2e TIMEOUT 300 ENVIRONMENT FABSCHED=$<TARGET_FILE:fabsched>)
+add_subdirectory(study)
