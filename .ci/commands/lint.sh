@@ -1,0 +1,94 @@
+#!/usr/bin/env bash
+# Runs the checks named, or all of them. One that fails does not stop the rest.
+# shellcheck source=.ci/common.sh
+source "$(dirname "$0")/../common.sh"
+
+CHECKS=(format proto shell python typescript java go tidy)
+EXAMPLES=$BUILD/examples
+PATH=$ROOT/.ci/node_modules/.bin:$PATH
+cd "$ROOT"
+
+# on_files PATTERN... -- COMMAND...
+# Runs the command on the matching files that git tracks, or would.
+on_files() {
+  local patterns=() files=() file
+  while [[ $1 != -- ]]; do patterns+=("$1") && shift; done
+  while IFS= read -r -d '' file; do
+    if [[ -f $file ]]; then files+=("$file"); fi
+  done < <(git ls-files -z --cached --others --exclude-standard -- "${patterns[@]}")
+  ((${#files[@]} > 0)) || fail "git knows of no file like ${patterns[*]}"
+  "${@:2}" "${files[@]}"
+}
+
+build_example() { "client/examples/$1/build.sh" "$EXAMPLES/$1"; }
+
+check_format() { on_files '*.cc' '*.h' -- clang-format-19 --dry-run --Werror; }
+
+check_proto() {
+  buf lint
+  buf format --diff --exit-code
+  buf breaking --against proto/baseline.binpb
+}
+
+check_shell() { on_files '*.sh' run .ci/run -- shellcheck --external-sources; }
+
+check_python() {
+  on_files '*.py' -- /usr/bin/python3 -m flake8 --max-line-length 100 --extend-ignore E203
+  build_example python
+  MYPYPATH=$EXAMPLES/python on_files 'client/*.py' 'tests/bench/*.py' -- \
+    /usr/bin/python3 -m mypy --config-file .ci/mypy.ini
+}
+
+check_typescript() {
+  on_files '*.js' '*.mjs' '*.ts' -- biome lint --config-path .ci/biome.json --error-on-warnings
+  build_example typescript
+  local project
+  for project in client/*/page; do tsc --project "$project"; done
+}
+
+check_java() {
+  on_files '*.java' -- checkstyle -c .ci/checkstyle.xml
+  build_example java
+}
+
+check_go() {
+  local changes
+  changes=$(on_files '*.go' -- gofmt -d)
+  [[ -z $changes ]] || fail "$changes"
+  build_example go
+  GO111MODULE=off GOPATH=$EXAMPLES/go:/usr/share/gocode CGO_ENABLED=0 \
+    go vet client/examples/go/solve.go
+}
+
+check_tidy() {
+  local folder=$BUILD/lint generated
+  # As a debug build, so that assertions are checked too.
+  configure "$folder" -DCMAKE_BUILD_TYPE=Debug
+  mapfile -t generated < <(ninja -C "$folder" -t targets all | grep -o '^[^/].*\.pb\.h')
+  compile "$folder" "${generated[@]}"
+  run-clang-tidy-19 -quiet -j "$JOBS" -p "$folder" -config-file .clang-tidy \
+    "${FABSCHED_TIDY_ONLY-}.*/Unity/"
+}
+
+(($# > 0)) || set -- "${CHECKS[@]}"
+for check; do
+  [[ " ${CHECKS[*]} " == *" $check "* ]] || fail "The checks are ${CHECKS[*]}, not $check" 2
+done
+install_packages build test examples lint
+install_node_modules
+
+failed=()
+for check; do
+  say "Checking: $check"
+  # Not `check || ...`, under which a failure inside the function would go unnoticed.
+  set +e
+  (
+    set -e
+    "check_$check"
+  )
+  status=$?
+  set -e
+  ((status == 0)) || failed+=("$check")
+done
+((${#failed[@]} == 0)) || fail "These checks failed: ${failed[*]}"
+say "All checks passed"

@@ -1,0 +1,38 @@
+#!/usr/bin/env bash
+# Runs the tests under sanitizers, with assertions on.
+# shellcheck source=.ci/common.sh
+source "$(dirname "$0")/../common.sh"
+
+# GCC 12's sanitizers crash at random under the wider address randomisation of newer kernels.
+if [[ -z ${FABSCHED_FIXED_ADDRESSES-} ]] && setarch -R true 2>/dev/null; then
+  FABSCHED_FIXED_ADDRESSES=1 exec setarch -R bash "$0" "$@"
+fi
+
+# build_with SANITIZERS FOLDER TARGET...
+build_with() {
+  say "Building with -fsanitize=$1"
+  # Debug information would double the time. Reports still name functions.
+  configure "$2" -DFABSCHED_SANITIZE="$1" -DCMAKE_BUILD_TYPE=Debug \
+    -DCMAKE_CXX_FLAGS_DEBUG="-O1 -D_GLIBCXX_ASSERTIONS"
+  compile "${@:2}"
+}
+
+address() {
+  build_with address,undefined "$BUILD/address" all
+  UBSAN_OPTIONS=print_stacktrace=1 run_tests address "$BUILD/address" \
+    --label-exclude external --exclude-regex '_in_browser$'
+}
+
+# Debian's gRPC is not instrumented, so only the code that is free of it can be checked.
+thread() {
+  build_with thread "$BUILD/thread" tests/core/all tests/server/pool/all
+  run_tests thread-core "$BUILD/thread/tests/core"
+  run_tests thread-pool "$BUILD/thread/tests/server/pool"
+}
+
+(($# > 0)) || set -- address thread
+for kind; do
+  [[ $kind == address || $kind == thread ]] || fail "The kinds are address and thread, not $kind" 2
+done
+install_packages build test
+for kind; do "$kind"; done
