@@ -33,6 +33,7 @@ add_subdirectory(core)
 add_subdirectory(proto)
 add_subdirectory(server)
 add_subdirectory(client)
+add_subdirectory(deploy/package)
 
 if(FABSCHED_BUILD_TESTS)
   enable_testing()
