@@ -1,0 +1,59 @@
+# Generated from deploy/prometheus/alerts.yaml by: ./print_rules.sh > rules.yaml
+apiVersion: monitoring.coreos.com/v1
+kind: PrometheusRule
+metadata:
+  name: fabsched
+spec:
+  groups:
+    - name: fabsched
+      rules:
+        - alert: FabschedDown
+          expr: absent(fabsched_ready == 1)
+          for: 2m
+          labels: { severity: critical }
+          annotations:
+            summary: No replica is ready, so nothing can be scheduled.
+        - alert: FabschedReplicaUnreachable
+          expr: up{job="fabsched"} == 0
+          for: 5m
+          labels: { severity: warning }
+          annotations:
+            summary: "{{ $labels.instance }} cannot be scraped."
+        - alert: FabschedCallsFailing
+          expr: sum(increase(fabsched_calls_total{outcome="failed"}[10m])) > 0
+          labels: { severity: critical }
+          annotations:
+            summary: Calls have failed inside the server. Its log has the errors.
+        - alert: FabschedRefusingCalls
+          expr: |
+            sum(rate(fabsched_calls_total{outcome="overloaded"}[5m]))
+              / sum(rate(fabsched_calls_total[5m])) > 0.05
+          for: 10m
+          labels: { severity: warning }
+          annotations:
+            summary: "{{ $value | humanizePercentage }} of calls are refused. Add replicas."
+        - alert: FabschedNearlyFull
+          expr: |
+            sum(avg_over_time(fabsched_live_calls[5m])) / sum(avg_over_time(fabsched_live_calls_limit[5m])) > 0.8
+              or
+            sum(avg_over_time(fabsched_live_jobs[5m])) / sum(avg_over_time(fabsched_live_jobs_limit[5m])) > 0.8
+          for: 15m
+          labels: { severity: warning }
+          annotations:
+            summary: "The replicas are {{ $value | humanizePercentage }} full. Add replicas."
+        - alert: FabschedMissingDeadlines
+          expr: |
+            sum(rate(fabsched_calls_total{outcome="deadline_exceeded"}[5m]))
+              / sum(rate(fabsched_calls_total[5m])) > 0.01
+          for: 10m
+          labels: { severity: warning }
+          annotations:
+            summary: "{{ $value | humanizePercentage }} of calls miss their deadline."
+        - alert: FabschedSlowFirstSchedule
+          expr: |
+            histogram_quantile(0.99,
+              sum by (le) (rate(fabsched_time_to_first_schedule_seconds_bucket[5m]))) > 0.5
+          for: 10m
+          labels: { severity: warning }
+          annotations:
+            summary: Over 1% of calls wait half a second for a schedule. Look for CPU throttling.

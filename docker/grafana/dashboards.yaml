@@ -1,0 +1,5 @@
+apiVersion: 1
+providers:
+  - name: fabsched
+    options:
+      path: /etc/grafana/dashboards
