@@ -6,7 +6,7 @@
 namespace fabsched {
 namespace {
 
-constexpr int kSampleSize = 256;
+constexpr int kSizeSampleSize = 256;
 
 // Counts whole units, and rounds a job of over half the capacity up by rounding down the room that
 // it leaves (Carlier, Clautiaux and Moukrim). Doubled, so that exactly half is a whole number.
@@ -27,7 +27,7 @@ int32_t WithoutSmall(int size, int capacity, int least) {
 // The distinct sizes of up to half the capacity among a sample of the jobs, rising.
 std::vector<int> SmallSizes(const Instance& instance) {
   std::vector<int> sizes;
-  const size_t stride = instance.free_jobs.size() / kSampleSize + 1;
+  const size_t stride = instance.free_jobs.size() / kSizeSampleSize + 1;
   for (size_t i = 0; i < instance.free_jobs.size(); i += stride) {
     const int size = instance.jobs[instance.free_jobs[i]].size;
     if (size > 1 && size <= instance.capacity / 2) sizes.push_back(size);

@@ -5,6 +5,7 @@
 #include <iterator>
 #include <utility>
 
+#include "core/bound/first_prices.h"
 #include "core/bound/rounding.h"
 #include "core/bound/tariff.h"
 #include "core/model/timing.h"
@@ -33,27 +34,6 @@ constexpr int kFewRounds = 3;
 constexpr int kManyRounds = 30;
 constexpr int kRoundsPerDepth = 6;
 constexpr int kMostDives = 50;
-
-// Machine time has one price. Each job is worth its share of the volume of a full batch like
-// itself, so that no batch gains.
-Prices FirstPrices(const Relaxation& relaxation, double horizon) {
-  Prices prices(relaxation.rows().size());
-  for (int stage = 0; stage <= relaxation.last_stage(); ++stage) {
-    prices[relaxation.stage(stage).first_load_row] = 1;
-  }
-  const double weight = -CostOf(relaxation.MakespanEntries(), prices);
-  for (double& price : prices) price *= ColumnPool::MakespanCost(relaxation) / weight;
-
-  Tariff tariff(relaxation, prices, horizon);
-  const JobTypes& types = relaxation.types();
-  for (int index = 0; index < types.size(); ++index) {
-    const JobType& type = types.types[index];
-    const double cost = tariff.Cheapest({type.profile, index}).cost;
-    const int capacity = types.families[type.family].capacity;
-    if (capacity > 0 && std::isfinite(cost)) prices[index] = cost * type.size / capacity;
-  }
-  return prices;
-}
 
 }  // namespace
 

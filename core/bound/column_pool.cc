@@ -22,10 +22,6 @@ Entries Tamed(Entries entries) {
 
 }  // namespace
 
-double ColumnPool::MakespanCost(const Relaxation& relaxation) {
-  return static_cast<double>(relaxation.types().type_of.size());
-}
-
 ColumnPool::ColumnPool(const Relaxation& relaxation, Prices start)
     : relaxation_(relaxation),
       master_(&gradient_.emplace(relaxation.rows(), start)),
@@ -39,12 +35,12 @@ void ColumnPool::AddStandingColumns() {
     ++first_member_;
   };
   first_member_ = 0;
-  add(relaxation_.MakespanEntries(), MakespanCost(relaxation_), 1);
+  add(relaxation_.MakespanEntries(), relaxation_.makespan_cost(), 1);
   for (const auto& [entries, count] : relaxation_.IdleColumns()) add(entries, 0, 0);
   if (!simplex_) return;
   // These keep the program feasible, whatever has been trimmed or fixed.
   for (int row = 0; row < std::ssize(relaxation_.rows()); ++row) {
-    add({{row, -1}}, kBreachCost * MakespanCost(relaxation_), 0);
+    add({{row, -1}}, kBreachCost * relaxation_.makespan_cost(), 0);
   }
 }
 

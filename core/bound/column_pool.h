@@ -21,9 +21,6 @@ class ColumnPool {
     double value;
   };
 
-  // A job's price is near 1 if the makespan costs this much.
-  static double MakespanCost(const Relaxation& relaxation);
-
   ColumnPool(const Relaxation& relaxation, Prices start);
 
   // False if it was there already.

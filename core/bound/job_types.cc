@@ -7,6 +7,7 @@
 #include <span>
 #include <tuple>
 
+#include "absl/container/flat_hash_set.h"
 #include "core/bound/batch_counter.h"
 #include "core/model/timing.h"
 
@@ -17,7 +18,7 @@ constexpr int64_t kMaxKnapsackCells = 200'000;  // A family's types times its ca
 constexpr int64_t kUnitsPerMeanSize = 64;       // Rounding then loses under 1% of the volume.
 
 auto TypeKey(const JobData& job) {
-  return std::tie(job.family, job.time[0], job.time[1], job.rate, job.release, job.size);
+  return std::tuple(job.family, job.time[0], job.time[1], job.rate, job.release, job.size);
 }
 
 void ScaleSizes(std::span<JobType> types, TypeFamily& family) {
@@ -38,6 +39,15 @@ void ScaleSizes(std::span<JobType> types, TypeFamily& family) {
 }
 
 }  // namespace
+
+bool JobTypes::AreMoreThan(const Instance& instance, int most) {
+  absl::flat_hash_set<decltype(TypeKey(JobData()))> keys;
+  for (const int job : instance.free_jobs) {
+    keys.insert(TypeKey(instance.jobs[job]));
+    if (std::ssize(keys) > most) break;
+  }
+  return std::ssize(keys) + instance.started_count() > most;
+}
 
 JobTypes JobTypes::From(const Instance& instance) {
   JobTypes result = {.type_of = std::vector<int>(instance.jobs.size(), -1)};

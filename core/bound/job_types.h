@@ -32,6 +32,9 @@ using TypeList = std::vector<int>;
 struct JobTypes {
   static JobTypes From(const Instance& instance);
 
+  // Whether there would be more than `most`, without the cost of sorting the jobs.
+  static bool AreMoreThan(const Instance& instance, int most);
+
   int size() const { return static_cast<int>(types.size()); }
   std::vector<int> Counts() const;
   TypeList TypesOf(const JobList& batch) const;

@@ -29,10 +29,11 @@ int64_t ExpectedSteps(const Instance& instance, const JobTypes& types) {
 // The exact search and column generation take turns, where both apply.
 class TurnTakingProver final : public Prover {
  public:
-  TurnTakingProver(const Instance& instance, JobTypes types)
+  TurnTakingProver(const Instance& instance, JobTypes types, std::optional<double> instant_bound)
       : instance_(instance),
         rounding_(instance),
         expected_steps_(ExpectedSteps(instance, types)),
+        instant_bound_(instant_bound),
         types_(std::move(types)) {
     if (ExactSearch::CanPay(instance)) exact_.emplace(instance);
   }
@@ -58,6 +59,8 @@ class TurnTakingProver final : public Prover {
     } else if (columns_) {
       columns_->Step(kStepWork);
       Raise(columns_->lower_bound());
+    } else if (!instant_bound_) {
+      instant_bound_ = InstantBound(instance_);
     } else {
       StartColumns();
     }
@@ -84,15 +87,17 @@ class TurnTakingProver final : public Prover {
   void Raise(double bound) { lower_bound_ = std::max(lower_bound_, rounding_.Safe(bound)); }
 
   void StartColumns() {
-    const double known_bound = InstantBound(instance_);
-    lower_bound_ = std::max(lower_bound_, known_bound);
-    if (known_bound > 0) columns_.emplace(instance_, *std::move(types_), known_bound, first_plan_);
+    lower_bound_ = std::max(lower_bound_, *instant_bound_);
+    if (*instant_bound_ > 0) {
+      columns_.emplace(instance_, *std::move(types_), *instant_bound_, first_plan_);
+    }
     types_.reset();
   }
 
   const Instance& instance_;
   const Rounding rounding_;
   const int64_t expected_steps_;
+  std::optional<double> instant_bound_;
   std::optional<JobTypes> types_;  // Until column generation starts.
   Plan first_plan_;
   std::optional<ExactSearch> exact_;
@@ -104,11 +109,10 @@ class TurnTakingProver final : public Prover {
 
 }  // namespace
 
-std::unique_ptr<Prover> Prover::Create(const Instance& instance) {
-  if (instance.jobs.empty()) return nullptr;
-  JobTypes types = JobTypes::From(instance);
-  if (types.size() > kMaxTypes) return nullptr;
-  return std::make_unique<TurnTakingProver>(instance, std::move(types));
+std::unique_ptr<Prover> Prover::Create(const Instance& instance,
+                                       std::optional<double> instant_bound) {
+  if (instance.jobs.empty() || JobTypes::AreMoreThan(instance, kMaxTypes)) return nullptr;
+  return std::make_unique<TurnTakingProver>(instance, JobTypes::From(instance), instant_bound);
 }
 
 }  // namespace fabsched

@@ -15,8 +15,10 @@ namespace fabsched {
 // clock, so the same calls give the same results. One thread at a time may use it.
 class Prover {
  public:
-  // Cheap. Null where no proof can pay. The instance must outlive the prover.
-  static std::unique_ptr<Prover> Create(const Instance& instance);
+  // Cheap. Null where no proof can pay. The instance must outlive the prover. Pass its
+  // InstantBound if that is at hand, to save a step that is long for large problems.
+  static std::unique_ptr<Prover> Create(const Instance& instance,
+                                        std::optional<double> instant_bound = std::nullopt);
 
   virtual ~Prover() = default;
 
@@ -39,7 +41,8 @@ class Prover {
   // A plan shorter than any observed, if one has been found since the last call.
   virtual std::optional<Plan> TakePlan() = 0;
 
-  // Disjoint batches of free jobs that the linear program favours, once; else empty.
+  // Disjoint batches of free jobs that the linear program favours. Each set is given once, and
+  // is better by its measure than the one before; else empty.
   virtual std::vector<JobList> TakeBatches() = 0;
 };
 

@@ -4,6 +4,7 @@
 #include <iterator>
 #include <utility>
 
+#include "core/bound/worn_load.h"
 #include "core/model/limits.h"
 
 namespace fabsched {
@@ -41,8 +42,9 @@ Relaxation::Relaxation(const Instance& instance, JobTypes types, double known_bo
   for (const JobType& type : types_.types) rows_.push_back({-1.0 * type.count()});
   for (const TypeFamily& family : types_.families) rows_.push_back({-1.0 * family.least_batches});
   const std::vector<StageView> views = ViewStages(instance);
+  const SizeMeasures measures(instance);
   for (int index = 0; index < instance.stage_count; ++index) {
-    AddStage(index, views[index], batch_count);
+    AddStage(index, views[index], measures, batch_count);
   }
   if (instance.stage_count == 2) {
     closing_row_ = static_cast<int>(rows_.size());
@@ -50,7 +52,8 @@ Relaxation::Relaxation(const Instance& instance, JobTypes types, double known_bo
   }
 }
 
-void Relaxation::AddStage(int index, const StageView& view, int batch_count) {
+void Relaxation::AddStage(int index, const StageView& view, const SizeMeasures& measures,
+                          int batch_count) {
   StageRows& stage = stages_[index];
   stage.slots = StageSlots::From(instance_.machines[index], view, batch_count);
   stage.first_slot_row = static_cast<int>(rows_.size());
@@ -60,6 +63,12 @@ void Relaxation::AddStage(int index, const StageView& view, int batch_count) {
   stage.thresholds = ChooseThresholds(instance_, view, known_bound_);
   stage.first_load_row = static_cast<int>(rows_.size());
   rows_.resize(rows_.size() + stage.thresholds.size());
+
+  const std::vector<double> values = PositionValues(view, measures);
+  for (const Slot& slot : stage.slots.slots) {
+    const size_t offset = slot.position - view.first_positions[0];
+    stage.slot_values.push_back(offset < values.size() ? values[offset] : 0);
+  }
 
   std::vector<double> logarithms;
   for (const Slot& slot : stage.slots.slots) logarithms.push_back(std::log(slot.position));

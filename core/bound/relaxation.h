@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "core/bound/batch_counter.h"
 #include "core/bound/job_types.h"
 #include "core/bound/slots.h"
 #include "core/model/instance.h"
@@ -66,7 +67,8 @@ class Relaxation {
     // One row for each: the machines' time after it is at most what the makespan leaves.
     std::vector<double> thresholds;
     int first_load_row = 0;
-    std::vector<double> wear;  // By type, then slot.
+    std::vector<double> wear;         // By type, then slot.
+    std::vector<double> slot_values;  // A first guess of their prices, in machine time.
   };
 
   // `known_bound` is a positive lower bound. `batch_count` only guides how many bands there are.
@@ -77,6 +79,9 @@ class Relaxation {
   const StageRows& stage(int index) const { return stages_[index]; }
   int last_stage() const { return instance_.last_stage(); }
   double known_bound() const { return known_bound_; }
+
+  // In the objective. It puts a job's price near 1.
+  double makespan_cost() const { return static_cast<double>(instance_.jobs.size()); }
 
   // Row `type` says that the type's jobs are all in batches.
   int family_row(int family) const { return types_.size() + family; }
@@ -118,7 +123,7 @@ class Relaxation {
   std::vector<Column> ColumnsOf(const Plan& plan) const;
 
  private:
-  void AddStage(int index, const StageView& view, int batch_count);
+  void AddStage(int index, const StageView& view, const SizeMeasures& measures, int batch_count);
   double AddOperation(const Shape& shape, int index, int slot, double ready, double tail,
                       Entries& entries) const;
 

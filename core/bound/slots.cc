@@ -66,10 +66,8 @@ StageSlots StageSlots::From(const std::vector<Machine>& machines, const StageVie
     waits.push_back(waits.back() + task->duration);
   }
   const double first_head = view.starts.empty() ? 0 : view.starts[0];
-  const bool wears =
-      std::ranges::any_of(view.tasks, [](const auto& task) { return task.rate > 0; });
   int position = view.first_positions[0] + 1;
-  for (double room = batch_count; wears;) {
+  for (double room = batch_count; view.wears;) {
     const int end_position = position + std::max(1, position / kPositionsPerWidth);
     const Slot band = MakeBand(position, end_position, machines, waits, first_head);
     room -= band.capacity;

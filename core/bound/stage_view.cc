@@ -37,6 +37,7 @@ void AddTask(const Profile& profile, int job, int family, std::vector<StageView>
                           .head = std::max(ready, view.starts[0]),
                           .job = job,
                           .family = family});
+    view.wears = view.wears || profile.rate > 0;
     ready = view.tasks.back().head + duration;
     if (stage > first_stage) views[first_stage].tasks.back().tail = duration;
   }

@@ -30,6 +30,7 @@ struct StageView {
   std::vector<double> tails;
 
   std::vector<int> first_positions;  // Of each machine, rising.
+  bool wears = false;                // Whether any task has a rate.
 };
 
 // One for each stage. A stage with nothing left to do has no tasks.

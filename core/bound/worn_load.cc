@@ -14,7 +14,7 @@ namespace fabsched {
 namespace {
 
 constexpr int kLevels = 64;
-constexpr size_t kSampleSize = 1000;
+constexpr size_t kPriceSampleSize = 500;
 constexpr double kCancellationMargin = 1e-11;
 
 // A task's share of a batch.
@@ -28,6 +28,7 @@ struct Portion {
 struct Band {
   int level = 0;
   double offset = 0;  // From the start of the level to the logarithm of its first position.
+  int position_count = 0;
   double capacity = 0;
   double price = 0;
 };
@@ -87,6 +88,7 @@ Bands ToBands(const std::vector<int>& first_positions, double volume) {
     if (result.bands.empty() || result.bands.back().level != level) {
       result.bands.push_back({.level = level, .offset = logarithm - level * result.level_width});
     }
+    ++result.bands.back().position_count;
     result.bands.back().capacity += machine_counts[i];
   }
   return result;
@@ -107,7 +109,9 @@ void VisitDurations(const Portion& portion, const Bands& bands, Visitor visit) {
 
 // Fills the bands from the last to the first with the portions that lose least by being there. Any
 // prices give a valid bound, so a sample will do.
-void SetPrices(std::span<const Portion> portions, double volume, Bands& bands) {
+Bands PricedBands(std::span<const Portion> portions, const std::vector<int>& first_positions) {
+  const double volume = TotalVolume(portions);
+  Bands bands = ToBands(first_positions, volume);
   struct Row {
     size_t start;  // In `durations`.
     double volume;
@@ -116,7 +120,7 @@ void SetPrices(std::span<const Portion> portions, double volume, Bands& bands) {
   std::vector<Row> rows;
   std::vector<double> durations;
   double waiting = 0;
-  for (size_t i = 0; i < portions.size(); i += portions.size() / kSampleSize + 1) {
+  for (size_t i = 0; i < portions.size(); i += portions.size() / kPriceSampleSize + 1) {
     rows.push_back({durations.size(), portions[i].volume, 0});
     waiting += portions[i].volume;
     VisitDurations(portions[i], bands,
@@ -135,18 +139,25 @@ void SetPrices(std::span<const Portion> portions, double volume, Bands& bands) {
     }
     bands.bands[band - 1].price = bands.bands[band].price + rows.back().loss;
   }
+  return bands;
 }
 
 }  // namespace
 
-double WornLoad(const StageView& view, const SizeMeasures& measures) {
-  if (std::ranges::all_of(view.tasks, [](const StageTask& task) { return task.rate == 0; }))
-    return 0;
-  const std::vector<Portion> portions = ToPortions(view, measures);
-  const double volume = TotalVolume(portions);
-  Bands bands = ToBands(view.first_positions, volume);
-  SetPrices(portions, volume, bands);
+std::vector<double> PositionValues(const StageView& view, const SizeMeasures& measures) {
+  std::vector<double> values;
+  if (!view.wears) return values;
+  const Bands bands = PricedBands(ToPortions(view, measures), view.first_positions);
+  for (const Band& band : bands.bands) {
+    values.insert(values.end(), band.position_count, band.price);
+  }
+  return values;
+}
 
+double WornLoad(const StageView& view, const SizeMeasures& measures) {
+  if (!view.wears) return 0;
+  const std::vector<Portion> portions = ToPortions(view, measures);
+  const Bands bands = PricedBands(portions, view.first_positions);
   double paid = 0;
   for (const Portion& portion : portions) {
     double least = std::numeric_limits<double>::infinity();
