@@ -15,6 +15,10 @@ namespace {
 
 constexpr absl::Duration kDefaultTimeLimit = absl::Seconds(1);
 
+// One misplaced new job can make a repaired plan longer than a constructed one, though it is a few
+// moves from a far better. Beyond this ratio it is simply a poor plan.
+constexpr double kWorstWarmStart = 1.15;
+
 SolveOptions WithALimit(SolveOptions options) {
   if (!options.time_limit && options.work_limit == 0) options.time_limit = kDefaultTimeLimit;
   return options;
@@ -28,16 +32,19 @@ class SlicedSolver final : public Solver {
       : options_(WithALimit(options)),
         instance_(Instance::From(problem)),
         incumbent_(instance_, options.gap_limit, clock, start) {
+    std::optional<Plan> repaired;
     if (initial_schedule != nullptr) {
-      RepairedPlan repaired = RepairSchedule(instance_, *initial_schedule);
-      repairs_ = std::move(repaired.repairs);
-      incumbent_.Offer(std::move(repaired.plan), Operator::kNone);
+      auto [plan, repairs] = RepairSchedule(instance_, *initial_schedule);
+      incumbent_.Offer(plan, Operator::kNone);
+      repaired = std::move(plan);
+      repairs_ = std::move(repairs);
     }
     if (options.algorithm == Algorithm::kEdaDe) {
-      const double initial_makespan = incumbent_.makespan();
       incumbent_.Offer(FirstSchedule(instance_), Operator::kNone);
-      const bool warm = incumbent_.makespan() == initial_makespan;
-      method_ = MakeEdaDe(instance_, options_, warm, incumbent_, ablation);
+      if (repaired && Makespan(instance_, *repaired) > kWorstWarmStart * incumbent_.makespan()) {
+        repaired.reset();
+      }
+      method_ = MakeEdaDe(instance_, options_, std::move(repaired), incumbent_, ablation);
     } else {
       method_ = MakePaperSearch(instance_, options_, incumbent_);
     }

@@ -3,31 +3,25 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/search/job_moves.h"
 #include "core/search/sequence_moves.h"
 
 namespace fabsched {
 namespace {
 
-// Effort is in rough nanoseconds: see WorkingPlan::effort.
-constexpr int64_t kSliceEffort = 800'000;
 constexpr double kRoundEffort = 10'000;
 constexpr double kRoundEffortPerBatch = 100;
 
 // Each kind of move gets a share of the effort, not of the attempts, so the dear ones grow rare by
 // themselves as schedules grow long.
-constexpr double kSwapJobsShare = 0.3;
-constexpr double kRelocateJobShare = 0.05;
-constexpr double kTradeGroupsShare = 0.25;
-constexpr double kSwapBatchesShare = 0.1;
-constexpr double kSwapOperationsShare = 0.13;
-constexpr double kMoveBatchShare = 0.08;
+constexpr double kExchangeJobsShare = 0.45;
+constexpr double kExchangeBatchesShare = 0.1;
+constexpr double kSwapOperationsShare = 0.16;
+constexpr double kMoveBatchShare = 0.05;
 constexpr double kSwapTailsShare = 0.05;
-constexpr double kSplitBatchShare = 0.03;
+constexpr double kSplitBatchShare = 0.02;
 constexpr double kMergeBatchesShare = 0.01;
 
-constexpr double kLeastBatchesForTrust = 150;
-constexpr double kTrustUntil = 0.9;
+constexpr double kSurcharge = 0.1;
 constexpr double kGapTemperature = 1;
 
 // What one batch adds to the makespan, on average, at the busier stage.
@@ -55,84 +49,99 @@ std::span<const int> JobsToDraw(const Instance& instance) {
 
 Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
                    const Cooling& cooling, double lower_bound, uint64_t seed)
-    : cooling_(cooling),
+    : Anneal(cooling),
       lower_bound_(lower_bound),
       plan_(space, start),
       proposals_(JobsToDraw(space.instance()), partners, seed),
-      moves_left_(cooling.moves),
+      exchanges_(space.most_batches()),
+      round_effort_(kRoundEffort +
+                    kRoundEffortPerBatch * static_cast<double>(start.batches.size())),
       best_(start),
-      best_makespan_(plan_.makespan()) {
-  round_effort_ = static_cast<int64_t>(kRoundEffort + kRoundEffortPerBatch * start.batches.size());
-}
+      best_makespan_(plan_.makespan()) {}
 
-int64_t Annealer::Continue() {
-  const int64_t moves_before = moves_left_;
-  const int64_t until = plan_.effort() + attempt_effort_ + kSliceEffort;
-  while (!done() && plan_.effort() + attempt_effort_ < until) {
-    Cool();
-    RunRound();
+// Moves of a kind run together, so that the processor can predict their branches.
+int64_t Annealer::RunRound() {
+  Cool();
+  Packing& packing = plan_.packing();
+  const Instance& instance = plan_.space().instance();
+  if (!instance.free_jobs.empty()) {
+    packing.Reseat(proposals_.Next().job);
+    Spend(kExchangeJobs, kExchangeJobsShare, [&] {
+      const int count = TakeMoves(ExchangeBlock::kMostProposals);
+      exchanges_.ListJobExchanges(packing, proposals_, count);
+      return TryListedExchanges(count);
+    });
+    Spend(kExchangeBatches, kExchangeBatchesShare, [&] {
+      const int count = TakeMoves(ExchangeBlock::kMostProposals / 3);
+      exchanges_.ListBatchExchanges(packing, proposals_, count, [&](int batch, Dice& dice) {
+        return NearbyBatch(batch, dice);
+      });
+      return TryListedExchanges(count);
+    });
+    Spend(kSplitBatch, kSplitBatchShare, [&] { return Try<SplitBatch>(); });
+    Spend(kMergeBatches, kMergeBatchesShare, [&] { return Try<MergeBatches>() / 3; });
   }
-  return moves_before - moves_left_;
-}
-
-void Annealer::Hurry(double progress) {
-  const double left = std::ceil((1 - progress) * static_cast<double>(cooling_.moves));
-  moves_left_ = std::min(moves_left_, static_cast<int64_t>(std::max(0.0, left)));
+  if (instance.stage_count == 2) {
+    Spend(kSwapOperations, kSwapOperationsShare, [&] { return Try<SwapOperations>(); });
+  }
+  Spend(kMoveBatch, kMoveBatchShare, [&] { return Try<MoveBatch>(); });
+  Spend(kSwapTails, kSwapTailsShare, [&] { return Try<SwapTails>(); });
+  return static_cast<int64_t>(round_effort_);
 }
 
 void Annealer::Cool() {
-  const double progress =
-      1 - static_cast<double>(moves_left_) / static_cast<double>(cooling_.moves);
   const double worth = BatchWorth(plan_.timetable());
-  const double start = cooling_.start_temperature * worth;
+  if (worth <= 0) return;
   // Close to the bound, what is left to gain is finer than a batch.
-  const double end =
-      cooling_.end_temperature *
-      std::min(worth, kGapTemperature * std::max(0.0, best_makespan_ - lower_bound_));
-  const double temperature = start > 0 ? start * std::pow(end / start, progress) : 0;
-  proposals_.set_temperature(static_cast<float>(temperature / plan_.space().sketch_unit()));
-  plan_.Reblend(progress);
-  trusts_prices_ = best_.batches.size() >= kLeastBatchesForTrust && progress < kTrustUntil &&
-                   worth < 1e12 * plan_.space().sketch_unit();
+  const double fineness =
+      std::clamp(kGapTemperature * (best_makespan_ - lower_bound_) / worth, 0.0, 1.0);
+  const SearchSpace& space = plan_.space();
+  proposals_.set_temperature(space.ToSketchUnit(Temperature(fineness) * worth));
+  Sketch surcharge = {};
+  for (int stage = 0; stage < plan_.timetable().stage_count(); ++stage) {
+    const double machines = plan_.timetable().machine_count(stage);
+    surcharge[stage] =
+        static_cast<float>(kSurcharge / (machines * machines)) / space.ToSketchUnit(worth);
+  }
+  plan_.Reblend(progress(), surcharge);
 }
 
-// Moves of a kind run together, so that the processor can predict their branches.
-void Annealer::RunRound() {
-  const Instance& instance = plan_.space().instance();
-  const bool has_free_jobs = !instance.free_jobs.empty();
-  if (has_free_jobs) {
-    if (trusts_prices_) plan_.BeginTrust();
-    Run<SwapJobs>(kSwapJobs, kSwapJobsShare, 10);
-    Run<RelocateJob>(kRelocateJob, kRelocateJobShare, 6);
-    Run<TradeGroups>(kTradeGroups, kTradeGroupsShare, 35);
-    Run<SwapBatches>(kSwapBatches, kSwapBatchesShare, 15);
-    if (trusts_prices_) plan_.EndTrust();
-    KeepIfBest();
-    Run<SplitBatch>(kSplitBatch, kSplitBatchShare, 20);
-    Run<MergeBatches>(kMergeBatches, kMergeBatchesShare, 6);
+// `step` returns its own effort; the plan counts that of the trials.
+template <typename Step>
+void Annealer::Spend(Kind kind, double share, Step step) {
+  int64_t& credit = credit_[kind];
+  for (credit += static_cast<int64_t>(share * round_effort_); credit > 0 && !done();) {
+    credit -= step();
+    credit -= plan_.TakeEffort();
   }
-  if (instance.stage_count == 2) Run<SwapOperations>(kSwapOperations, kSwapOperationsShare, 30);
-  Run<MoveBatch>(kMoveBatch, kMoveBatchShare, 20);
-  Run<SwapTails>(kSwapTails, kSwapTailsShare, 20);
 }
 
 template <auto kMove>
-void Annealer::Run(Kind kind, double share, int attempt_effort) {
-  const int64_t credit =
-      credit_[kind] + static_cast<int64_t>(share * static_cast<double>(round_effort_));
-  const int64_t until = plan_.effort() + credit;
-  // Local copies stay in registers.
-  ProposalSource proposals = proposals_;
-  const int64_t most_attempts = moves_left_;
-  int64_t attempts = 0;
-  for (; attempts < most_attempts && plan_.effort() + attempts * attempt_effort < until;
-       ++attempts) {
-    if (kMove(plan_, proposals.Next())) KeepIfBest();
-  }
-  proposals_ = proposals;
-  moves_left_ -= attempts;
-  attempt_effort_ += attempts * attempt_effort;
-  credit_[kind] = until - plan_.effort() - attempts * attempt_effort;
+int64_t Annealer::Try() {
+  constexpr int kProposalEffort = 25;
+  TakeMoves(1);
+  if (kMove(plan_, proposals_.Next())) KeepIfBest();
+  return kProposalEffort;
+}
+
+int64_t Annealer::TryListedExchanges(int count) {
+  const int64_t effort = exchanges_.effort(count);
+  exchanges_.DropUnaffordable(plan_.packing(), plan_.FreshQuotes());
+  exchanges_.TryEach(plan_.packing(), [&](Part going, Part coming, float allowance) {
+    const bool made = plan_.TryExchange(going, coming, allowance);
+    if (made) KeepIfBest();
+    return made;
+  });
+  return effort;
+}
+
+// At about the same position of any first-stage machine.
+int Annealer::NearbyBatch(int batch, Dice& dice) const {
+  const Timetable& timetable = plan_.timetable();
+  const std::span<const int> sequence =
+      timetable.sequence(0, dice.Below(timetable.machine_count(0)));
+  const int index = timetable.place(0, batch).index + dice.Step();
+  return index >= 0 && index < std::ssize(sequence) ? sequence[index] : batch;
 }
 
 void Annealer::KeepIfBest() {

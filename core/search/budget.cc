@@ -6,25 +6,33 @@
 namespace fabsched {
 namespace {
 
-// A sweep is one move for each job.
-constexpr double kFirstSweeps = 200;
-constexpr double kGrowth = 8;
-constexpr double kSweepsPerSquaredMember = 6000;
-constexpr double kLeastSweepsPerChild = 4000;
-constexpr double kMostGenerations = 16;
-constexpr double kFoundingWeight = 1;
-constexpr int kMostMembers = 96;
+constexpr double kFirstSweeps = 150;
+constexpr double kShortSweeps = 500;
 
-constexpr int kMostJobsInWork = 400'000;        // Over all children: about 100 MB.
-constexpr double kGuessedMovesPerSecond = 1e7;  // A thread; only until there is a measurement.
+// A call of this many sweeps doubles its work with each generation. A longer one can afford more
+// generations, and so grows more slowly.
+constexpr double kDoublingSweeps = 60'000;
+constexpr double kGrowthPower = 0.6;
+constexpr double kLeastGrowth = 0.25;
+constexpr double kMostGrowth = 7;
+
+// A child's part of the whole budget goes as this power of the part already spent.
+constexpr double kLengthPower = 1.7;
+constexpr double kLongestShare = 0.25;
+
+constexpr double kSweepsPerSquaredMember = 600;
+constexpr int kMostMembers = 128;
+
+constexpr int kMostJobsInWork = 200'000;        // Over all children, for the sake of memory.
+constexpr double kGuessedMovesPerSecond = 1e7;  // Of a thread, until there is a measurement.
 constexpr double kMostMoves = 1e15;
 
 }  // namespace
 
 Budget::Budget(const SolveOptions& options, int job_count)
     : options_(options),
-      job_count_(std::max(1, job_count)),
-      most_children_(kMostJobsInWork / job_count_),
+      sweep_(std::max(1, job_count)),
+      most_children_(kMostJobsInWork / std::max(1, job_count)),
       threads_(std::min(options.threads, most_children_)),
       moves_per_second_(kGuessedMovesPerSecond * threads_) {}
 
@@ -39,21 +47,24 @@ double Budget::MovesLeft(int64_t moves_spent, absl::Duration elapsed) {
   last_moves_spent_ = moves_spent;
   last_elapsed_ = elapsed;
   const double seconds = absl::ToDoubleSeconds(*options_.time_limit - elapsed);
-  return std::clamp(std::floor(seconds * moves_per_second_), 1.0 * job_count_, kMostMoves);
+  return std::clamp(std::floor(seconds * moves_per_second_), sweep_, kMostMoves);
 }
 
-int Budget::PopulationFor(double moves) const {
-  if (options_.eda_de.population_size) {
-    return std::min(*options_.eda_de.population_size, most_children_);
-  }
-  const double members =
-      std::min<double>(kMostMembers, std::sqrt(moves / job_count_ / kSweepsPerSquaredMember));
-  return std::clamp(static_cast<int>(std::lround(members)), std::max(2, threads_), most_children_);
+int Budget::Population(double total) const {
+  const double affordable = std::sqrt(total / sweep_ / kSweepsPerSquaredMember);
+  const int members = static_cast<int>(std::clamp<double>(affordable, 4, kMostMembers));
+  return std::min(options_.eda_de.population_size.value_or(members), most_children_);
 }
 
-double Budget::GenerationsFor(double moves, int population) const {
-  const double sweeps = moves / job_count_ / population;
-  return std::clamp(sweeps / kLeastSweepsPerChild, 1.0, kMostGenerations);
+// Generations are laid out backwards from the end, so that the last is whole.
+double Budget::GenerationMoves(double spent, double total, int population) const {
+  if (spent == 0) return std::min(total / 8, kFirstSweeps * sweep_ * threads_);
+  const double growth = std::clamp(std::pow(kDoublingSweeps * sweep_ / total, kGrowthPower),
+                                   kLeastGrowth, kMostGrowth);
+  const double least = std::max(spent * growth / 2, kShortSweeps * sweep_ * population / 2);
+  double end = total;
+  while (end / (1 + growth) >= spent + least) end /= 1 + growth;
+  return end - spent;
 }
 
 std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapsed) {
@@ -61,31 +72,25 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
   if (left <= 0) return std::nullopt;
   const auto spent = static_cast<double>(moves_spent);
   const double total = spent + left;
-  const int population = population_ > 0 ? population_ : PopulationFor(total);
-  const double steady = total / GenerationsFor(total, population);
+  const int population = Population(total);
+  const double moves = std::min(left, std::ceil(GenerationMoves(spent, total, population)));
 
-  Allotment next{.phase = Allotment::Phase::kBreeding,
-                 .children = std::max(population, threads_),
-                 .progress = spent / total,
-                 .total_moves = total};
-  double moves = left / std::max(1.0, std::round(left / steady));
-  if (population_ == 0) {
-    // The scouts grow so that the last is a fixed part of the founding generation.
-    moves = std::min(left, moves * kFoundingWeight);
-    const double reach = std::max(kFirstSweeps * job_count_ * threads_, 2 * kGrowth * spent);
-    double scout = moves / (moves_spent == 0 ? kGrowth : 1);
-    while (scout > reach) scout /= kGrowth;
-    if (scout < moves) {
-      next.phase = Allotment::Phase::kScouting;
-      next.children = threads_;
-      moves = scout;
-    } else {
-      next.phase = Allotment::Phase::kFounding;
-      population_ = population;
-    }
+  const double length =
+      std::max(kShortSweeps * sweep_,
+               total * kLongestShare * std::pow((spent + moves) / total, kLengthPower));
+  const int children = std::max(
+      threads_, static_cast<int>(std::min<double>(population, std::round(moves / length))));
+  Allotment next{.children = children,
+                 .moves = static_cast<int64_t>(moves),
+                 .sweeps = moves / children / sweep_,
+                 .total_moves = total,
+                 .population = population,
+                 .outweighs_past = moves >= 3 * spent};
+  if (options_.work_limit == 0) {
+    // The first generation measures the speed, so it cannot be planned by it.
+    const double share = spent == 0 ? 0.25 : moves / left;
+    next.deadline = elapsed + (*options_.time_limit - elapsed) * share;
   }
-  next.moves = static_cast<int64_t>(std::ceil(moves));
-  if (options_.work_limit == 0) next.deadline = options_.time_limit;
   return next;
 }
 

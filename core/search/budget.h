@@ -10,43 +10,38 @@ namespace fabsched {
 
 // How much a generation gets to do.
 struct Allotment {
-  enum class Phase {
-    kScouting,  // Ever longer anneals from scratch, so that an early caller holds something good.
-    kFounding,  // One more, for every member of the population.
-    kBreeding,
-  };
-
-  Phase phase;
   int children;
-  int64_t moves;                           // Of all the children together.
-  double progress;                         // The part of the budget already spent.
-  double total_moves;                      // Of the whole call, as far as can be told.
-  std::optional<absl::Duration> deadline;  // The elapsed time by which they must have cooled.
+  int64_t moves;        // Of all the children together.
+  double sweeps;        // Of one child. A sweep is one move for each job.
+  double total_moves;   // Of the whole call, as far as can be told.
+  int population;       // How many members to keep afterwards.
+  bool outweighs_past;  // So much more than all earlier work that it may as well start afresh.
+  // The elapsed time by which the children must have cooled. With it, `moves` is only a guess.
+  std::optional<absl::Duration> deadline;
 };
 
-// Cuts a call's budget into generations: many members where there are many moves for each job, few
-// where there are few. Under a work limit it never looks at the time, so runs repeat exactly.
-// Otherwise it goes by the speed so far, which is how it adapts to a loaded server.
+// Cuts a call's budget into generations that grow geometrically, so a caller who hangs up early has
+// lost little. The early ones have many short children, which find the schedule's outline; the late
+// ones have a few long children, which perfect it.
+//
+// Under a work limit it never looks at the time, so runs repeat exactly. Otherwise it goes by the
+// speed so far, which is how it adapts to a loaded server.
 class Budget {
  public:
   Budget(const SolveOptions& options, int job_count);
-
-  // The most children that a generation has, for the sake of memory.
-  int most_children() const { return most_children_; }
 
   // Nothing, once the work limit is spent.
   std::optional<Allotment> Next(int64_t moves_spent, absl::Duration elapsed);
 
  private:
   double MovesLeft(int64_t moves_spent, absl::Duration elapsed);
-  int PopulationFor(double moves) const;
-  double GenerationsFor(double moves, int population) const;
+  int Population(double total) const;
+  double GenerationMoves(double spent, double total, int population) const;
 
   const SolveOptions options_;
-  const int job_count_;
+  const double sweep_;
   const int most_children_;
   const int threads_;
-  int population_ = 0;  // 0 until it is founded.
   int64_t last_moves_spent_ = 0;
   absl::Duration last_elapsed_;
   double moves_per_second_;

@@ -8,21 +8,49 @@ ChildTask::ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe reci
     : space_(space),
       incumbent_(incumbent),
       recipe_(std::move(recipe)),
+      random_(recipe_.seed),
       began_(incumbent.elapsed()),
-      moves_left_(recipe_.cooling.moves) {}
+      part_left_(recipe_.treatment.exact.moves > 0 ? 1 : 0) {}
 
 void ChildTask::Continue() {
-  if (!annealer_) {
-    Random random(recipe_.seed);
-    const Plan start = recipe_.conceive(random);
-    annealer_ = std::make_unique<Annealer>(space_, *recipe_.partners, start, recipe_.cooling,
-                                           recipe_.lower_bound, random());
+  if (!rough_ && !annealer_) Conceive();
+  if (rough_) {
+    ContinueRough();
+  } else {
+    ContinueAnneal();
   }
-  KeepToDeadline();
-  const int64_t moves = annealer_->Continue();
+}
+
+void ChildTask::Conceive() {
+  const Plan start = recipe_.conceive(random_);
+  if (recipe_.treatment.rough_share == 0) return StartAnneal(start);
+  rough_ = std::make_unique<RoughAnnealer>(space_, *recipe_.partners, start,
+                                           recipe_.treatment.rough, random_());
+}
+
+void ChildTask::StartAnneal(const Plan& start) {
+  annealer_ = std::make_unique<Annealer>(space_, *recipe_.partners, start, recipe_.treatment.exact,
+                                         recipe_.lower_bound, random_());
+}
+
+// Continues an anneal that makes up the part of the task between `from` and `to`.
+void ChildTask::Advance(Anneal& anneal, double from, double to) {
+  const int64_t moves = anneal.Continue((ProgressDue() - from) / (to - from));
   moves_tried_ += moves;
-  moves_left_ = annealer_->moves_left();
   incumbent_.AddEvaluations(moves);
+  part_left_ = 1 - std::lerp(from, to, anneal.progress());
+}
+
+void ChildTask::ContinueRough() {
+  Advance(*rough_, 0, recipe_.treatment.rough_share);
+  if (!rough_->done()) return;
+  StartAnneal(rough_->Dispatch());
+
+  rough_.reset();
+}
+
+void ChildTask::ContinueAnneal() {
+  Advance(*annealer_, recipe_.treatment.rough_share, 1);
 
   // Near-ties go in too: which of them wins must not hang on what other threads have offered yet.
   constexpr double kTie = 1 + 1e-9;
@@ -37,12 +65,14 @@ void ChildTask::Continue() {
   }
 }
 
-// An anneal that is cut off while hot is wasted.
-void ChildTask::KeepToDeadline() {
-  if (!recipe_.deadline || *recipe_.deadline <= began_) return;
-  constexpr double kHaste = 1.02;
-  annealer_->Hurry(kHaste *
-                   absl::FDivDuration(incumbent_.elapsed() - began_, *recipe_.deadline - began_));
+// Against a deadline, the anneal cools by the clock: one that is cut off while hot is wasted. It
+// has to get as far now as it should be at its next turn, which on a busy server is a long way off.
+double ChildTask::ProgressDue() {
+  if (!recipe_.deadline) return 0;
+  const absl::Duration now = incumbent_.elapsed();
+  const absl::Duration next_turn = now + (now - std::exchange(last_turn_, now));
+  if (next_turn >= *recipe_.deadline) return 1;
+  return absl::FDivDuration(next_turn - began_, *recipe_.deadline - began_);
 }
 
 }  // namespace fabsched

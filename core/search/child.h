@@ -6,7 +6,9 @@
 
 #include "core/incumbent.h"
 #include "core/search/annealer.h"
+#include "core/search/heat.h"
 #include "core/search/member.h"
+#include "core/search/rough_annealer.h"
 #include "core/search/task_board.h"
 
 namespace fabsched {
@@ -18,7 +20,7 @@ class ChildTask final : public Task {
   struct Recipe {
     Operator source;
     std::function<Plan(Random&)> conceive;
-    Cooling cooling;
+    Treatment treatment;
     const PartnerTable* partners;
     double lower_bound;
     std::optional<absl::Duration> deadline;
@@ -29,7 +31,7 @@ class ChildTask final : public Task {
   ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe);
 
   void Continue() override;
-  int64_t work_left() const override { return moves_left_; }
+  double part_left() const override { return part_left_; }
 
   int64_t moves_tried() const { return moves_tried_; }
 
@@ -37,15 +39,24 @@ class ChildTask final : public Task {
   std::optional<Member> TakeMember() { return std::move(member_); }
 
  private:
-  void KeepToDeadline();
+  void Conceive();
+  void ContinueRough();
+  void StartAnneal(const Plan& start);
+  void ContinueAnneal();
+  void Advance(Anneal& anneal, double from, double to);
+  double ProgressDue();
 
   const SearchSpace& space_;
   Incumbent& incumbent_;
   const Recipe recipe_;
+
+  Random random_;
   const absl::Duration began_;
+  absl::Duration last_turn_ = began_;
+  std::unique_ptr<RoughAnnealer> rough_;
   std::unique_ptr<Annealer> annealer_;
   std::optional<Member> member_;
-  int64_t moves_left_;
+  double part_left_;
   int64_t moves_tried_ = 0;
   double offered_makespan_ = INFINITY;
 };

@@ -1,7 +1,6 @@
 #include "core/search/eda_de.h"
 
 #include <algorithm>
-#include <cmath>
 #include <deque>
 #include <optional>
 #include <utility>
@@ -11,6 +10,8 @@
 #include "core/search/child.h"
 #include "core/search/differential.h"
 #include "core/search/offspring.h"
+#include "core/search/partners.h"
+#include "core/search/population.h"
 #include "core/search/probability_model.h"
 #include "core/search/proof.h"
 #include "core/search/task_board.h"
@@ -22,157 +23,164 @@ constexpr double kEliteShare = 0.5;
 constexpr double kLearningRate = 0.5;
 constexpr double kMutationFactor = 0.6;
 constexpr double kCrossoverRate = 0.7;
-constexpr double kEdaShare = 0.15;
-constexpr double kDeShare = 0.5;
 
-constexpr double kHotTemperature = 0.15;
-constexpr double kChildTemperature = 0.06;
-constexpr double kLateChildTemperature = 0.04;
-constexpr double kEndTemperature = 0.005;
+// The parts of the children that the model and DE conceive. The rest are members, reheated.
+constexpr double kEdaShare = 0.2;
+constexpr double kDeShare = 0.4;
 
-class RankingTask final : public Task {
- public:
-  RankingTask(const Instance& instance, double horizon, PartnerTable& table)
-      : ranker_(instance, horizon), table_(table) {}
-  void Continue() override { ranker_.Continue(table_); }
-  int64_t work_left() const override { return ranker_.done() ? 0 : 1; }
-
- private:
-  LikenessRanker ranker_;
-  PartnerTable& table_;
-};
+// With fewer sweeps than this, a child cannot win back what it would lose of a caller's plan.
+constexpr double kLeastSweepsToMeltWarmStart = 20'000;
 
 class EdaDe final : public SearchMethod {
  public:
-  EdaDe(const Instance& instance, const SolveOptions& options, bool warm, Incumbent& incumbent,
-        Ablation ablation)
+  EdaDe(const Instance& instance, const SolveOptions& options, std::optional<Plan> warm_start,
+        Incumbent& incumbent, Ablation ablation)
       : instance_(instance),
         options_(options),
         ablation_(ablation),
+        warm_(warm_start.has_value()),
         incumbent_(incumbent),
-        warm_(warm),
         random_(options.seed),
         space_(instance, incumbent.makespan()),
-        alike_(instance.jobs.size()),
-        proposed_(0),
-        ranking_(instance, space_.horizon(), alike_),
+        likeness_(instance, space_.horizon()),
         model_(instance),
         proof_(instance, incumbent),
-        budget_(options, instance.jobs.size()),
-        board_([this] { return NextGeneration(); }) {
-    population_.push_back(Member::From(instance, *incumbent.snapshot().plan));
-  }
+        budget_(options, static_cast<int>(instance.jobs.size())),
+        population_(
+            Member::From(instance, std::move(warm_start).value_or(*incumbent.snapshot().plan))),
+        board_([this] { return NextGeneration(); }) {}
 
   int threads() const override { return options_.threads; }
   SliceResult RunSlice() override { return board_.RunSlice(); }
 
  private:
+  // Replace, learn, breed. The board then runs the children's local search.
   std::vector<Task*> NextGeneration() {
-    if (ranking_.work_left() > 0) return {&ranking_};
+    if (likeness_.part_left() > 0) return {&likeness_};
     if (!children_.empty()) Replace();
-    const std::optional<Allotment> allotment = budget_.Next(moves_spent_, incumbent_.elapsed());
-    if (!allotment) {
-      incumbent_.Stop(StopReason::kWorkLimit);
-      return {};
+    if (!Allot()) return {};
+    if (HasModel()) Learn();
+
+    std::vector<Task*> tasks = {&proof_};
+    for (int rank = 0; rank < allotment_.children; ++rank) {
+      tasks.push_back(&children_.emplace_back(space_, incumbent_, Breed(rank)));
     }
-    if (options_.generation_limit > 0 && generation_ >= options_.generation_limit) {
-      incumbent_.Stop(StopReason::kGenerationLimit);
-      return {};
-    }
-    phase_ = allotment->phase;
-    const bool breeding = phase_ == Allotment::Phase::kBreeding;
-    const int count = population_.size();
-    const int elite = std::max(
-        1, static_cast<int>(std::ceil(options_.eda_de.elite_share.value_or(kEliteShare) * count)));
-    if (breeding && !ablation_.without_eda) {
-      model_.Learn(std::span(population_).first(elite),
-                   options_.eda_de.learning_rate.value_or(kLearningRate), random_);
-      proposed_ = alike_;
-      model_.Propose(proposed_, random_);
-    }
-    std::vector<JobList> favoured = proof_.TakeBatches();
-    std::vector<Task*> tasks;
-    for (int child = 0; child < allotment->children; ++child) {
-      const Member& current = population_[breeding ? child % count : 0];
-      ChildTask::Recipe recipe{
-          .source = Operator::kLocalSearch,
-          .conceive = [&current](Random&) { return current.plan; },
-          .cooling = {breeding
-                          ? std::lerp(kChildTemperature, kLateChildTemperature, allotment->progress)
-                          : kHotTemperature,
-                      kEndTemperature, (allotment->moves + child) / allotment->children},
-          .partners = breeding && !ablation_.without_eda ? &proposed_ : &alike_,
-          .lower_bound = incumbent_.lower_bound(),
-          .deadline = allotment->deadline,
-          .seed = random_(),
-          .rank = ++rank_};
-      const double draw = random_.Unit();
-      if (breeding && draw < kEdaShare && !ablation_.without_eda) {
-        recipe.source = Operator::kEda;
-        recipe.conceive = [this, &current](Random& random) {
-          return model_.Sample(current, random);
-        };
-      } else if (breeding && draw > 1 - kDeShare && !ablation_.without_de) {
-        recipe.source = Operator::kDe;
-        const DifferentialParents parents{current, population_[random_.Below(elite)],
-                                          population_[random_.Below(count)],
-                                          population_[random_.Below(count)]};
-        recipe.conceive = [this, parents](Random& random) {
-          return DifferentialChild(instance_, parents,
-                                   options_.eda_de.mutation_factor.value_or(kMutationFactor),
-                                   options_.eda_de.crossover_rate.value_or(kCrossoverRate), random);
-        };
-      }
-      tasks.push_back(&children_.emplace_back(space_, incumbent_, std::move(recipe)));
-    }
-    proof_.Grant(*allotment, population_.front().plan);
-    tasks.push_back(&proof_);
+    proof_.Grant(allotment_, population_.best().plan);
     return tasks;
   }
 
   void Replace() {
-    const size_t size = children_.size();
+    std::vector<Member> born;
     for (ChildTask& child : children_) {
       moves_spent_ += child.moves_tried();
-      if (std::optional<Member> member = child.TakeMember())
-        population_.push_back(*std::move(member));
+      if (std::optional<Member> member = child.TakeMember()) born.push_back(*std::move(member));
     }
     children_.clear();
-    std::ranges::stable_sort(population_, {}, &Member::makespan);
-    const auto twins = std::ranges::unique(population_, {}, &Member::makespan);
-    population_.erase(twins.begin(), twins.end());
-    population_.resize(std::min(size, population_.size()));
+    population_.Replace(std::move(born), allotment_.population);
     ++generation_;
     incumbent_.CountGeneration();
+  }
+
+  // Plans the next generation, or stops the search.
+  bool Allot() {
+    const std::optional<Allotment> next = budget_.Next(moves_spent_, incumbent_.elapsed());
+    const bool last_is_done =
+        options_.generation_limit > 0 && generation_ >= options_.generation_limit;
+    if (!next || last_is_done) {
+      incumbent_.Stop(next ? StopReason::kGenerationLimit : StopReason::kWorkLimit);
+      return false;
+    }
+    allotment_ = *next;
+    return true;
+  }
+
+  bool Melts() const {
+    return allotment_.outweighs_past &&
+           (!warm_ || allotment_.sweeps >= kLeastSweepsToMeltWarmStart);
+  }
+
+  bool HasModel() const { return !ablation_.without_eda && population_.size() > 1 && !Melts(); }
+
+  std::span<const Member> Elite() const {
+    return population_.Elite(options_.eda_de.elite_share.value_or(kEliteShare));
+  }
+
+  void Learn() {
+    model_.Learn(Elite(), options_.eda_de.learning_rate.value_or(kLearningRate), random_);
+    likely_partners_ = likeness_.table();
+    model_.Propose(likely_partners_, random_);
+  }
+
+  // The child of the member with this rank.
+  ChildTask::Recipe Breed(int rank) {
+    const Member& current = population_[rank % population_.size()];
+    const int64_t moves = (allotment_.moves + rank) / allotment_.children;
+    const bool paced = allotment_.deadline && generation_ > 0;
+    ChildTask::Recipe recipe{
+        .source = Operator::kLocalSearch,
+        .conceive = [&current](Random&) { return current.plan; },
+        .treatment = Melts() ? Melt(moves, static_cast<int>(current.plan.batches.size()), paced)
+                             : Reheat(moves, allotment_.sweeps, paced),
+        .partners = HasModel() ? &likely_partners_ : &likeness_.table(),
+        .lower_bound = incumbent_.lower_bound(),
+        .deadline = allotment_.deadline,
+        .seed = random_(),
+        .rank = ++children_bred_};
+
+    const double draw = random_.Unit();
+    if (std::vector<JobList> favoured = proof_.TakeBatches(); !favoured.empty()) {
+      recipe.treatment = Reheat(moves, 0, paced);
+      recipe.conceive = [this, &current, batches = std::move(favoured)](Random&) {
+        return PlanAround(instance_, batches, current);
+      };
+    } else if (draw < kEdaShare && HasModel()) {
+      recipe.source = Operator::kEda;
+      recipe.conceive = [this, &current](Random& random) { return model_.Sample(current, random); };
+    } else if (draw >= 1 - kDeShare && !ablation_.without_de && population_.size() > 1 &&
+               !Melts()) {
+      recipe.source = Operator::kDe;
+      recipe.conceive = [this, parents = DrawParents(current)](Random& random) {
+        return DifferentialChild(instance_, parents,
+                                 options_.eda_de.mutation_factor.value_or(kMutationFactor),
+                                 options_.eda_de.crossover_rate.value_or(kCrossoverRate), random);
+      };
+    }
+    return recipe;
+  }
+
+  DifferentialParents DrawParents(const Member& current) {
+    const std::span<const Member> elite = Elite();
+    return {current, elite[random_.Below(static_cast<int>(elite.size()))],
+            population_.Draw(random_), population_.Draw(random_)};
   }
 
   const Instance& instance_;
   const SolveOptions options_;
   const Ablation ablation_;
+  const bool warm_;
   Incumbent& incumbent_;
-  bool warm_;
   Random random_;
   const SearchSpace space_;
-  PartnerTable alike_;
-  PartnerTable proposed_;
-  RankingTask ranking_;
+  LikenessRanker likeness_;
   ProbabilityModel model_;
+  PartnerTable likely_partners_;
   ProofTask proof_;
   Budget budget_;
-  std::vector<Member> population_;
+  Allotment allotment_ = {};
+  Population population_;
   std::deque<ChildTask> children_;
-  Allotment::Phase phase_ = Allotment::Phase::kScouting;
   int64_t moves_spent_ = 0;
   int64_t generation_ = 0;
-  int64_t rank_ = 0;
+  int64_t children_bred_ = 0;
   TaskBoard board_;
 };
 
 }  // namespace
 
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
-                                        bool warm, Incumbent& incumbent, Ablation ablation) {
-  return std::make_unique<EdaDe>(instance, options, warm, incumbent, ablation);
+                                        std::optional<Plan> warm_start, Incumbent& incumbent,
+                                        Ablation ablation) {
+  return std::make_unique<EdaDe>(instance, options, std::move(warm_start), incumbent, ablation);
 }
 
 }  // namespace fabsched

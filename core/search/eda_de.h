@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 
 #include "core/incumbent.h"
 #include "core/model/instance.h"
@@ -16,9 +17,10 @@ struct Ablation {
   bool without_de = false;
 };
 
-// Starts from the incumbent's plan. `options` has a time limit or a work limit. `warm` says that
-// the plan came from the caller, and may be too good to melt down.
+// Starts from `warm_start`, a caller's plan that is worth keeping, or else from the incumbent's.
+// `options` has a time limit or a work limit.
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
-                                        bool warm, Incumbent& incumbent, Ablation ablation = {});
+                                        std::optional<Plan> warm_start, Incumbent& incumbent,
+                                        Ablation ablation);
 
 }  // namespace fabsched

@@ -8,6 +8,15 @@
 #include "core/construct/dispatch.h"
 
 namespace fabsched {
+namespace {
+
+float MeanKey(const JobList& jobs, std::span<const float> job_keys) {
+  float sum = 0;
+  for (const int job : jobs) sum += job_keys[job];
+  return sum / static_cast<float>(jobs.size());
+}
+
+}  // namespace
 
 OffspringBuilder::OffspringBuilder(const Instance& instance, const Member& parent)
     : instance_(instance), plan_(Plan::Blank(instance)), has_(instance.jobs.size()) {
@@ -38,8 +47,7 @@ Plan OffspringBuilder::Finish(std::span<const float> job_keys) && {
   std::ranges::stable_sort(left, {}, [&](int job) { return job_keys[job]; });
   for (const JobList& jobs :
        BatchByLeastWaste(instance_, left, Admission::kWhateverFits, kLookahead)) {
-    float key = 0;
-    for (const int job : jobs) key += job_keys[job] / static_cast<float>(jobs.size());
+    const float key = MeanKey(jobs, job_keys);
     Adopt(jobs, key, key);
   }
 
@@ -51,6 +59,17 @@ Plan OffspringBuilder::Finish(std::span<const float> job_keys) && {
     DispatchStage(instance_, stage, order, plan_);
   }
   return std::move(plan_);
+}
+
+Plan PlanAround(const Instance& instance, std::span<const JobList> batches, const Member& parent) {
+  std::vector<float> keys(instance.jobs.size());
+  for (const int job : instance.free_jobs) keys[job] = parent.key(job);
+  OffspringBuilder child(instance, parent);
+  for (const JobList& jobs : batches) {
+    const float key = MeanKey(jobs, keys);
+    child.Adopt(jobs, key, key);
+  }
+  return std::move(child).Finish(keys);
 }
 
 }  // namespace fabsched

@@ -30,4 +30,7 @@ class OffspringBuilder {
   std::vector<bool> has_;
 };
 
+// A plan with the given disjoint batches, which takes the rest, and its order, from `parent`.
+Plan PlanAround(const Instance& instance, std::span<const JobList> batches, const Member& parent);
+
 }  // namespace fabsched

@@ -19,8 +19,9 @@ constexpr int kReach = 160;  // How far along the line to look, each way.
 constexpr int kRowsPerStep = 200;
 constexpr double kNearestCount = 30;
 constexpr double kNearBias = 1.7;
-constexpr double kRateWeight = 1.4;
+constexpr double kRateWeight = 1;
 constexpr double kReleaseWeight = 1.0;
+
 constexpr int kStrangerColumns = 4;  // These hold any job of the family, to let a job travel.
 
 // The position at which a batch from the middle of the schedule runs.
@@ -34,7 +35,8 @@ double TypicalPosition(const Instance& instance) {
 
 }  // namespace
 
-LikenessRanker::LikenessRanker(const Instance& instance, double horizon) {
+LikenessRanker::LikenessRanker(const Instance& instance, double horizon)
+    : table_(instance.jobs.size()) {
   // Each axis is scaled to the relative change that it makes to a batch's duration.
   const Profile top = ProfileOf(instance, instance.free_jobs);
   const auto share = [](double part, double whole) {
@@ -52,7 +54,7 @@ LikenessRanker::LikenessRanker(const Instance& instance, double horizon) {
 
   int widest = 0;
   float widest_spread = 0;
-  for (int axis = 0; axis < 4 && !line_.empty(); ++axis) {
+  for (int axis = 0; axis < kAxes && !line_.empty(); ++axis) {
     const auto [low, high] =
         std::ranges::minmax(line_, {}, [&](const Point& point) { return point.at[axis]; });
     if (high.at[axis] - low.at[axis] > widest_spread) {
@@ -65,9 +67,9 @@ LikenessRanker::LikenessRanker(const Instance& instance, double horizon) {
   });
 }
 
-void LikenessRanker::Continue(PartnerTable& table) {
+void LikenessRanker::Continue() {
   const int end = std::min(next_ + kRowsPerStep, static_cast<int>(line_.size()));
-  for (; next_ < end; ++next_) FillRow(next_, table.row(line_[next_].job));
+  for (; next_ < end; ++next_) FillRow(next_, table_.row(line_[next_].job));
 }
 
 void LikenessRanker::FillRow(int index, std::span<uint16_t> row) const {
@@ -85,7 +87,7 @@ void LikenessRanker::FillRow(int index, std::span<uint16_t> row) const {
        other < std::min(family_end, index + kReach + 1); ++other) {
     if (other == index) continue;
     float distance = kJitter * static_cast<float>(random.Unit());
-    for (int axis = 0; axis < 4; ++axis)
+    for (int axis = 0; axis < kAxes; ++axis)
       distance += std::abs(self.at[axis] - line_[other].at[axis]);
     others.emplace_back(distance, line_[other].job);
   }

@@ -1,11 +1,13 @@
 // Whom a job should try to share a batch with, or to change places with.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
 
 #include "core/model/instance.h"
+#include "core/search/task_board.h"
 
 namespace fabsched {
 
@@ -15,7 +17,7 @@ class PartnerTable {
  public:
   static constexpr int kRowLength = 64;
 
-  explicit PartnerTable(int job_count) : partners_(static_cast<size_t>(job_count) * kRowLength) {}
+  explicit PartnerTable(size_t job_count = 0) : partners_(job_count * kRowLength) {}
 
   int partner(int job, int column) const { return partners_[job * kRowLength + column]; }
   std::span<uint16_t> row(int job) {
@@ -27,21 +29,23 @@ class PartnerTable {
 };
 
 // Fills a table with the jobs that are most alike in times, rate and release, a part at a time.
-class LikenessRanker {
+class LikenessRanker final : public Task {
  public:
   // `horizon` is the makespan of any fair schedule.
   LikenessRanker(const Instance& instance, double horizon);
 
-  bool done() const { return next_ == std::ssize(line_); }
+  void Continue() override;
+  double part_left() const override { return next_ < std::ssize(line_) ? 1 : 0; }
 
-  // Fills about a millisecond's worth of rows.
-  void Continue(PartnerTable& table);
+  const PartnerTable& table() const { return table_; }
 
  private:
+  static constexpr int kAxes = 4;
+
   struct Point {
     int job;
     int family;
-    std::array<float, 4> at;
+    std::array<float, kAxes> at;
   };
 
   void FillRow(int index, std::span<uint16_t> row) const;
@@ -49,6 +53,7 @@ class LikenessRanker {
   // By family, then along the widest axis, so that a job's nearest are not far from it.
   std::vector<Point> line_;
   int next_ = 0;
+  PartnerTable table_;
 };
 
 }  // namespace fabsched

@@ -8,14 +8,9 @@ namespace fabsched {
 
 PriceList::PriceList(const SearchSpace& space, const Timetable& timetable)
     : space_(space),
-      per_sketch_unit_(1 / space.sketch_unit()),
-      has_releases_(
-          std::ranges::any_of(space.instance().free_jobs,
-                              [&](int job) { return space.instance().jobs[job].release > 0; })),
-      quotes_(space.instance().started_count() + space.instance().free_jobs.size()),
-      waiting_weight_(quotes_.size()) {
+      quotes_{.by_batch = std::vector<Quote>(space.most_batches())},
+      waiting_weight_(space.most_batches()) {
   for (int stage = 0; stage < timetable.stage_count(); ++stage) {
-    mean_prices_[stage].resize(timetable.machine_count(stage));
     for (int machine = 0; machine < timetable.machine_count(stage); ++machine) {
       for (const int batch : timetable.sequence(stage, machine)) Track(timetable, stage, batch);
     }
@@ -34,7 +29,8 @@ void PriceList::Reprice(const Timetable& timetable, const Objective& objective, 
         static_cast<float>(objective.EndWeight(end, makespan_priced ? INFINITY : makespan));
     makespan_priced |= end >= makespan;
     for (int index = 0; index < std::ssize(batches); ++index) {
-      quotes_[batches[index]].price[last] = load_price + (index >= critical_from ? weight : 0.0F);
+      quotes_.by_batch[batches[index]].price[last] =
+          load_price + (index >= critical_from ? weight : 0.0F);
     }
     const int first = batches[critical_from];
     const bool waits =
@@ -45,7 +41,7 @@ void PriceList::Reprice(const Timetable& timetable, const Objective& objective, 
   }
   const auto first_load_price = static_cast<float>(objective.load_weight(0));
   if (last > 0) PriceFirstOfTwoStages(timetable, first_load_price);
-  if (has_releases_) PriceReleases(timetable, first_load_price);
+  if (space_.has_releases()) PriceReleases(timetable, first_load_price);
 }
 
 // Each path runs back from the batch that a stage-2 machine waits for to the last idle time.
@@ -56,8 +52,8 @@ void PriceList::PriceFirstOfTwoStages(const Timetable& timetable, float load_pri
     for (auto index = std::ssize(batches) - 1; index >= 0; --index) {
       const int batch = batches[index];
       weight += std::exchange(waiting_weight_[batch], 0.0F);
-      quotes_[batch].price[0] = load_price + weight;
-      if (has_releases_ && index > 0 &&
+      quotes_.by_batch[batch].price[0] = load_price + weight;
+      if (space_.has_releases() && index > 0 &&
           timetable.ready(0, batch) > timetable.ready(1, batches[index - 1])) {
         weight = 0;
       }
@@ -70,27 +66,11 @@ void PriceList::PriceReleases(const Timetable& timetable, float load_price) {
     double free = space_.instance().machines[0][machine].available_time;
     for (const int batch : timetable.sequence(0, machine)) {
       const double start = std::max(free, timetable.ready(0, batch));
-      Quote& quote = quotes_[batch];
-      quote.least[kReleaseLane] = static_cast<float>(free * per_sketch_unit_);
-      quote.spent[kReleaseLane] = static_cast<float>(start * per_sketch_unit_);
+      Quote& quote = quotes_.by_batch[batch];
+      quote.least[kReleaseLane] = space_.ToSketchUnit(free);
+      quote.spent[kReleaseLane] = space_.ToSketchUnit(start);
       quote.price[kReleaseLane] = quote.price[0] - load_price;
       free = start + timetable.duration(0, batch);
-    }
-  }
-}
-
-void PriceList::QuoteMeanPrices(const Timetable& timetable, float blend) {
-  for (int stage = 0; stage < timetable.stage_count(); ++stage) {
-    for (int machine = 0; machine < timetable.machine_count(stage); ++machine) {
-      const std::span<const int> batches = timetable.sequence(stage, machine);
-      std::vector<float>& means = mean_prices_[stage][machine];
-      for (int index = 0; index < std::ssize(batches); ++index) {
-        Quote& quote = quotes_[batches[index]];
-        if (index == std::ssize(means)) means.push_back(quote.price[stage]);
-        means[index] += blend * (quote.price[stage] - means[index]);
-        quote.price[stage] = means[index];
-        if (stage == 0 && has_releases_) quote.price[kReleaseLane] = means[index];
-      }
     }
   }
 }
@@ -100,7 +80,7 @@ double PriceList::FirstStageShare(const Timetable& timetable, const Objective& o
   for (int stage = 0; stage < timetable.stage_count(); ++stage) {
     for (int machine = 0; machine < timetable.machine_count(stage); ++machine) {
       for (const int batch : timetable.sequence(stage, machine)) {
-        const double weight = quotes_[batch].price[stage] - objective.load_weight(stage);
+        const double weight = quotes_.by_batch[batch].price[stage] - objective.load_weight(stage);
         length[stage] += std::max(0.0, weight) * timetable.duration(stage, batch);
       }
     }

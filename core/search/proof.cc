@@ -28,13 +28,12 @@ void ProofTask::Grant(const Allotment& allotment, const Plan& best) {
   if (steps_per_move * allotment.total_moves < static_cast<double>(prover_->expected_steps()))
     return;
   steps_ += steps_per_move * static_cast<double>(allotment.moves);
+  granted_steps_ = steps_;
   if (best != unseen_) {
     unseen_ = best;
     has_unseen_ = true;
   }
 }
-
-int64_t ProofTask::work_left() const { return static_cast<int64_t>(steps_) * kMovesPerStep; }
 
 void ProofTask::Continue() {
   if (std::exchange(has_unseen_, false)) prover_->Observe(unseen_);

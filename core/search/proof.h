@@ -19,7 +19,7 @@ class ProofTask final : public Task {
   void Grant(const Allotment& allotment, const Plan& best);
 
   void Continue() override;
-  int64_t work_left() const override;
+  double part_left() const override { return steps_ < 1 ? 0 : steps_ / granted_steps_; }
 
   // Batches that the linear program favours, once; else empty.
   std::vector<JobList> TakeBatches() { return std::move(batches_); }
@@ -31,6 +31,7 @@ class ProofTask final : public Task {
   Plan unseen_;  // Shown to the prover in its own slice, since that takes time.
   bool has_unseen_ = false;
   double steps_ = 0;
+  double granted_steps_ = 0;
   std::vector<JobList> batches_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/model/timing.h"
+
 namespace fabsched {
 namespace {
 
@@ -21,20 +23,18 @@ double LongestTime(const Instance& instance) {
 SearchSpace::SearchSpace(const Instance& instance, double horizon)
     : instance_(instance),
       horizon_(horizon),
-      sketch_unit_(std::max(LongestTime(instance), 1e-300)) {
+      sketch_unit_(std::max(LongestTime(instance), 1e-300)),
+      per_sketch_unit_(1 / sketch_unit_),
+      has_releases_(ProfileOf(instance, instance.free_jobs).release > 0) {
   for (const JobData& job : instance.jobs) {
-    sketches_.push_back(SketchOf(job));
+    sketches_.push_back(Sketch{ToSketchUnit(job.time[0]), ToSketchUnit(job.time[1]),
+                               ToFloat(job.rate), ToFloat(job.release * per_sketch_unit_)});
     sizes_.push_back(job.size);
   }
   log_positions_.resize(instance.jobs.size() + kTabledCompletedBatches);
   for (int position = 1; position < std::ssize(log_positions_); ++position) {
     log_positions_[position] = std::log(position);
   }
-}
-
-Sketch SearchSpace::SketchOf(const Profile& profile) const {
-  return Sketch{ToFloat(profile.time[0] / sketch_unit_), ToFloat(profile.time[1] / sketch_unit_),
-                ToFloat(profile.rate), ToFloat(profile.release / sketch_unit_)};
 }
 
 }  // namespace fabsched

@@ -16,10 +16,14 @@ class SearchSpace {
 
   const Instance& instance() const { return instance_; }
   double horizon() const { return horizon_; }
+  bool has_releases() const { return has_releases_; }
+  int most_batches() const {
+    return instance_.started_count() + static_cast<int>(instance_.free_jobs.size());
+  }
 
   // Sketches count time in this unit, which keeps them in a float's range.
   double sketch_unit() const { return sketch_unit_; }
-  Sketch SketchOf(const Profile& profile) const;
+  float ToSketchUnit(double time) const { return static_cast<float>(time * per_sketch_unit_); }
   Sketch sketch(int job) const { return sketches_[job]; }
   int size(int job) const { return sizes_[job]; }
 
@@ -31,6 +35,8 @@ class SearchSpace {
   const Instance& instance_;
   double horizon_;
   double sketch_unit_;
+  double per_sketch_unit_;
+  bool has_releases_;
   std::vector<Sketch> sketches_;
   std::vector<int> sizes_;
   std::vector<double> log_positions_;

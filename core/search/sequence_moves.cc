@@ -48,9 +48,9 @@ double LatenessCost(const WorkingPlan& plan, int batch, double arrival) {
 bool MayPayToSwap(WorkingPlan& plan, int stage, int first, int second, float allowance) {
   const Timetable& timetable = plan.timetable();
   if (LeadsCriticalRun(timetable, first) || LeadsCriticalRun(timetable, second)) return true;
-  plan.EnsurePrices();
-  const Sketch change = plan.prices().Change(first, plan.packing().sketch(second)) +
-                        plan.prices().Change(second, plan.packing().sketch(first));
+  const Quotes& quotes = plan.FreshQuotes();
+  const Sketch change = quotes.Change(first, plan.packing().batch_sketch(second)) +
+                        quotes.Change(second, plan.packing().batch_sketch(first));
   const float price = change[stage] + (stage == 0 ? change[kReleaseLane] : 0.0F);
   if (price > allowance) return false;
   const double lateness = LatenessCost(plan, first, timetable.ready(1, second)) +
@@ -109,13 +109,13 @@ bool SplitBatch(WorkingPlan& plan, Proposal proposal) {
   Packing& packing = plan.packing();
   const int job = proposal.job;
   const int home = packing.batch_of(job);
-  if (packing.job_count(home) == 1) return false;
+  if (packing.next(job) == job) return false;
   const int opened = packing.spare_batch();
 
   // A short batch pays most at either end, where one stage waits for the other.
   enum Where { kFirst, kLast, kAlsoLast, kNearby, kChoices };
   const int where = proposal.dice.Below(kChoices);
-  timetable.Reprofile(home, plan.ProfileAfter(home, {&job, 1}, {}));
+  timetable.Reprofile(home, plan.ProfileAfter({job, Part::kJob}, {job, Part::kNothing}));
   timetable.Define(opened, plan.space().instance().jobs[job]);
   for (int stage = 0; stage < timetable.stage_count(); ++stage) {
     const int machine = proposal.dice.Below(timetable.machine_count(stage));
@@ -125,7 +125,7 @@ bool SplitBatch(WorkingPlan& plan, Proposal proposal) {
     timetable.Insert(stage, opened, {machine, std::clamp(index, 0, length)});
   }
   if (!plan.Settle(proposal.allowance)) return false;
-  packing.Trade(home, opened, {&job, 1}, {});
+  packing.SplitOff(job);
   return true;
 }
 
@@ -134,16 +134,15 @@ bool MergeBatches(WorkingPlan& plan, Proposal proposal) {
   Packing& packing = plan.packing();
   const int home = packing.batch_of(proposal.job);
   const int away = packing.batch_of(proposal.partner);
-  const int load = plan.space().instance().capacity - packing.room(home);
-  if (load > packing.room(away) || home == away) return false;
+  const int load = packing.size({proposal.job, Part::kBatch});
+  if (load > packing.room_beside(proposal.partner) || home == away) return false;
 
   Profile merged = timetable.profile(away);
   merged.Include(timetable.profile(home));
   timetable.Reprofile(away, merged);
   for (int stage = 0; stage < timetable.stage_count(); ++stage) timetable.Remove(stage, home);
   if (!plan.Settle(proposal.allowance)) return false;
-  const JobList leaving = packing.jobs(home);
-  packing.Trade(home, away, leaving, {});
+  packing.Merge(home, away);
   return true;
 }
 

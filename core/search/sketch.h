@@ -25,6 +25,14 @@ inline Sketch Max(Sketch a, Sketch b) {
 #endif
 }
 
+inline Sketch Min(Sketch a, Sketch b) {
+#if defined(__SSE2__)
+  return _mm_min_ps(a, b);
+#else
+  return a < b ? a : b;
+#endif
+}
+
 inline float Sum(Sketch lanes) {
   const Sketch halves = lanes + __builtin_shufflevector(lanes, lanes, 2, 3, 2, 3);
   return halves[0] + halves[1];
@@ -35,7 +43,7 @@ inline float Sum(Sketch lanes) {
 inline Sketch Exp2(Sketch exponent) {
   using Integers = int32_t __attribute__((vector_size(16)));
   constexpr int kMantissaBits = 23;
-  exponent = -Max(-exponent, Sketch{} - 100.0F);
+  exponent = Min(exponent, Sketch{} + 100.0F);
   const Integers whole = __builtin_convertvector(exponent, Integers);
   const Sketch part = exponent - __builtin_convertvector(whole, Sketch);
   const Sketch power = 1.0F + part * (0.6951786F + part * (0.2277263F + part * 0.0770951F));

@@ -30,8 +30,8 @@ SliceResult TaskBoard::RunSlice() {
 }
 
 void TaskBoard::Shelve(Task* task) {
-  if (task->work_left() <= 0) return;
-  waiting_.push_back({task->work_left(), task});
+  if (task->part_left() <= 0) return;
+  waiting_.push_back({task->part_left(), task});
   std::push_heap(waiting_.begin(), waiting_.end());
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <mutex>
 #include <vector>
@@ -16,13 +15,13 @@ class Task {
 
   virtual void Continue() = 0;  // For about a millisecond.
 
-  // In moves, or their worth in time. The task is done at 0.
-  virtual int64_t work_left() const = 0;
+  // Falls from 1 to 0, when the task is done.
+  virtual double part_left() const = 0;
 };
 
 // Shares out rounds of independent tasks among whichever threads turn up. A round starts only when
-// the last has ended, so results do not depend on the threads' timing. The task with the most work
-// left always goes next, so all end together and no thread waits long. Thread-safe.
+// the last has ended, so results do not depend on the threads' timing. The task that is furthest
+// behind always goes next, so all end together and no thread waits long. Thread-safe.
 class TaskBoard {
  public:
   // `next_round` is called by one thread at a time, with no task running. No tasks means the end.
@@ -33,9 +32,9 @@ class TaskBoard {
 
  private:
   struct Waiting {
-    int64_t work_left;
+    double part_left;
     Task* task;
-    bool operator<(const Waiting& other) const { return work_left < other.work_left; }
+    bool operator<(const Waiting& other) const { return part_left < other.part_left; }
   };
 
   void Shelve(Task* task);

@@ -13,10 +13,8 @@ namespace {
 constexpr int kTrialEffort = 50;
 constexpr int kEditEffort = 12;
 constexpr int kOperationEffort = 2;
-constexpr int kMemberEffort = 8;
 
 constexpr double kShareBlend = 0.05;
-constexpr double kPriceBlend = 0.1;
 
 }  // namespace
 
@@ -26,15 +24,15 @@ WorkingPlan::WorkingPlan(const SearchSpace& space, const Plan& plan)
       timetable_(space, plan),
       objective_(space.horizon()),
       prices_(space, timetable_),
-      value_(objective_.Evaluate(timetable_)),
-      is_untimed_(space.instance().jobs.size()) {
+      value_(objective_.Evaluate(timetable_)) {
   for (int stage = 0; stage < timetable_.stage_count(); ++stage) {
     operation_count_ += static_cast<int>(plan.batches.size()) + timetable_.machine_count(stage);
   }
 }
 
-void WorkingPlan::Reblend(double progress) {
-  EnsurePrices();
+void WorkingPlan::Reblend(double progress, Sketch surcharge) {
+  prices_.set_surcharge(surcharge);
+  if (!priced_) Reprice();
   first_stage_share_ +=
       kShareBlend * (prices_.FirstStageShare(timetable_, objective_) - first_stage_share_);
   objective_.Reblend(timetable_, progress, first_stage_share_);
@@ -48,15 +46,6 @@ void WorkingPlan::Reprice() {
   effort_ += operation_count_;
 }
 
-void WorkingPlan::Accept(Objective::Value value) {
-  for (const Timetable::Edit& edit : timetable_.edits()) {
-    prices_.Track(timetable_, edit.stage, edit.batch);
-  }
-  timetable_.Commit();
-  value_ = value;
-  priced_ = false;
-}
-
 bool WorkingPlan::Settle(float allowance) {
   effort_ += kTrialEffort + kEditEffort * std::ssize(timetable_.edits()) +
              int64_t{kOperationEffort} * operation_count_;
@@ -66,84 +55,50 @@ bool WorkingPlan::Settle(float allowance) {
     timetable_.Rollback();
     return false;
   }
-  Accept(value);
+  for (const Timetable::Edit& edit : timetable_.edits()) {
+    prices_.Track(timetable_, edit.stage, edit.batch);
+  }
+  timetable_.Commit();
+  value_ = value;
+  priced_ = false;
   return true;
 }
 
-Profile WorkingPlan::ProfileAfter(int batch, std::span<const int> leaving,
-                                  std::span<const int> joining) const {
-  Profile profile = ProfileOf(space_.instance(), joining);
-  for (const int job : packing_.jobs(batch)) {
-    if (std::ranges::find(leaving, job) == leaving.end()) {
-      profile.Include(space_.instance().jobs[job]);
-    }
+Profile WorkingPlan::ProfileAfter(Part leaving, Part joining) const {
+  if (joining.extent == Part::kBatch) return timetable_.profile(packing_.batch_of(joining.job));
+  const std::vector<JobData>& jobs = space_.instance().jobs;
+  Profile profile;
+  if (joining.extent != Part::kNothing) profile = jobs[joining.job];
+  if (joining.extent == Part::kPair) profile.Include(jobs[packing_.next(joining.job)]);
+  if (leaving.extent == Part::kNothing) {
+    profile.Include(timetable_.profile(packing_.batch_of(leaving.job)));
+    return profile;
+  }
+  const int last_leaving = leaving.extent == Part::kPair ? packing_.next(leaving.job) : leaving.job;
+  for (int job = packing_.next(last_leaving); job != leaving.job; job = packing_.next(job)) {
+    profile.Include(jobs[job]);
   }
   return profile;
 }
 
-bool WorkingPlan::TryProfiles(int first, const Profile& first_profile, int second,
-                              const Profile& second_profile, float allowance) {
-  if (first_profile != timetable_.profile(first)) timetable_.Reprofile(first, first_profile);
-  if (second_profile != timetable_.profile(second)) timetable_.Reprofile(second, second_profile);
-  return timetable_.edits().empty() || Settle(allowance);
-}
-
-bool WorkingPlan::TryTrade(const Trade& trade, float allowance) {
-  const auto [first, second, to_second, to_first] = trade;
-  effort_ += int64_t{kMemberEffort} * (packing_.job_count(first) + packing_.job_count(second));
-  if (!trusting_ && !TryProfiles(first, ProfileAfter(first, to_second, to_first), second,
-                                 ProfileAfter(second, to_first, to_second), allowance)) {
-    return false;
-  }
-  packing_.Trade(first, second, to_second, to_first);
-  if (trusting_) {
-    Trust(first);
-    Trust(second);
-  }
+bool WorkingPlan::TryExchange(Part going, Part coming, float allowance) {
+  const int home = packing_.batch_of(going.job);
+  const int away = packing_.batch_of(coming.job);
+  effort_ += packing_.ChangeEffort(going.job);
+  const Profile home_profile = ProfileAfter(going, coming);
+  const Profile away_profile = ProfileAfter(coming, going);
+  if (home_profile != timetable_.profile(home)) timetable_.Reprofile(home, home_profile);
+  if (away_profile != timetable_.profile(away)) timetable_.Reprofile(away, away_profile);
+  if (!timetable_.edits().empty() && !Settle(allowance)) return false;
+  packing_.Exchange(going, coming);
   return true;
-}
-
-bool WorkingPlan::TrySwapContents(int first, int second, float allowance) {
-  effort_ += int64_t{kMemberEffort} * (packing_.job_count(first) + packing_.job_count(second));
-  if (!trusting_ && !TryProfiles(first, Profile(timetable_.profile(second)), second,
-                                 Profile(timetable_.profile(first)), allowance)) {
-    return false;
-  }
-  packing_.SwapContents(first, second);
-  if (trusting_) {
-    Trust(first);
-    Trust(second);
-  }
-  return true;
-}
-
-void WorkingPlan::Trust(int batch) {
-  prices_.Assume(batch, packing_.sketch(batch));
-  if (std::exchange(is_untimed_[batch], 1) == 0) untimed_.push_back(batch);
-}
-
-void WorkingPlan::BeginTrust() {
-  Reprice();
-  prices_.QuoteMeanPrices(timetable_, kPriceBlend);
-  trusting_ = true;
-}
-
-void WorkingPlan::EndTrust() {
-  for (const int batch : untimed_) {
-    timetable_.Reprofile(batch, ProfileOf(space_.instance(), packing_.jobs(batch)));
-    is_untimed_[batch] = 0;
-  }
-  untimed_.clear();
-  timetable_.Retime();
-  Accept(objective_.Evaluate(timetable_));
-  trusting_ = false;
 }
 
 void WorkingPlan::CopyTo(Plan& plan) const {
   const Instance& instance = space_.instance();
   // Batches are numbered anew, without gaps, along the first stage's machines.
   plan.batches.resize(instance.started_count());
-  std::vector<int> number(is_untimed_.size());
+  std::vector<int> number(space_.most_batches());
   std::iota(number.begin(), number.begin() + instance.started_count(), 0);
   for (int stage = 0; stage < timetable_.stage_count(); ++stage) {
     for (int machine = 0; machine < timetable_.machine_count(stage); ++machine) {
