@@ -38,9 +38,20 @@ void Pool::PostLong(Task task) {
   work_available_.notify_one();
 }
 
-void Pool::Share(int threads, Slice slice) {
+Pool::SearchId Pool::Share(int threads, Slice slice) {
   const Lock lock(mutex_);
-  searches_.push_back({.slice = std::move(slice), .threads = threads, .used = fair_use_});
+  searches_.push_back(
+      {.id = ++last_id_, .slice = std::move(slice), .threads = threads, .used = fair_use_});
+  work_available_.notify_one();
+  return last_id_;
+}
+
+void Pool::Drop(SearchId id) {
+  const Lock lock(mutex_);
+  const auto search = std::ranges::find(searches_, id, &Search::id);
+  if (search == searches_.end()) return;
+  search->finished = true;
+  RemoveIfFinished(search);
   work_available_.notify_one();
 }
 
@@ -120,18 +131,22 @@ void Pool::RunSlice(Searches::iterator search, Lock& lock) {
   const absl::Duration taken = RunUnlocked(lock, [&] { result = search->slice(); });
 
   search->used += taken - kUsualSlice;
+  // Without this, a stream of short calls would keep it from ever reaching the older searches.
+  fair_use_ += taken / std::ssize(searches_);
   --search->running;
   if (result == SliceResult::kWorked) ++search->slices_worked;
   if (result == SliceResult::kFinished) search->finished = true;
   // The awaited slice may have returned in the meantime, and then nobody would end the wait.
   search->blocked = result == SliceResult::kBlocked && search->running > 0 &&
                     search->slices_worked == worked_before;
+  RemoveIfFinished(search);
+}
 
-  if (search->finished && search->running == 0) {
-    Slice slice = std::move(search->slice);
-    searches_.erase(search);
-    RunUnlocked(lock, [&] { slice = nullptr; });  // Freeing a big solver takes a while.
-  }
+void Pool::RemoveIfFinished(Searches::iterator search) {
+  if (!search->finished || search->running > 0) return;
+  // Freeing a big solver takes a while, so a task carries it out from under the lock.
+  tasks_.emplace_back([slice = std::move(search->slice)] {});
+  searches_.erase(search);
 }
 
 }  // namespace fabsched::server

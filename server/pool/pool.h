@@ -21,6 +21,7 @@ class Pool {
  public:
   using Task = std::function<void()>;
   using Slice = std::function<SliceResult()>;
+  using SearchId = int64_t;
 
   explicit Pool(int workers, const Clock& clock = SteadyClock());
 
@@ -34,7 +35,11 @@ class Pool {
   void PostLong(Task task);
 
   // Calls `slice` again and again, on up to `threads` workers at once, until it returns kFinished.
-  void Share(int threads, Slice slice);
+  SearchId Share(int threads, Slice slice);
+
+  // Lets go of a search without waiting for its turn, which a flood of tasks can put off for ever.
+  // Does nothing if it has finished.
+  void Drop(SearchId id);
 
   int busy_workers() const;
   absl::Duration busy_time() const;  // Summed over the workers.
@@ -43,6 +48,7 @@ class Pool {
   using Lock = std::unique_lock<std::mutex>;
 
   struct Search {
+    SearchId id = 0;
     Slice slice;
     int threads = 1;
     absl::Duration used;  // On the scale of fair_use_.
@@ -58,6 +64,7 @@ class Pool {
   Searches::iterator NeediestSearch();
   void RunTask(std::deque<Task>& queue, Lock& lock);
   void RunSlice(Searches::iterator search, Lock& lock);
+  void RemoveIfFinished(Searches::iterator search);
   template <typename Function>
   absl::Duration RunUnlocked(Lock& lock, Function function);
 
@@ -70,6 +77,7 @@ class Pool {
   std::deque<Task> long_tasks_;
   int running_long_tasks_ = 0;
   Searches searches_;
+  SearchId last_id_ = 0;
   absl::Duration fair_use_;  // What a search has used that has always taken its share.
   int busy_workers_ = 0;
   absl::Duration busy_time_;

@@ -12,15 +12,12 @@ void SolveStream::Start(std::unique_ptr<Solver> solver, const Timing& timing) {
   if (SteadyClock().Now() >= timing_.stop_at) solver_->Stop(StopReason::kTimeLimit);
   stop_alarm_ = SetAlarm(timing_.stop_at, &SolveStream::OnTimeUp);
   Observe();
-  if (cancelled_) {
-    Finish(std::move(lock));
-  } else {
-    // No slice has run yet, so this is the constructive schedule.
-    ++sink_users_;
-    lock.unlock();
-    Send();
-  }
-  pool_.Share(solver_->threads(), [self] { return self->RunSlice(); });
+  // No slice has run yet, so this is the constructive schedule.
+  ++sink_users_;
+  lock.unlock();
+  Send();
+  lock.lock();
+  if (!finished_) search_ = pool_.Share(solver_->threads(), [self] { return self->RunSlice(); });
 }
 
 void SolveStream::OnWritten(bool ok) {
@@ -122,6 +119,7 @@ void SolveStream::Send() {
 
 void SolveStream::Finish(Lock lock) {
   finished_ = true;
+  if (search_) pool_.Drop(*search_);
   for (const auto& alarm : {interval_alarm_, stop_alarm_, reader_alarm_}) {
     if (alarm) timer_.Cancel(*alarm);
   }

@@ -86,6 +86,7 @@ class SolveStream : public std::enable_shared_from_this<SolveStream> {
 
   mutable std::mutex mutex_;
   std::optional<Convergence> convergence_;
+  std::optional<Pool::SearchId> search_;
   std::optional<Progress> sent_;
   absl::Duration sent_at_;
   int sink_users_ = 0;  // An outstanding write and a running Abandon each hold back Finish.

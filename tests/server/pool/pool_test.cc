@@ -115,6 +115,27 @@ TEST_F(PoolShares, GiveANewcomerNoCreditForThePast) {
   EXPECT_NEAR(used_[1], 500, 5);
 }
 
+TEST_F(PoolShares, AreKeptAgainstAnEndlessStreamOfShortSearches) {
+  std::function<void()> share_short_search = [&] {
+    pool_.Share(1, [&] {
+      if (clock_.Now() >= kEnd) {
+        ++finished_;
+      } else {
+        clock_.Advance(absl::Milliseconds(1));
+        share_short_search();
+      }
+      return SliceResult::kFinished;
+    });
+  };
+  pool_.Post([&] {
+    Share(0, 1, 1);
+    share_short_search();
+  });
+  ASSERT_TRUE(Eventually([&] { return finished_ == 2; }));
+  EXPECT_GE(used_[0], 1000);
+  EXPECT_LE(used_[0], 1500);
+}
+
 TEST(Pool, RunsASearchOnAsManyWorkersAsItHasThreads) {
   Gate gate;
   std::atomic<int> others = 0;

@@ -14,6 +14,11 @@ namespace {
 
 using State = FakeSink::State;
 
+// Keeps a worker from every slice, with tasks that each post the next.
+void Flood(Pool& pool, const std::shared_ptr<std::atomic<bool>>& flooding) {
+  if (*flooding) pool.Post([&pool, flooding] { Flood(pool, flooding); });
+}
+
 class SolveStreamTest : public testing::Test {
  protected:
   void TearDown() override {
@@ -137,6 +142,18 @@ TEST_F(SolveStreamTest, SendsNothingIfCancelledBeforeItStarts) {
   Start();
   EXPECT_EQ(sink_.state(), State::kUnanswered);
   EXPECT_TRUE(sink_.written().empty());
+}
+
+TEST_F(SolveStreamTest, LeavesThePoolWithoutAnotherTurn) {
+  std::promise<void> release = OccupyPool();
+  Start();
+  Read();
+  stream_->Cancel();
+  const auto flooding = std::make_shared<std::atomic<bool>>(true);
+  for (int worker = 0; worker < 2; ++worker) Flood(pool_, flooding);
+  release.set_value();
+  EXPECT_TRUE(Eventually([&] { return stream_.use_count() == 1; }));
+  *flooding = false;
 }
 
 TEST_F(SolveStreamTest, AbandonsACallerThatDoesNotRead) {
