@@ -12,7 +12,8 @@ namespace {
 constexpr double kLeastEntry = 1e-8;
 constexpr double kMostEntry = 1e3;
 
-constexpr double kBreachCost = 10;  // In makespans, for each unit by which a row is broken.
+constexpr double kMostPrice = 1e15;  // A job's price is near 1.
+constexpr double kBreachCost = 10;   // In makespans, for each unit by which a row is broken.
 
 Entries Tamed(Entries entries) {
   std::erase_if(entries, [](const Entry& entry) { return std::abs(entry.value) < kLeastEntry; });
@@ -87,10 +88,11 @@ void ColumnPool::SetRange(int index, double least, double most) {
 Master::State ColumnPool::Solve(int64_t& budget) {
   const Master::State state = master_->Solve(budget);
   if (state != Master::State::kSolved) return state;
-  // The bound needs finite prices of the right sign, and trusts no solver for them.
+  // The bound needs modest prices of the right sign, and trusts no solver for them.
   prices_ = master_->prices();
   for (size_t row = 0; row < prices_.size(); ++row) {
-    if (!std::isfinite(prices_[row])) return Master::State::kFailed;
+    if (std::isnan(prices_[row]) || std::abs(prices_[row]) > kMostPrice)
+      return Master::State::kFailed;
     if (!relaxation_.rows()[row].is_equation) prices_[row] = std::max(prices_[row], 0.0);
   }
   return state;

@@ -9,6 +9,9 @@
 namespace fabsched {
 namespace {
 
+// Nearer to underflow, numbers lose digits and their reciprocals overflow.
+constexpr double kLeastBound = 1e-280;
+
 constexpr double kTicksPerTime = 1000;
 constexpr double kMaxTicks = 1e14;  // So that sums of all the times stay exact.
 // Decimal fractions are inexact in binary. This is far less than the margin.
@@ -43,6 +46,7 @@ Rounding::Rounding(const Instance& instance) {
 }
 
 double Rounding::Safe(double bound) const {
+  if (bound < kLeastBound) return 0;
   const double safe = bound * (1 - kRoundingMargin);
   if (unit_ == 0) return safe;
   const double multiple = std::ceil(safe / unit_) * unit_;

@@ -4,8 +4,9 @@
 #include <bit>
 #include <iterator>
 #include <limits>
-#include <numeric>
 #include <utility>
+
+#include "core/model/timing.h"
 
 namespace fabsched {
 namespace {
@@ -52,7 +53,30 @@ bool SequenceSearch::MayFit(const std::vector<Profile>& batches, double target) 
       visits_[stage].push_back({batch.time[stage], batch.rate, batch.release});
     }
   }
-  return MayFit(Root(), target);
+  const Node root = Root();
+  return NarrowLastStage(root, target) && MayFit(root, target);
+}
+
+// Notes where each batch could end by the target at all, and its least duration there.
+bool SequenceSearch::NarrowLastStage(const Node& root, double target) {
+  const int stage = instance_.last_stage();
+  last_machines_ = machines_[stage];
+  for (MachineState& machine : last_machines_) machine.allowed = 0;
+  for (int batch = 0; batch < std::ssize(batches_); ++batch) {
+    Visit visit = visits_[stage][batch];
+    if (Has(root.waiting, batch))
+      visit.ready = EarliestEnd(batch, visits_[0][batch], root.machines);
+    std::optional<int> least_position;
+    for (MachineState& machine : last_machines_) {
+      if (fitter_.End(visit, machine) > target) continue;
+      machine.allowed |= BatchSet{1} << batch;
+      least_position = std::min(least_position.value_or(machine.position), machine.position);
+    }
+    if (!least_position) return false;
+    tails_[batch] = Duration(batches_[batch], stage, *least_position);
+  }
+  std::erase_if(last_machines_, [](const MachineState& machine) { return machine.allowed == 0; });
+  return true;
 }
 
 SequenceSearch::Node SequenceSearch::Root() {
@@ -109,21 +133,16 @@ double SequenceSearch::EarliestEnd(int batch, const Visit& visit,
 
 bool SequenceSearch::MayFit(const Node& node, double target) {
   work_ += kNodeWork;
-  const int last_stage = instance_.last_stage();
-  std::vector<Visit>& last = visits_[last_stage];
+  std::vector<Visit>& last = visits_[instance_.last_stage()];
   for (Visit& visit : last) visit.due = target;
   for (const Placement& placement : node.placed) last[placement.batch].ready = placement.end;
-  if (node.waiting != 0) {
-    const int position = std::ranges::min(machines_[1], {}, &MachineState::position).position;
-    for (BatchSet rest = node.waiting; rest != 0; rest &= rest - 1) {
-      const int batch = std::countr_zero(rest);
-      last[batch].ready = 0;
-      visits_[0][batch].due = target - fitter_.End(last[batch], 0, position);
-      last[batch].ready = EarliestEnd(batch, visits_[0][batch], node.machines);
-    }
+  for (BatchSet rest = node.waiting; rest != 0; rest &= rest - 1) {
+    const int batch = std::countr_zero(rest);
+    visits_[0][batch].due = target - tails_[batch];
+    last[batch].ready = EarliestEnd(batch, visits_[0][batch], node.machines);
   }
   return fitter_.Fits(visits_[0], node.waiting, node.machines) &&
-         fitter_.Fits(last, (1U << batches_.size()) - 1, machines_[last_stage]);
+         fitter_.Fits(last, (1U << batches_.size()) - 1, last_machines_);
 }
 
 // The machine that is free first takes one of the waiting batches next, or nothing more.

@@ -47,6 +47,7 @@ class SequenceSearch {
   };
 
   Node Root();
+  bool NarrowLastStage(const Node& root, double target);
   bool MayFit(const Node& node, double target);
   double EarliestEnd(int batch, const Visit& visit, const std::vector<MachineState>& machines);
   void Branch(const Node& node);
@@ -56,6 +57,8 @@ class SequenceSearch {
   std::array<std::vector<MachineState>, kMaxStages> machines_;  // Alike ones are adjacent.
   std::vector<Profile> batches_;
   std::array<std::vector<Visit>, kMaxStages> visits_;
+  std::vector<MachineState> last_machines_;  // Those of use to these batches.
+  std::array<double, kMaxExactBatches> tails_ = {};
   std::vector<Node> open_;
   StageFitter fitter_;
   int64_t work_ = 0;

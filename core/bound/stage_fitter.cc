@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <bit>
+#include <iterator>
 #include <limits>
+#include <utility>
 
 #include "core/model/timing.h"
 
@@ -74,24 +76,23 @@ void StageFitter::ChooseMachines(std::span<const Visit> visits, BatchSet wanted,
                                  std::span<const MachineState> machines) {
   visits_.clear();
   layers_.clear();
-  std::array<int, kMaxExactBatches> original = {};
+  std::array<int, kMaxExactBatches> index_of = {};
   for (BatchSet rest = wanted; rest != 0; rest &= rest - 1) {
-    original[visits_.size()] = std::countr_zero(rest);
+    index_of[std::countr_zero(rest)] = static_cast<int>(visits_.size());
     visits_.push_back(visits[std::countr_zero(rest)]);
   }
   std::array<size_t, kMaxExactBatches> choices = {};
   for (MachineState machine : machines) {
-    BatchSet allowed = 0;
-    for (size_t i = 0; i < visits_.size(); ++i) {
-      if (choices[i] == visits_.size() || (machine.allowed >> original[i] & 1) == 0) continue;
-      if (End(visits_[i], machine) > visits_[i].due) continue;
-      allowed |= BatchSet{1} << i;
-      ++choices[i];
+    BatchSet rest = std::exchange(machine.allowed, 0) & wanted;
+    for (; rest != 0; rest &= rest - 1) {
+      const int index = index_of[std::countr_zero(rest)];
+      if (End(visits_[index], machine) > visits_[index].due) continue;
+      machine.allowed |= BatchSet{1} << index;
+      if (++choices[index] == visits_.size()) wanted ^= rest & -rest;
     }
-    machine.allowed = allowed;
-    if (allowed != 0) layers_.push_back({machine});
+    if (machine.allowed != 0) layers_.push_back({machine});
   }
-  work_ += std::ssize(machines) * std::ssize(visits_) + 50 * std::ssize(layers_);
+  work_ += std::ssize(machines) + 50 * std::ssize(layers_);
 }
 
 // A set's size fixes the next position, so only its earliest end matters.

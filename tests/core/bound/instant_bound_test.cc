@@ -121,6 +121,7 @@ TEST(RoundingTest, RoundsUpOnlyToTimesThatCanOccur) {
   EXPECT_LT(safe(0.1, 0, 0.1 + 0.2), 0.3);
   EXPECT_LT(safe(5, 0.1, 11), 11);
   EXPECT_LT(safe(5.0001, 0, 11), 11);
+  EXPECT_EQ(safe(5e-324, 0, 1e-323), 0);
 }
 
 }  // namespace

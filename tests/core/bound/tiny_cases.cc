@@ -92,7 +92,12 @@ Problem MakeTinyProblem(uint64_t seed) {
     Problem changed = problem;
     if (problem.stages[0].capacity > 8) break;  // A second enlargement would overflow.
     kExtremes[random.Below(kExtremes.size())](changed, random);
-    if (Validate(changed).ok()) problem = changed;
+    const auto is_too_fine = [](const Job& job) {
+      return std::ranges::any_of(job.stage_times,
+                                 [](double time) { return time > 0 && time < 1e-270; });
+    };
+    if (Validate(changed).ok() && std::ranges::none_of(changed.jobs, is_too_fine))
+      problem = changed;
   }
   return problem;
 }
