@@ -3,8 +3,9 @@
 # shellcheck source=.ci/common.sh
 source "$(dirname "$0")/../common.sh"
 
-CHECKS=(format proto shell python typescript java go tidy)
+CHECKS=(format proto shell python typescript java go cpp tidy)
 EXAMPLES=$BUILD/examples
+LINT=$BUILD/lint
 PATH=$ROOT/.ci/node_modules/.bin:$PATH
 cd "$ROOT"
 
@@ -60,14 +61,27 @@ check_go() {
     go vet client/examples/go/solve.go
 }
 
-check_tidy() {
-  local folder=$BUILD/lint generated
+# Leaves a compilation database and the generated headers in $LINT.
+prepare_tidy() {
   # As a debug build, so that assertions are checked too.
-  configure "$folder" -DCMAKE_BUILD_TYPE=Debug
-  mapfile -t generated < <(ninja -C "$folder" -t targets all | grep -o '^[^/].*\.pb\.h')
-  compile "$folder" "${generated[@]}"
-  run-clang-tidy-19 -quiet -j "$JOBS" -p "$folder" -config-file .clang-tidy \
-    "${FABSCHED_TIDY_ONLY-}.*/Unity/"
+  configure "$LINT" -DCMAKE_BUILD_TYPE=Debug
+  local generated
+  mapfile -t generated < <(ninja -C "$LINT" -t targets all | grep -o '^[^/].*\.pb\.h')
+  compile "$LINT" "${generated[@]}"
+}
+
+# This example is a project of its own, which sees the headers as they are installed.
+check_cpp() {
+  prepare_tidy
+  clang-tidy-19 --quiet client/examples/cpp/*.cc -- -std=c++20 \
+    -isystem "$LINT/deploy/package" -isystem "$LINT/proto"
+}
+
+check_tidy() {
+  prepare_tidy
+  local only=${FABSCHED_TIDY_ONLY-}
+  grep -q "\"file\": .*$only" "$LINT/compile_commands.json" || fail "No target is like $only"
+  run-clang-tidy-19 -quiet -j "$JOBS" -p "$LINT" -config-file .clang-tidy "$only.*(?<!\.pb\.cc)$"
 }
 
 (($# > 0)) || set -- "${CHECKS[@]}"

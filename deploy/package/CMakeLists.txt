@@ -14,10 +14,10 @@ foreach(header clock.h options.h result.h solver.h
   set(source ${PROJECT_SOURCE_DIR}/core/${header})
   file(READ ${source} text)
   string(REPLACE "#include \"core/" "#include \"fabsched/core/" text "${text}")
-  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/core/${header} "${text}")
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/fabsched/core/${header} "${text}")
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${source})
   cmake_path(GET header PARENT_PATH folder)
-  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/core/${header}
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/fabsched/core/${header}
           DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/fabsched/core/${folder})
 endforeach()
 install(DIRECTORY ${PROJECT_BINARY_DIR}/proto/fabsched TYPE INCLUDE FILES_MATCHING PATTERN *.pb.h)
