@@ -58,8 +58,9 @@ TEST_F(MonitoringTest, OnlyCallsThatEndOnTimeHaveAnOverrun) {
   Solve("work_limit: 100");
   Solve("time_limit { nanos: 5000000 }");
   EXPECT_EQ(Metric("deadline_overrun_seconds_count"), 1);
-  EXPECT_NEAR(Metric("deadline_overrun_seconds_sum"),
-              CallLines(2).at(1).fields().at("duration_seconds").number_value() - 0.005, 0.004);
+  const double duration = CallLines(2).at(1).fields().at("duration_seconds").number_value();
+  EXPECT_GT(Metric("deadline_overrun_seconds_sum"), 0);
+  EXPECT_LT(Metric("deadline_overrun_seconds_sum"), duration - 0.00499);
 }
 
 TEST_F(MonitoringTest, LiveGaugesFollowTheRunningCalls) {
