@@ -11,7 +11,8 @@ class ClpSimplex;
 
 namespace fabsched {
 
-// Solves to the optimum with Clp's primal simplex.
+// Solves to the optimum with Clp's primal simplex. Threads may each run their own. Helgrind sees
+// them race on one counter in CoinFactorization, which serves only its debugging checks.
 class SimplexMaster final : public Master {
  public:
   explicit SimplexMaster(std::span<const Row> rows);
