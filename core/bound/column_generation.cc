@@ -15,7 +15,7 @@ namespace {
 
 constexpr double kFarthestHorizon = 1000;  // In known bounds: keeps the program's numbers tame.
 constexpr double kLeastGain = 1e-6;        // Of a new column. A job's price is near 1.
-constexpr int kOfferWork = 1500;
+constexpr int kColumnWork = 1500;
 
 // The centre's weight in the prices that a round tries. Each miss of the simplex lowers it.
 constexpr double kCentreWeight = 0.5;
@@ -175,7 +175,7 @@ void ColumnGeneration::Price(int64_t& work) {
 // Adds the batches that gain at the pool's own prices, each in its cheapest placing.
 void ColumnGeneration::Offer(int64_t& work) {
   Tariff tariff(relaxation_, pool_.prices(), horizon_);
-  for (; !offers_.empty() && work > tariff.work(); offers_.pop_back(), work -= kOfferWork) {
+  for (; !offers_.empty() && work > tariff.work(); offers_.pop_back(), work -= kColumnWork) {
     Column& column = offers_.back();
     const Tariff::Quote quote = tariff.Cheapest(relaxation_.ShapeOf(column.types));
     column.placing = quote.placing;
