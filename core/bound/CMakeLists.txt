@@ -4,8 +4,7 @@ target_include_directories(fabsched_core SYSTEM PRIVATE ${CLP_INCLUDE_DIRS})
 target_link_libraries(fabsched_core PRIVATE Clp CoinUtils)
 
 target_sources(fabsched_core PRIVATE
-  batch_counter.cc instant_bound.cc parallel_machines.cc rounding.cc stage_view.cc worn_load.cc
-  exact_search.cc sequence_search.cc stage_fitter.cc
-  column_generation.cc column_pool.cc dive.cc first_prices.cc gradient_master.cc job_types.cc
-  knapsack.cc pricer.cc relaxation.cc simplex_master.cc slots.cc tariff.cc
-  prover.cc)
+  batch_counter.cc column_generation.cc column_pool.cc dive.cc exact_search.cc first_prices.cc
+  gradient_master.cc instant_bound.cc isolated_stage.cc job_types.cc knapsack.cc
+  parallel_machines.cc pricer.cc prover.cc relaxation.cc rounding.cc sequence_search.cc
+  simplex_master.cc slots.cc stage_fitter.cc tariff.cc worn_load.cc)

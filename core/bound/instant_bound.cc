@@ -6,20 +6,20 @@
 #include <vector>
 
 #include "core/bound/batch_counter.h"
+#include "core/bound/isolated_stage.h"
 #include "core/bound/parallel_machines.h"
 #include "core/bound/rounding.h"
-#include "core/bound/stage_view.h"
 #include "core/bound/worn_load.h"
 
 namespace fabsched {
 namespace {
 
 // Each threshold drops this share of the remaining tasks, so all together cost a few passes.
-double ThresholdStep(size_t task_count) { return task_count <= 2000 ? 0.1 : 0.3; }
+double ThresholdStep(size_t task_count) { return task_count <= 2000 ? 0.1 : 0.5; }
 
 class StageBound {
  public:
-  StageBound(const Instance& instance, const SizeMeasures& measures, const StageView& view)
+  StageBound(const Instance& instance, const SizeMeasures& measures, const IsolatedStage& view)
       : measures_(measures), view_(view), counters_(instance.family_count) {}
 
   double Compute() {
@@ -93,7 +93,7 @@ class StageBound {
   }
 
   const SizeMeasures& measures_;
-  const StageView& view_;
+  const IsolatedStage& view_;
   std::vector<BatchCounter> counters_;  // By family.
 };
 
@@ -102,7 +102,7 @@ class StageBound {
 double InstantBound(const Instance& instance) {
   const SizeMeasures measures(instance);
   double bound = 0;
-  for (const StageView& view : ViewStages(instance)) {
+  for (const IsolatedStage& view : IsolateStages(instance)) {
     if (view.tasks.empty()) continue;
     bound = std::max(bound, StageBound(instance, measures, view).Compute());
   }

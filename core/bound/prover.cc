@@ -14,7 +14,7 @@
 namespace fabsched {
 namespace {
 
-constexpr int64_t kStepWork = 1'000'000;
+constexpr int64_t kStepWork = 750'000;  // The counts of work leave out about a quarter of it.
 constexpr int kMaxTypes = 1500;
 
 // Pricing looks at the pairs of types in a family, but with one stage it can dismiss most at once.

@@ -13,7 +13,7 @@ namespace {
 constexpr size_t kMaxThresholds = 8;
 
 // Time 0, and a spread of the heads if some jobs come late. None is above the known bound.
-std::vector<double> ChooseThresholds(const Instance& instance, const StageView& view,
+std::vector<double> ChooseThresholds(const Instance& instance, const IsolatedStage& view,
                                      double known_bound) {
   std::vector<double> thresholds = {0};
   if (std::ranges::none_of(instance.jobs, [](const JobData& job) { return job.release > 0; })) {
@@ -41,7 +41,7 @@ Relaxation::Relaxation(const Instance& instance, JobTypes types, double known_bo
     : instance_(instance), types_(std::move(types)), known_bound_(known_bound) {
   for (const JobType& type : types_.types) rows_.push_back({-1.0 * type.count()});
   for (const TypeFamily& family : types_.families) rows_.push_back({-1.0 * family.least_batches});
-  const std::vector<StageView> views = ViewStages(instance);
+  const std::vector<IsolatedStage> views = IsolateStages(instance);
   const SizeMeasures measures(instance);
   for (int index = 0; index < instance.stage_count; ++index) {
     AddStage(index, views[index], measures, batch_count);
@@ -52,7 +52,7 @@ Relaxation::Relaxation(const Instance& instance, JobTypes types, double known_bo
   }
 }
 
-void Relaxation::AddStage(int index, const StageView& view, const SizeMeasures& measures,
+void Relaxation::AddStage(int index, const IsolatedStage& view, const SizeMeasures& measures,
                           int batch_count) {
   StageRows& stage = stages_[index];
   stage.slots = StageSlots::From(instance_.machines[index], view, batch_count);

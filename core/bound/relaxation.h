@@ -123,7 +123,8 @@ class Relaxation {
   std::vector<Column> ColumnsOf(const Plan& plan) const;
 
  private:
-  void AddStage(int index, const StageView& view, const SizeMeasures& measures, int batch_count);
+  void AddStage(int index, const IsolatedStage& view, const SizeMeasures& measures,
+                int batch_count);
   double AddOperation(const Shape& shape, int index, int slot, double ready, double tail,
                       Entries& entries) const;
 

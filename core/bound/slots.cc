@@ -56,7 +56,7 @@ Slot MakeBand(int position, int end_position, const std::vector<Machine>& machin
 
 }  // namespace
 
-StageSlots StageSlots::From(const std::vector<Machine>& machines, const StageView& view,
+StageSlots StageSlots::From(const std::vector<Machine>& machines, const IsolatedStage& view,
                             int batch_count) {
   StageSlots stage;
   AddOpenings(machines, stage);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "core/bound/stage_view.h"
+#include "core/bound/isolated_stage.h"
 #include "core/model/problem.h"
 
 namespace fabsched {
@@ -22,7 +22,7 @@ struct Slot {
 
 struct StageSlots {
   // The bands hold about `batch_count` batches before the last.
-  static StageSlots From(const std::vector<Machine>& machines, const StageView& view,
+  static StageSlots From(const std::vector<Machine>& machines, const IsolatedStage& view,
                          int batch_count);
 
   int size() const { return static_cast<int>(slots.size()); }

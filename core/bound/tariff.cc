@@ -7,6 +7,7 @@ namespace fabsched {
 namespace {
 
 constexpr int kOfferWork = 4;
+constexpr int kLatePriceWork = 3;
 
 }  // namespace
 
@@ -90,7 +91,8 @@ void Tariff::FindApproaches(const Shape& shape) {
     consider({cost, end, offer.slot, false}, cheapest_[0]);
     consider({cost + offer.closing_price, end, offer.slot, true}, cheapest_[1]);
   }
-  work_ += std::ssize(stages_[0].offers) * (2 * kOfferWork + std::ssize(stages_[0].late_prices));
+  work_ += std::ssize(stages_[0].offers) *
+           (2 * kOfferWork + kLatePriceWork * std::ssize(stages_[0].late_prices));
 }
 
 Tariff::Quote Tariff::Cheapest(const Shape& shape) {
@@ -126,7 +128,8 @@ Tariff::Quote Tariff::Cheapest(const Shape& shape) {
     }
     work_ += kOfferWork * std::ssize(approaches_);
   }
-  work_ += 20 + std::ssize(stage.offers) * (kOfferWork + std::ssize(stage.late_prices));
+  work_ +=
+      20 + std::ssize(stage.offers) * (kOfferWork + kLatePriceWork * std::ssize(stage.late_prices));
   return best;
 }
 

@@ -39,7 +39,7 @@ struct Bands {
 };
 
 // In whichever measure of size makes the most work.
-std::vector<Portion> ToPortions(const StageView& view, const SizeMeasures& measures) {
+std::vector<Portion> ToPortions(const IsolatedStage& view, const SizeMeasures& measures) {
   std::array<double, SizeMeasures::kCount> per_unit = {};
   std::ranges::transform(measures.capacity(), per_unit.begin(),
                          [](int32_t capacity) { return 1.0 / std::max(capacity, 1); });
@@ -112,16 +112,16 @@ void VisitDurations(const Portion& portion, const Bands& bands, Visitor visit) {
 Bands PricedBands(std::span<const Portion> portions, const std::vector<int>& first_positions) {
   const double volume = TotalVolume(portions);
   Bands bands = ToBands(first_positions, volume);
-  struct Row {
+  struct Sample {
     size_t start;  // In `durations`.
     double volume;
     double loss;
   };
-  std::vector<Row> rows;
+  std::vector<Sample> samples;
   std::vector<double> durations;
   double waiting = 0;
   for (size_t i = 0; i < portions.size(); i += portions.size() / kPriceSampleSize + 1) {
-    rows.push_back({durations.size(), portions[i].volume, 0});
+    samples.push_back({durations.size(), portions[i].volume, 0});
     waiting += portions[i].volume;
     VisitDurations(portions[i], bands,
                    [&](const Band&, double time) { durations.push_back(time); });
@@ -131,20 +131,23 @@ Bands PricedBands(std::span<const Portion> portions, const std::vector<int>& fir
   for (const Band& band : bands.bands) earlier_capacity += band.capacity;
   for (size_t band = bands.bands.size() - 1; band > 0; --band) {
     earlier_capacity -= bands.bands[band].capacity;
-    for (Row& row : rows) row.loss = durations[row.start + band] - durations[row.start + band - 1];
-    std::ranges::sort(rows, std::greater(), &Row::loss);
-    while (rows.size() > 1 && waiting - rows.back().volume >= earlier_capacity * sampled_share) {
-      waiting -= rows.back().volume;
-      rows.pop_back();
+    for (Sample& sample : samples) {
+      sample.loss = durations[sample.start + band] - durations[sample.start + band - 1];
     }
-    bands.bands[band - 1].price = bands.bands[band].price + rows.back().loss;
+    std::ranges::sort(samples, std::greater(), &Sample::loss);
+    while (samples.size() > 1 &&
+           waiting - samples.back().volume >= earlier_capacity * sampled_share) {
+      waiting -= samples.back().volume;
+      samples.pop_back();
+    }
+    bands.bands[band - 1].price = bands.bands[band].price + samples.back().loss;
   }
   return bands;
 }
 
 }  // namespace
 
-std::vector<double> PositionValues(const StageView& view, const SizeMeasures& measures) {
+std::vector<double> PositionValues(const IsolatedStage& view, const SizeMeasures& measures) {
   std::vector<double> values;
   if (!view.wears) return values;
   const Bands bands = PricedBands(ToPortions(view, measures), view.first_positions);
@@ -154,7 +157,7 @@ std::vector<double> PositionValues(const StageView& view, const SizeMeasures& me
   return values;
 }
 
-double WornLoad(const StageView& view, const SizeMeasures& measures) {
+double WornLoad(const IsolatedStage& view, const SizeMeasures& measures) {
   if (!view.wears) return 0;
   const std::vector<Portion> portions = ToPortions(view, measures);
   const Bands bands = PricedBands(portions, view.first_positions);

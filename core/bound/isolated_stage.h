@@ -20,7 +20,7 @@ struct StageTask {
   int family = 0;
 };
 
-struct StageView {
+struct IsolatedStage {
   std::vector<StageTask> tasks;  // By falling duration.
 
   // Both rise, and have one entry for each machine that can be put to use. Of any machines in use,
@@ -34,7 +34,7 @@ struct StageView {
 };
 
 // One for each stage. A stage with nothing left to do has no tasks.
-std::vector<StageView> ViewStages(const Instance& instance);
+std::vector<IsolatedStage> IsolateStages(const Instance& instance);
 
 // The `count` smallest values of a field of the tasks, rising.
 std::vector<double> Smallest(const std::vector<StageTask>& tasks, double StageTask::* field,

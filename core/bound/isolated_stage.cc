@@ -1,4 +1,4 @@
-#include "core/bound/stage_view.h"
+#include "core/bound/isolated_stage.h"
 
 #include <algorithm>
 #include <array>
@@ -12,8 +12,8 @@
 namespace fabsched {
 namespace {
 
-StageView ViewMachines(const std::vector<Machine>& machines) {
-  StageView view;
+IsolatedStage ViewMachines(const std::vector<Machine>& machines) {
+  IsolatedStage view;
   for (const Machine& machine : machines) {
     view.starts.push_back(machine.available_time);
     view.first_positions.push_back(machine.completed_batches + 1);
@@ -23,11 +23,11 @@ StageView ViewMachines(const std::vector<Machine>& machines) {
   return view;
 }
 
-void AddTask(const Profile& profile, int job, int family, std::vector<StageView>& views) {
+void AddTask(const Profile& profile, int job, int family, std::vector<IsolatedStage>& views) {
   const int first_stage = job == StageTask::kStartedBatch ? 1 : 0;
   double ready = profile.release;
   for (int stage = first_stage; stage < std::ssize(views); ++stage) {
-    StageView& view = views[stage];
+    IsolatedStage& view = views[stage];
     const int position = view.first_positions[0];
     const double duration =
         position == 1 ? profile.time[stage] : Duration(profile, stage, position);
@@ -67,7 +67,7 @@ std::vector<double> QueueEnds(const std::vector<double>& starts,
 }
 
 // The first batches queue at stage 1 on their way to stage 2, and the last ones queue at stage 2.
-void AddQueues(StageView& first, StageView& second) {
+void AddQueues(IsolatedStage& first, IsolatedStage& second) {
   std::vector<double> arrivals =
       QueueEnds(first.starts, Smallest(first.tasks, &StageTask::duration, second.starts.size()));
   for (const StageTask& task : second.tasks) {
@@ -90,8 +90,8 @@ std::vector<double> Smallest(const std::vector<StageTask>& tasks, double StageTa
   return {values.begin(), end};
 }
 
-std::vector<StageView> ViewStages(const Instance& instance) {
-  std::vector<StageView> views;
+std::vector<IsolatedStage> IsolateStages(const Instance& instance) {
+  std::vector<IsolatedStage> views;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     views.push_back(ViewMachines(instance.machines[stage]));
     views.back().tasks.reserve(instance.jobs.size());
@@ -102,7 +102,7 @@ std::vector<StageView> ViewStages(const Instance& instance) {
   for (const JobList& batch : instance.started_batches) {
     AddTask(ProfileOf(instance, batch), StageTask::kStartedBatch, 0, views);
   }
-  for (StageView& view : views) {
+  for (IsolatedStage& view : views) {
     view.starts.resize(std::min(view.starts.size(), view.tasks.size()));
     RaiseEach(view.starts, Smallest(view.tasks, &StageTask::head, view.starts.size()));
     view.tails = Smallest(view.tasks, &StageTask::tail, view.starts.size());
