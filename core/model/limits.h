@@ -10,6 +10,11 @@ inline constexpr int kMaxCompletedBatches = 1'000'000'000;
 inline constexpr int kMaxThreads = 64;
 inline constexpr int kMaxPopulationSize = 1'000;
 
+// A member of the paper's algorithms holds a key for each job and machine. A population above the
+// published one may have only so many keys, so that admission by jobs still bounds the memory.
+inline constexpr int kPaperPopulationSize = 160;
+inline constexpr int kMaxPaperKeys = 500'000;
+
 // No time or wear factor of any schedule may be able to pass this. It leaves the algorithms room to
 // add such numbers up without overflow.
 inline constexpr double kMaxTime = 1e300;

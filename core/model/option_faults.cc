@@ -1,5 +1,6 @@
 #include "core/model/option_faults.h"
 
+#include <algorithm>
 #include <optional>
 
 #include "absl/strings/str_cat.h"
@@ -70,12 +71,27 @@ void CheckPositiveUpTo(const char* field, std::optional<double> value, double mo
   RefuseOption(faults, field, *value, "a number above 0 and at most ", most);
 }
 
-void CheckParameters(const EdaDeParameters& parameters, Algorithm algorithm, FaultList& faults) {
-  const int least = algorithm == Algorithm::kEdaDe ? kMinPopulationSize : kMinPaperPopulationSize;
-  if (const auto size = parameters.population_size;
-      size && (*size < least || *size > kMaxPopulationSize)) {
-    RefuseOption(faults, "eda_de.population_size", *size, least, " to ", kMaxPopulationSize);
+int MaxPaperPopulationSize(const Problem& problem) {
+  int64_t keys = std::max<int64_t>(1, std::ssize(problem.jobs));
+  if (!problem.stages.empty()) {
+    const Stage& stage = problem.stages[0];
+    keys = std::max<int64_t>({keys, stage.machine_count, std::ssize(stage.machines)});
   }
+  return std::clamp(static_cast<int>(kMaxPaperKeys / keys), kPaperPopulationSize,
+                    kMaxPopulationSize);
+}
+
+void CheckPopulationSize(const Problem& problem, const SolveOptions& options, FaultList& faults) {
+  const bool paper = options.algorithm != Algorithm::kEdaDe;
+  const int least = paper ? kMinPaperPopulationSize : kMinPopulationSize;
+  const int most = paper ? MaxPaperPopulationSize(problem) : kMaxPopulationSize;
+  const std::optional<int> size = options.eda_de.population_size;
+  if (!size || (*size >= least && *size <= most)) return;
+  RefuseOption(faults, "eda_de.population_size", *size, least, " to ", most,
+               most < kMaxPopulationSize ? " for this algorithm on a problem so large" : "");
+}
+
+void CheckParameters(const EdaDeParameters& parameters, FaultList& faults) {
   CheckPositiveUpTo("eda_de.elite_share", parameters.elite_share, 1, faults);
   CheckPositiveUpTo("eda_de.learning_rate", parameters.learning_rate, 1, faults);
   CheckPositiveUpTo("eda_de.mutation_factor", parameters.mutation_factor, 2, faults);
@@ -87,13 +103,14 @@ void CheckParameters(const EdaDeParameters& parameters, Algorithm algorithm, Fau
 
 }  // namespace
 
-void FindOptionFaults(const SolveOptions& options, FaultList& faults) {
+void FindOptionFaults(const Problem& problem, const SolveOptions& options, FaultList& faults) {
   if (options.threads < 1 || options.threads > kMaxThreads) {
     RefuseOption(faults, "threads", options.threads, "1 to ", kMaxThreads);
   }
   CheckStopRules(options, faults);
   CheckAlgorithm(options, faults);
-  CheckParameters(options.eda_de, options.algorithm, faults);
+  CheckPopulationSize(problem, options, faults);
+  CheckParameters(options.eda_de, faults);
 }
 
 }  // namespace fabsched

@@ -11,7 +11,7 @@ absl::Status Validate(const Problem& problem) { return Validate(problem, SolveOp
 absl::Status Validate(const Problem& problem, const SolveOptions& options) {
   FaultList faults;
   // The options have few faults at most, which the jobs' many must not crowd out.
-  FindOptionFaults(options, faults);
+  FindOptionFaults(problem, options, faults);
   FindProblemFaults(problem, faults);
   return faults.ToStatus();
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/model/limits.h"
 #include "core/options.h"
 
 namespace fabsched::paper {
@@ -28,11 +29,11 @@ struct Parameters {
     return std::max(1, static_cast<int>(std::lround(elite_share * population_size)));
   }
 
-  int population_size = 160;     // P_Size
-  double elite_share = 0.4;      // SP_Size
-  double learning_rate = 0.1;    // alpha
-  double mutation_factor = 0.6;  // F
-  double crossover_rate = 0.5;   // CR
+  int population_size = kPaperPopulationSize;  // P_Size
+  double elite_share = 0.4;                    // SP_Size
+  double learning_rate = 0.1;                  // alpha
+  double mutation_factor = 0.6;                // F
+  double crossover_rate = 0.5;                 // CR
   int64_t generations = 250;
   SequencingRule sequencing_rule = SequencingRule::kSnpt;
 };

@@ -1,6 +1,7 @@
 #include "core/model/validation.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <limits>
 
@@ -63,6 +64,19 @@ TEST(ValidationTest, AcceptsInputAtTheLimits) {
                                            .mutation_factor = 2,
                                            .crossover_rate = 0}};
   EXPECT_EQ(Validate(problem, options), absl::OkStatus());
+}
+
+TEST(ValidationTest, ThePapersPopulationShrinksWithTheProblemButNotBelowItsDefault) {
+  for (const auto [jobs, machines, most] :
+       {std::array{500, 2, 1000}, {2000, 2, 250}, {1, 1000, 500}, {kMaxJobs, 2, 160}}) {
+    const Problem problem = PaperProblem(1, jobs, machines, 2);
+    SolveOptions options = {.algorithm = Algorithm::kPaperPso, .eda_de = {.population_size = most}};
+    EXPECT_EQ(Validate(problem, options), absl::OkStatus());
+    options.eda_de.population_size = most + 1;
+    ExpectOneFault(Validate(problem, options),
+                   "options.eda_de.population_size: " + std::to_string(most + 1) +
+                       " is out of range; use 4 to " + std::to_string(most));
+  }
 }
 
 TEST(ValidationTest, NamesTheFaultOfAJob) {
