@@ -2,28 +2,23 @@
 
 #include <utility>
 
-#include "absl/container/flat_hash_map.h"
 #include "core/construct/open_batch.h"
-#include "core/construct/waiting_line.h"
 #include "core/model/timing.h"
 
 namespace fabsched {
 
-std::vector<JobList> BatchByWastedVolume(const Instance& instance, std::span<const int> order,
-                                         absl::FunctionRef<int(int)> position_of) {
-  absl::flat_hash_map<int, WaitingLine> lines;  // By family.
+WastedVolumeBatcher::WastedVolumeBatcher(const Instance& instance, std::span<const int> order)
+    : instance_(instance), order_(order) {
   for (const int job : order) {
     const JobData& data = instance.jobs[job];
-    lines[data.family].Append(job, {.time = data.time[0], .rate = data.rate, .size = data.size});
+    LineOf(job).Append(job, {.time = data.time[0], .rate = data.rate, .size = data.size});
   }
-  std::vector<JobList> batches;
-  for (const int job : order) {
-    WaitingLine& line = lines[instance.jobs[job].family];
-    if (!line.StartsWith(job)) continue;  // It has joined an earlier batch.
-    const int position = position_of(static_cast<int>(batches.size()));
-    batches.push_back(line.Fill(OpenBatch(instance.capacity, position)));
-  }
-  return batches;
+}
+
+JobList WastedVolumeBatcher::Next(int position) {
+  JobList batch = LineOf(order_.front()).Fill(OpenBatch(instance_.capacity, position));
+  while (!done() && !LineOf(order_.front()).StartsWith(order_.front())) order_ = order_.subspan(1);
+  return batch;
 }
 
 void SwapDominatedNeighbours(const Instance& instance, std::span<JobList> batches) {

@@ -1,4 +1,4 @@
 target_sources(fabsched_core PRIVATE
   cuckoo_search.cc decoder.cc differential.cc differential_evolution.cc eda.cc eda_de.cc encoding.cc
-  evaluator.cc flag_model.cc paper_search.cc particle_swarm.cc second_stage.cc
+  evaluator.cc flag_model.cc machine_tree.cc paper_search.cc particle_swarm.cc
   variable_neighbourhood_search.cc)

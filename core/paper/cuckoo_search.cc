@@ -25,16 +25,21 @@ class CuckooSearch final : public Metaheuristic {
     }
   }
 
-  Turn Step(int member) override {
+  Candidate Propose(int member) override {
     Individual& nest = population()[member];
     if (to_abandon_[member]) {
-      to_abandon_[member] = false;
-      DrawKeys(evaluator().encoding(), random(), nest.keys);
-      evaluator().Evaluate(nest, Operator::kNone);
-      return Turn::kContinues;
+      DrawKeys(encoding(), random(), nest.keys);
+      return {&nest, Operator::kNone};
     }
     FlyFrom(nest.keys);
-    evaluator().Evaluate(egg_, Operator::kNone);
+    return {&egg_, Operator::kNone};
+  }
+
+  Turn Select(int member) override {
+    if (to_abandon_[member]) {
+      to_abandon_[member] = false;
+      return Turn::kContinues;
+    }
     const int host = random().Below(population().size());
     // An egg that betters a poor nest saves it.
     if (egg_.makespan < population()[host].makespan) to_abandon_[host] = false;

@@ -10,12 +10,15 @@ class DifferentialEvolution final : public Metaheuristic {
  public:
   using Metaheuristic::Metaheuristic;
 
-  Turn Step(int member) override {
+  Candidate Propose(int member) override {
     const auto [base, first, second] = DrawOthers(member, population().size(), random());
     Mutate(population()[base].keys, population()[base].keys, population()[first].keys,
            population()[second].keys, parameters().mutation_factor, trial_.keys);
     CrossOver(population()[member].keys, parameters().crossover_rate, random(), trial_.keys);
-    evaluator().Evaluate(trial_, Operator::kDe);
+    return {&trial_, Operator::kDe};
+  }
+
+  Turn Select(int member) override {
     KeepBetter(population()[member], trial_);
     return Turn::kOver;
   }

@@ -9,13 +9,16 @@ namespace {
 class Eda final : public Metaheuristic {
  public:
   explicit Eda(const Workspace& workspace)
-      : Metaheuristic(workspace), model_(evaluator().encoding(), parameters()) {}
+      : Metaheuristic(workspace), model_(encoding(), parameters()) {}
 
   void BeginGeneration() override { model_.Learn(population()); }
 
-  Turn Step(int member) override {
+  Candidate Propose(int /*member*/) override {
     model_.Sample(random(), offspring_.keys);
-    evaluator().Evaluate(offspring_, Operator::kEda);
+    return {&offspring_, Operator::kEda};
+  }
+
+  Turn Select(int member) override {
     KeepBetter(population()[member], offspring_);
     return Turn::kOver;
   }

@@ -12,19 +12,22 @@ namespace {
 class EdaDe final : public Metaheuristic {
  public:
   explicit EdaDe(const Workspace& workspace)
-      : Metaheuristic(workspace), model_(evaluator().encoding(), parameters()) {}
+      : Metaheuristic(workspace), model_(encoding(), parameters()) {}
 
   void BeginGeneration() override { model_.Learn(population()); }
 
-  Turn Step(int member) override {
-    has_offspring_ = !has_offspring_;
-    if (has_offspring_) {
+  Candidate Propose(int member) override {
+    if (!has_offspring_) {
       model_.Sample(random(), offspring_.keys);
-      evaluator().Evaluate(offspring_, Operator::kEda);
-      return Turn::kContinues;
+      return {&offspring_, Operator::kEda};
     }
     MakeTrial(member);
-    evaluator().Evaluate(trial_, Operator::kDe);
+    return {&trial_, Operator::kDe};
+  }
+
+  Turn Select(int member) override {
+    has_offspring_ = !has_offspring_;
+    if (has_offspring_) return Turn::kContinues;
     KeepBetter(offspring_, trial_);
     KeepBetter(population()[member], offspring_);
     return Turn::kOver;

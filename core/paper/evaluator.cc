@@ -4,13 +4,11 @@
 
 #include "core/construct/sequencing.h"
 #include "core/model/timing.h"
-#include "core/paper/decoder.h"
 
 namespace fabsched::paper {
 namespace {
 
 constexpr int64_t kEffortPerEvaluation = 30;
-constexpr int64_t kEffortPerDecodedItem = 40;  // A job or a machine.
 
 constexpr size_t kMemoryBytes = 2 << 20;
 constexpr size_t kBytesPerEntry = sizeof(std::pair<Separators, double>);
@@ -24,22 +22,40 @@ Evaluator::Evaluator(const Instance& instance, SequencingRule rule, Incumbent& i
       encoding_{.job_count = static_cast<int>(order_.size()),
                 .separator_count = instance.machine_count(0) - 1} {}
 
-void Evaluator::OfferEvenRuns() { DecodeAndOffer(EvenSeparators(encoding_), Operator::kNone); }
-
-void Evaluator::Evaluate(Individual& individual, Operator source) {
-  ++evaluations_;
-  incumbent_.AddEvaluations(1);
-  effort_ += kEffortPerEvaluation + encoding_.place_count();
-  individual.separators = FindSeparators(individual.keys, encoding_.separator_count);
-  const auto known = makespans_.find(individual.separators);
-  individual.makespan =
-      known != makespans_.end() ? known->second : DecodeAndOffer(individual.separators, source);
+void Evaluator::OfferEvenRuns() {
+  const Separators separators = EvenSeparators(encoding_);
+  Offer(Decode(instance_, order_, separators), separators, Operator::kNone);
 }
 
-double Evaluator::DecodeAndOffer(const Separators& separators, Operator source) {
-  effort_ += kEffortPerDecodedItem *
-             (std::ssize(instance_.jobs) + instance_.machine_count(0) + instance_.machine_count(1));
-  Plan plan = Decode(instance_, order_, separators);
+void Evaluator::Begin(Candidate candidate) {
+  candidate_ = candidate;
+  effort_ += kEffortPerEvaluation + encoding_.place_count();
+  Individual& individual = *candidate.individual;
+  individual.separators = FindSeparators(individual.keys, encoding_.separator_count);
+  if (const auto known = makespans_.find(individual.separators); known != makespans_.end()) {
+    Finish(known->second);
+  } else {
+    effort_ += instance_.machine_count(1);
+    decoder_.emplace(instance_, order_, individual.separators);
+  }
+}
+
+void Evaluator::Continue() {
+  if (!decoder_) return;
+  effort_ += decoder_->Step();
+  if (!decoder_->done()) return;
+  Plan plan = std::move(*decoder_).TakePlan();
+  decoder_.reset();
+  Finish(Offer(std::move(plan), candidate_.individual->separators, candidate_.source));
+}
+
+void Evaluator::Finish(double makespan) {
+  candidate_.individual->makespan = makespan;
+  ++evaluations_;
+  incumbent_.AddEvaluations(1);
+}
+
+double Evaluator::Offer(Plan plan, const Separators& separators, Operator source) {
   const double makespan = Makespan(instance_, plan);
   if (makespan < incumbent_.makespan()) incumbent_.Offer(std::move(plan), source);
 

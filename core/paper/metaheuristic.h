@@ -12,7 +12,7 @@ namespace fabsched::paper {
 // What the six algorithms have in common.
 struct Workspace {
   const Parameters& parameters;
-  Evaluator& evaluator;
+  const Encoding& encoding;
   Population& population;  // Random at first.
   Random& random;
 };
@@ -28,12 +28,13 @@ class Metaheuristic {
   // The population has just been ranked.
   virtual void BeginGeneration() {}
 
-  // Makes exactly one evaluation in the member's turn.
-  virtual Turn Step(int member) = 0;
+  // A turn is one or more rounds: Propose, the evaluation of its candidate, and Select.
+  virtual Candidate Propose(int member) = 0;
+  virtual Turn Select(int member) = 0;
 
  protected:
   const Parameters& parameters() const { return workspace_.parameters; }
-  Evaluator& evaluator() const { return workspace_.evaluator; }
+  const Encoding& encoding() const { return workspace_.encoding; }
   Population& population() const { return workspace_.population; }
   Random& random() const { return workspace_.random; }
 

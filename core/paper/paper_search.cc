@@ -32,7 +32,7 @@ std::unique_ptr<Metaheuristic> MakeMetaheuristic(Algorithm algorithm, const Work
   }
 }
 
-// Drives a metaheuristic one evaluation at a time, so that it can pause or stop after any.
+// Drives a metaheuristic in small steps, so that it can pause or stop after any.
 class PaperSearch final : public SearchMethod {
  public:
   PaperSearch(const Instance& instance, const SolveOptions& options, Incumbent& incumbent)
@@ -41,8 +41,8 @@ class PaperSearch final : public SearchMethod {
         incumbent_(incumbent),
         random_(options.seed),
         evaluator_(instance, parameters_.sequencing_rule, incumbent),
-        metaheuristic_(
-            MakeMetaheuristic(options.algorithm, {parameters_, evaluator_, population_, random_})) {
+        metaheuristic_(MakeMetaheuristic(
+            options.algorithm, {parameters_, evaluator_.encoding(), population_, random_})) {
     evaluator_.OfferEvenRuns();
   }
 
@@ -54,31 +54,40 @@ class PaperSearch final : public SearchMethod {
     const int64_t pause_at = evaluator_.effort() + kEffortPerSlice;
     while (!incumbent_.stopped()) {
       if (evaluator_.effort() >= pause_at) return SliceResult::kWorked;
-      if (population_.size() < parameters_.population_size) {
-        AddRandomMember();
+      if (evaluator_.busy()) {
+        evaluator_.Continue();
       } else {
-        Evolve();
+        evaluator_.Begin(Propose());
       }
+      if (evaluator_.busy()) continue;
+      Select();
       StopAtLimits();
     }
     return SliceResult::kFinished;
   }
 
  private:
-  void AddRandomMember() {
-    Individual member;
-    DrawKeys(evaluator_.encoding(), random_, member.keys);
-    evaluator_.Evaluate(member, Operator::kNone);
-    population_.Add(std::move(member));
-  }
+  bool population_is_full() const { return population_.size() == parameters_.population_size; }
 
-  void Evolve() {
+  Candidate Propose() {
+    if (!population_is_full()) {
+      DrawKeys(evaluator_.encoding(), random_, newcomer_.keys);
+      return {&newcomer_, Operator::kNone};
+    }
     if (!within_generation_) {
       population_.Rank();
       metaheuristic_->BeginGeneration();
       within_generation_ = true;
     }
-    if (metaheuristic_->Step(member_) == Turn::kContinues) return;
+    return metaheuristic_->Propose(member_);
+  }
+
+  void Select() {
+    if (!population_is_full()) {
+      population_.Add(std::exchange(newcomer_, {}));
+      return;
+    }
+    if (metaheuristic_->Select(member_) == Turn::kContinues) return;
     if (++member_ < population_.size()) return;
     member_ = 0;
     within_generation_ = false;
@@ -100,6 +109,7 @@ class PaperSearch final : public SearchMethod {
   Evaluator evaluator_;
   Population population_;
   std::unique_ptr<Metaheuristic> metaheuristic_;
+  Individual newcomer_;  // While the population is being made.
   int64_t generations_ = 0;
   bool within_generation_ = false;
   int member_ = 0;  // Whose turn it is.

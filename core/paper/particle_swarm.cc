@@ -15,15 +15,19 @@ class ParticleSwarm final : public Metaheuristic {
  public:
   using Metaheuristic::Metaheuristic;
 
-  Turn Step(int member) override {
-    Individual& own_best = population()[member];
+  Candidate Propose(int member) override {
+    const Individual& own_best = population()[member];
     if (member == std::ssize(particles_)) {
       particles_.push_back({.now = own_best, .velocity = std::vector<float>(own_best.keys.size())});
     }
     Particle& particle = particles_[member];
     Fly(particle, own_best.keys, population()[population().ranked(0)].keys);
-    evaluator().Evaluate(particle.now, Operator::kNone);
-    if (particle.now.makespan <= own_best.makespan) own_best = particle.now;
+    return {&particle.now, Operator::kNone};
+  }
+
+  Turn Select(int member) override {
+    const Individual& now = particles_[member].now;
+    if (now.makespan <= population()[member].makespan) population()[member] = now;
     return Turn::kOver;
   }
 

@@ -30,13 +30,21 @@ class VariableNeighbourhoodSearch final : public Metaheuristic {
       : Metaheuristic(workspace),
         neighbourhoods_(parameters().population_size, Neighbourhood::kInsert) {}
 
-  Turn Step(int member) override {
-    if (evaluator().encoding().separator_count == 0) {  // There is only one schedule.
-      evaluator().Evaluate(population()[member], Operator::kNone);
-      return Turn::kOver;
-    }
+  Candidate Propose(int member) override {
+    if (has_one_schedule()) return {&population()[member], Operator::kNone};
     if (directions_left_ == 0) {
       Shake(population()[member], neighbourhoods_[member]);
+      return {&current_, Operator::kLocalSearch};
+    }
+    neighbour_.keys = current_.keys;
+    std::swap(neighbour_.keys[sliding_], neighbour_.keys[NextPlace()]);
+    return {&neighbour_, Operator::kLocalSearch};
+  }
+
+  Turn Select(int member) override {
+    if (has_one_schedule()) return Turn::kOver;
+    if (directions_left_ == 0) {
+      BeginDescent();
     } else {
       Slide();
     }
@@ -49,6 +57,8 @@ class VariableNeighbourhoodSearch final : public Metaheuristic {
   }
 
  private:
+  bool has_one_schedule() const { return encoding().separator_count == 0; }
+
   void Shake(const Individual& member, Neighbourhood neighbourhood) {
     Keys& keys = current_.keys = member.keys;
     const int from = neighbourhood == Neighbourhood::kSwap ? DrawSeparator(member) : DrawAnyPlace();
@@ -66,7 +76,9 @@ class VariableNeighbourhoodSearch final : public Metaheuristic {
         std::reverse(first, last + 1);
         break;
     }
-    evaluator().Evaluate(current_, Operator::kLocalSearch);
+  }
+
+  void BeginDescent() {
     sliding_ = DrawSeparator(current_);
     direction_ = random().Chance(0.5) ? 1 : -1;
     directions_left_ = 2;
@@ -74,13 +86,9 @@ class VariableNeighbourhoodSearch final : public Metaheuristic {
 
   // Moves the separator on by one place if that helps. If not even its first step did, turns round.
   void Slide() {
-    const int to = std::clamp(sliding_ + direction_, 0, evaluator().encoding().place_count() - 1);
-    neighbour_.keys = current_.keys;
-    std::swap(neighbour_.keys[sliding_], neighbour_.keys[to]);
-    evaluator().Evaluate(neighbour_, Operator::kLocalSearch);
     if (neighbour_.makespan < current_.makespan) {
       std::swap(current_, neighbour_);
-      sliding_ = to;
+      sliding_ = NextPlace();
       directions_left_ = 1;
     } else {
       direction_ = -direction_;
@@ -88,10 +96,14 @@ class VariableNeighbourhoodSearch final : public Metaheuristic {
     }
   }
 
-  int DrawAnyPlace() { return random().Below(evaluator().encoding().place_count()); }
+  int NextPlace() const {
+    return std::clamp(sliding_ + direction_, 0, encoding().place_count() - 1);
+  }
+
+  int DrawAnyPlace() { return random().Below(encoding().place_count()); }
 
   int DrawSeparator(const Individual& individual) {
-    return individual.separators[random().Below(evaluator().encoding().separator_count)];
+    return individual.separators[random().Below(encoding().separator_count)];
   }
 
   std::vector<Neighbourhood> neighbourhoods_;  // By member.

@@ -13,7 +13,11 @@ namespace {
 
 std::vector<JobList> BatchFrom(int position, const Instance& instance,
                                const std::vector<int>& order) {
-  return BatchByWastedVolume(instance, order, [&](int opened) { return position + opened; });
+  std::vector<JobList> batches;
+  for (WastedVolumeBatcher batcher(instance, order); !batcher.done(); ++position) {
+    batches.push_back(batcher.Next(position));
+  }
+  return batches;
 }
 
 TEST(Heuristic1, BatchesByHand) {

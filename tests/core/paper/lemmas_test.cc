@@ -79,9 +79,8 @@ TEST(Lemma2, AJobIsAdmittedExactlyWhenTheWasteDoesNotRise) {
   for (int trial = 0; trial < 2000; ++trial) {
     const Instance instance = RandomOneMachine(random, 2);
     const int position = 1 + random.Below(30);
-    const bool admitted = BatchByWastedVolume(instance, instance.free_jobs, [&](int) {
-                            return position;
-                          }).size() == 1;
+    const bool admitted =
+        WastedVolumeBatcher(instance, instance.free_jobs).Next(position).size() == 2;
     ASSERT_EQ(admitted,
               WastedVolume(instance, {0, 1}, position) <= WastedVolume(instance, {0}, position));
     admissions += admitted ? 1 : 0;
@@ -93,8 +92,7 @@ TEST(Lemma2, AJobIsAdmittedExactlyWhenTheWasteDoesNotRise) {
 // As printed, Eq. 3.3 would refuse job 2, which rides free, and admit job 1.
 TEST(Lemma2, TheInequalityRunsTheOtherWayThanPrinted) {
   const Instance instance = Instance::From(OneMachine(6, {{2, 1, 0.5}, {10, 1, 1}, {1, 1, 0}}));
-  EXPECT_EQ(BatchByWastedVolume(instance, instance.free_jobs, [](int x) { return x + 2; }),
-            (std::vector<JobList>{{0, 2}, {1}}));
+  EXPECT_EQ(WastedVolumeBatcher(instance, instance.free_jobs).Next(2), (JobList{0, 2}));
 }
 
 TEST(Lemma4, TheLongerAndFasterWearingOfTwoNeighboursIsBetterFirst) {

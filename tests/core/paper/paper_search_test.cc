@@ -176,11 +176,14 @@ TEST(PaperSearch, LeavesABetterWarmStartStanding) {
   EXPECT_EQ(*incumbent.snapshot().plan, warm_start);
 }
 
-TEST(PaperSearch, AtTheLargestSizeASliceIsOneEvaluationAndAStopIsPrompt) {
+TEST(PaperSearch, AtTheLargestSizeAnEvaluationTakesSeveralSlicesAndAStopIsPrompt) {
   const Problem problem = PaperProblem(11, kMaxJobs, kMaxMachinesPerStage, kMaxMachinesPerStage);
   LoneSearch search(problem, kPublished);
-  EXPECT_EQ(search.method->RunSlice(), SliceResult::kWorked);
-  EXPECT_EQ(search.incumbent.snapshot().progress.evaluations, 1);
+  int slices = 0;
+  for (; search.incumbent.snapshot().progress.evaluations == 0; ++slices) {
+    ASSERT_EQ(search.method->RunSlice(), SliceResult::kWorked);
+  }
+  EXPECT_GT(slices, 5);
   search.incumbent.Stop(StopReason::kInterrupted);
   EXPECT_EQ(search.method->RunSlice(), SliceResult::kFinished);
   EXPECT_TRUE(IsFeasible(problem, ToSchedule(search.instance, search.plan())));
