@@ -54,8 +54,15 @@ class RuleChecker {
  private:
   using Queue = std::vector<std::pair<int, int>>;  // Of positions and batches.
 
+  // Counted from 1, as people and the tables count, and with an id to search a file for.
+  std::string NameBatch(int batch) const {
+    const std::vector<std::string>& ids = schedule_.batches[batch].job_ids;
+    return absl::StrCat("batch ", batch + 1,
+                        ids.empty() ? "" : absl::StrCat(" (first job ", Quote(ids[0]), ")"));
+  }
+
   void Flag(int batch, const std::vector<std::string>& job_ids, const auto&... pieces) {
-    violations_.Add(batch, job_ids, absl::StrCat("batches[", batch, "] ", pieces...));
+    violations_.Add(batch, job_ids, absl::StrCat(NameBatch(batch), " ", pieces...));
   }
 
   void FlagAllJobs(int batch, const auto&... pieces) {
@@ -85,8 +92,8 @@ class RuleChecker {
       } else if (batch_of_[*job] == batch) {
         Flag(batch, {id}, "lists job ", Quote(id), " more than once");
       } else if (batch_of_[*job] != kInNoBatch) {
-        Flag(batch, {id}, "holds job ", Quote(id), ", which is already in batches[",
-             batch_of_[*job], "]");
+        Flag(batch, {id}, "holds job ", Quote(id), ", which is already in batch ",
+             batch_of_[*job] + 1);
       } else {
         batch_of_[*job] = batch;
         members_[batch].push_back(*job);
@@ -185,7 +192,7 @@ class RuleChecker {
         continue;
       }
       if (position == last_position) {
-        flag(", as does batches[", last_batch, "]");
+        flag(", as does ", NameBatch(last_batch));
       } else if (position - 1 > last_position) {
         flag(", but no batch takes position ", last_position + 1);
       }

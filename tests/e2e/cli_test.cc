@@ -88,7 +88,7 @@ TEST_F(Cli, ABrokenRuleIsExitCode1) {
                      {"stage": 2, "machineId": "\u001b[2J", "position": 1}]}]})");
   CliProcess cli(StrCat("evaluate ", TwoJobs(), plan));
   EXPECT_EQ(cli.Wait(), 1);
-  EXPECT_THAT(cli.out(), testing::AllOf(HasSubstr("batches[0]"), HasSubstr("\"=b\""),
+  EXPECT_THAT(cli.out(), testing::AllOf(HasSubstr("batch 1 "), HasSubstr("\"=b\""),
                                         testing::Not(HasSubstr("\x1b"))));
   EXPECT_TRUE(EndsAs(StrCat("evaluate --format json ", TwoJobs(), plan), 1, "2 violations"));
 }

@@ -38,7 +38,7 @@ TEST_F(ViolationsTest, NamesMissingUnknownAndRepeatedJobs) {
               ElementsAre(IsViolation({}, {"B", "C"}, R"(no batch holds jobs "B" and "C")"),
                           IsViolation(0, {"Z"}, "not in the problem"),
                           IsViolation(0, {"A"}, "more than once"),
-                          IsViolation(1, {"A"}, "already in batches[0]")));
+                          IsViolation(1, {"A"}, "already in batch 1")));
 }
 
 TEST_F(ViolationsTest, NamesOverfullMixedAndEmptyBatches) {
@@ -49,23 +49,26 @@ TEST_F(ViolationsTest, NamesOverfullMixedAndEmptyBatches) {
       Violations(),
       ElementsAre(IsViolation(0, {"A", "B", "C"}, R"(job "C" is not of the family)"),
                   IsViolation(0, {"A", "B", "C"}, "size of 7, which exceeds the capacity 4"),
-                  IsViolation(1, {}, "has no jobs")));
+                  IsViolation(1, {}, "batch 2 has no jobs")));
 }
 
 TEST_F(ViolationsTest, NamesWrongOperations) {
   batches_[1].operations[0].machine_id = "OVEN";
   batches_[1].operations[1].stage = 3;
-  EXPECT_THAT(Violations(),
-              ElementsAre(IsViolation(1, {"C"}, R"(machine "OVEN", which stage 1 lacks)"),
-                          IsViolation(1, {}, "at stage 3, which the problem lacks"),
-                          IsViolation(1, {"C"}, "needs one operation at stage 2, and has 0")));
+  EXPECT_THAT(
+      Violations(),
+      ElementsAre(
+          IsViolation(1, {"C"},
+                      R"(batch 2 (first job "C") is on machine "OVEN", which stage 1 lacks)"),
+          IsViolation(1, {}, "at stage 3, which the problem lacks"),
+          IsViolation(1, {"C"}, "needs one operation at stage 2, and has 0")));
 }
 
 TEST_F(ViolationsTest, NamesWrongPositions) {
   batches_[0].operations[1].position = 1;
   batches_[1].operations[0].position = 1;
   EXPECT_THAT(Violations(), ElementsAre(IsViolation(0, {"A", "B"}, "first free position is 2"),
-                                        IsViolation(1, {"C"}, "as does batches[0]"),
+                                        IsViolation(1, {"C"}, R"(as does batch 1 (first job "A"))"),
                                         IsViolation(1, {"C"}, "no batch takes position 2")));
 }
 
