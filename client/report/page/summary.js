@@ -47,6 +47,15 @@ function showFigures(model, result) {
   }
 }
 
+/**
+ * The page says lot where the service says job. Names in quotes stay as they are.
+ * @param {string} description
+ */
+function inLots(description) {
+  return description.replace(
+      /"(?:\\.|[^"\\])*"|\bjob(?=s?\b)/g, (match) => match === 'job' ? 'lot' : match);
+}
+
 /** @param {Result} result */
 function showRepairs({repairs = []}) {
   const shown = 8;
@@ -55,7 +64,7 @@ function showRepairs({repairs = []}) {
     const ids =
         jobIds.slice(0, shown).map(printable).join(', ') + (jobIds.length > shown ? ', …' : '');
     find('#repairs ul')
-        .append(html('li', '', printable(description), ' ', html('span', 'note', ids)));
+        .append(html('li', '', printable(inLots(description)), ' ', html('span', 'note', ids)));
   }
 }
 

@@ -158,7 +158,7 @@ const cases = {
     return [
       [...solve(problem), '--initial', save('plan.json', plan)],
       async (report) => {
-        assert.match(await report.text('#repairs'), /started batch lot-A, lot-B/);
+        assert.match(await report.text('#repairs'), /2 lots now in a started batch lot-A, lot-B/);
         await report.page.getByLabel('Find a lot').fill('lot-A');
         assert.match(await report.text('#details'), /Already in or past stage 1/);
       }
