@@ -53,6 +53,19 @@ CLI::Option* AddIntegerFlag(CLI::App& command, const std::string& name, const st
   return AddParsedFlag(command, name, help, expected, parse)->type_name("N");
 }
 
+inline bool ParseInRange(absl::string_view text, int min, int max, int& value) {
+  return absl::SimpleAtoi(text, &value) && value >= min && value <= max;
+}
+
+inline CLI::Option* AddRangeFlag(CLI::App& command, const std::string& name,
+                                 const std::string& help, int min, int max, int& value) {
+  const auto parse = [min, max, &value](const std::string& text) {
+    return ParseInRange(text, min, max, value);
+  };
+  return AddParsedFlag(command, name, help, absl::StrCat("a number from ", min, " to ", max), parse)
+      ->type_name("N");
+}
+
 inline CLI::Option* AddNumberFlag(CLI::App& command, const std::string& name,
                                   const std::string& help,
                                   const std::function<void(double)>& store) {
@@ -82,17 +95,19 @@ inline CLI::Option* AddDurationFlag(CLI::App& command, const std::string& name,
       ->type_name("TIME");
 }
 
-// One or two numbers from 1 to `max`, such as 2,3.
+// Numbers from 1 to `max`, with commas between them.
+inline bool ParseList(absl::string_view text, int max, std::vector<int>& values) {
+  values.clear();
+  for (const absl::string_view part : absl::StrSplit(text, ',')) {
+    if (!ParseInRange(part, 1, max, values.emplace_back())) return false;
+  }
+  return true;
+}
+
 inline CLI::Option* AddPerStageFlag(CLI::App& command, const std::string& name,
                                     const std::string& help, int max, std::vector<int>& values) {
   const auto parse = [max, &values](const std::string& text) {
-    values.clear();
-    for (const absl::string_view part : absl::StrSplit(text, ',')) {
-      int value = 0;
-      if (!absl::SimpleAtoi(part, &value) || value < 1 || value > max) return false;
-      values.push_back(value);
-    }
-    return values.size() <= 2;
+    return ParseList(text, max, values) && values.size() <= 2;
   };
   const std::string expected = absl::StrCat("one or two numbers from 1 to ", max, ", such as 2,3");
   return AddParsedFlag(command, name, help, expected, parse)->type_name("N[,N]");

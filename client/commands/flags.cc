@@ -139,13 +139,7 @@ Command AddGenerateCommand(CLI::App& app) {
   AddChoiceFlag<ProblemKind>(command, "--kind", "The paper's Table 9, or a fab in mid-shift",
                              {{"paper", ProblemKind::kPaper}, {"fab", ProblemKind::kFab}},
                              [options](ProblemKind kind) { options->kind = kind; });
-  AddParsedFlag(command, "--jobs", "How many jobs; 100 by default",
-                absl::StrCat("a number from 0 to ", kMaxJobs),
-                [options](const std::string& text) {
-                  return absl::SimpleAtoi(text, &options->jobs) && options->jobs >= 0 &&
-                         options->jobs <= kMaxJobs;
-                })
-      ->type_name("N");
+  AddRangeFlag(command, "--jobs", "How many jobs; 100 by default", 0, kMaxJobs, options->jobs);
   AddPerStageFlag(command, "--machines", "How many machines each stage has; 2,3 by default",
                   kMaxMachines, options->machines);
   AddIntegerFlag<int64_t>(command, "--seed", "The same seed gives the same problem everywhere",

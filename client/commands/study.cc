@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
+#include "client/commands/flag_types.h"
 #include "client/commands/flags.h"
 #include "client/commands/interrupt.h"
 #include "client/connection/connection_flags.h"
@@ -23,6 +24,9 @@ namespace study {
 namespace {
 
 constexpr int kQuickRuns = 5;
+constexpr int kMaxRuns = 1'000;
+constexpr int kMaxStudyJobs = 1'000;
+constexpr int kMaxStudySeed = 1'000'000;
 constexpr int kMaxConcurrency = 256;
 
 struct StudyFlags {
@@ -80,32 +84,29 @@ void AddStudyFlags(CLI::App& command, StudyFlags& flags) {
                   "Without any, all three")
       ->check(CLI::IsMember(ExperimentNames()))
       ->type_name("");
-  command.add_option("--out", flags.folder, "The folder for the page and the CSV files")
-      ->type_name("DIR")
-      ->capture_default_str();
+  AddPathFlag(command, "--out",
+              "The folder for the page and the CSV files; fabsched-study by default", flags.folder)
+      ->type_name("DIR");
   CLI::Option* runs =
-      command.add_option("--runs", flags.settings.runs, "Runs of each algorithm on each problem")
-          ->check(CLI::Range(2, 1000))
-          ->capture_default_str();
+      AddRangeFlag(command, "--runs", "Runs of each algorithm on each problem; 20 by default", 2,
+                   kMaxRuns, flags.settings.runs);
   command
       .add_flag_callback(
           "--quick", [&flags] { flags.settings.runs = kQuickRuns; },
           "Make only 5 runs, which takes about a minute on two cores")
       ->excludes(runs);
-  command
-      .add_option("--jobs", flags.settings.job_counts,
-                  "The sizes of problem to compare on, with commas; by default 30,40,...,100")
-      ->check(CLI::Range(1, 1000))
-      ->delimiter(',')
-      ->allow_extra_args(false);
-  command.add_option("--seed", flags.settings.seed, "Another seed gives other problems")
-      ->check(CLI::Range(0, 1'000'000))
-      ->capture_default_str();
-  command
-      .add_option("--concurrency", flags.concurrency,
-                  "Calls at once; by default this machine's CPUs. More than the servers have "
-                  "workers inflates the times")
-      ->check(CLI::Range(1, kMaxConcurrency));
+  AddParsedFlag(command, "--jobs", "The sizes of problem to compare on; 30,40,...,100 by default",
+                absl::StrCat("a list of numbers from 1 to ", kMaxStudyJobs, ", such as 30,60"),
+                [&flags](const std::string& text) {
+                  return ParseList(text, kMaxStudyJobs, flags.settings.job_counts);
+                })
+      ->type_name("N[,N...]");
+  AddRangeFlag(command, "--seed", "Another seed gives other problems", 0, kMaxStudySeed,
+               flags.settings.seed);
+  AddRangeFlag(command, "--concurrency",
+               "Calls at once; by default this machine's CPUs. More than the servers have "
+               "workers inflates the times",
+               1, kMaxConcurrency, flags.concurrency);
   AddConnectionFlags(command, flags.connection);
 }
 

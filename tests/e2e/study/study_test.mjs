@@ -118,6 +118,8 @@ test('bad usage is refused before anything runs', () => {
   for (const [args, cause] of [
     [['anova'], /anova/],
     [['--runs', '1'], /--runs/],
+    [['--seed', '0x10'], /--seed: "0x10" is not a number from 0/],
+    [['--out', ''], /--out/],
     [['--jobs', '30,0'], /--jobs/],
     [['--quick', '--runs', '3'], /--quick/],
     [['--out', 'file/folder'], /--out: cannot write file\/folder/],
