@@ -134,13 +134,15 @@ Bands PricedBands(std::span<const Portion> portions, const std::vector<int>& fir
     for (Sample& sample : samples) {
       sample.loss = durations[sample.start + band] - durations[sample.start + band - 1];
     }
-    std::ranges::sort(samples, std::greater(), &Sample::loss);
+    // Only the few that lose least are needed, so a heap beats a sort.
+    std::ranges::make_heap(samples, std::greater(), &Sample::loss);
     while (samples.size() > 1 &&
-           waiting - samples.back().volume >= earlier_capacity * sampled_share) {
-      waiting -= samples.back().volume;
+           waiting - samples.front().volume >= earlier_capacity * sampled_share) {
+      waiting -= samples.front().volume;
+      std::ranges::pop_heap(samples, std::greater(), &Sample::loss);
       samples.pop_back();
     }
-    bands.bands[band - 1].price = bands.bands[band].price + samples.back().loss;
+    bands.bands[band - 1].price = bands.bands[band].price + samples.front().loss;
   }
   return bands;
 }

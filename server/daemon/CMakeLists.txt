@@ -14,4 +14,4 @@ target_link_libraries(fabsched_daemon
           nlohmann_json::nlohmann_json OpenSSL::SSL spdlog::spdlog)
 
 add_executable(fabsched-server main.cc)
-target_link_libraries(fabsched-server PRIVATE fabsched_daemon)
+target_link_libraries(fabsched-server PRIVATE fabsched_daemon absl::synchronization)

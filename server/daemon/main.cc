@@ -3,6 +3,7 @@
 #include <iostream>
 #include <variant>
 
+#include "absl/synchronization/mutex.h"
 #include "grpc/support/log.h"
 #include "server/daemon/daemon.h"
 #include "server/daemon/flags.h"
@@ -38,6 +39,8 @@ void LogForGrpc(gpr_log_func_args* entry) {
 int Serve(const Config& config) {
   const sigset_t stop_signals = BlockStopSignals();
   std::ignore = std::signal(SIGPIPE, SIG_IGN);  // A closed log is no reason to drop calls.
+  // Debian builds Abseil with this debugging aid on, which puts a global lock into each of gRPC's.
+  absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
   Log& log = ProcessLog();
   gpr_set_log_function(LogForGrpc);
 
