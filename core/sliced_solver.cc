@@ -32,6 +32,7 @@ class SlicedSolver final : public Solver {
       : options_(WithALimit(options)),
         instance_(Instance::From(problem)),
         incumbent_(instance_, options.gap_limit, clock, start) {
+    incumbent_.RaiseBound(InstantBound(instance_));
     std::optional<Plan> repaired;
     if (initial_schedule != nullptr) {
       auto [plan, repairs] = RepairSchedule(instance_, *initial_schedule);
@@ -48,7 +49,6 @@ class SlicedSolver final : public Solver {
     } else {
       method_ = MakePaperSearch(instance_, options_, incumbent_);
     }
-    incumbent_.RaiseBound(InstantBound(instance_));
   }
 
   int threads() const override { return method_->threads(); }

@@ -15,7 +15,18 @@ namespace {
 
 // Above this, only the orders that usually win are worth their time.
 constexpr int kMostJobsForEveryOrder = 2000;
-constexpr int kLookahead = 48;
+
+// With wear, looking far ahead spends cheap early positions on jobs that do not need them.
+int Lookahead(const Instance& instance) {
+  constexpr int kWithoutWear = 48;
+  constexpr double kBatchesWithWear = 2.5;
+  if (ProfileOf(instance, instance.free_jobs).rate == 0) return kWithoutWear;
+  double volume = 0;
+  for (const int job : instance.free_jobs) volume += instance.jobs[job].size;
+  const double jobs_per_batch =
+      instance.capacity / volume * static_cast<double>(instance.free_jobs.size());
+  return static_cast<int>(std::clamp(kBatchesWithWear * jobs_per_batch, 8.0, 1.0 * kWithoutWear));
+}
 
 template <typename Key>
 std::vector<int> Reordered(std::vector<int> order, Key key) {
@@ -46,19 +57,22 @@ std::vector<std::vector<int>> CandidateOrders(const Instance& instance) {
 }  // namespace
 
 Plan FirstSchedule(const Instance& instance) {
+  const int lookahead = Lookahead(instance);
   Plan best;
   double best_makespan = std::numeric_limits<double>::infinity();
-  for (const std::vector<int>& order : CandidateOrders(instance)) {
-    for (const Admission admission : {Admission::kLessWaste, Admission::kWhateverFits}) {
-      Plan plan =
-          DispatchInOrder(instance, BatchByLeastWaste(instance, order, admission, kLookahead));
-      const double makespan = Makespan(instance, plan);
-      if (makespan < best_makespan) {
-        best = std::move(plan);
-        best_makespan = makespan;
-      }
-    }
+  const auto improves = [&](const std::vector<int>& order, Admission admission) {
+    Plan plan = DispatchInOrder(instance, BatchByLeastWaste(instance, order, admission, lookahead));
+    const double makespan = Makespan(instance, plan);
+    if (makespan >= best_makespan) return false;
+    best = std::move(plan);
+    best_makespan = makespan;
+    return true;
+  };
+  std::vector<int> best_order;
+  for (std::vector<int>& order : CandidateOrders(instance)) {
+    if (improves(order, Admission::kWhateverFits)) best_order = std::move(order);
   }
+  improves(best_order, Admission::kLessWaste);
   return best;
 }
 

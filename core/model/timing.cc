@@ -90,9 +90,8 @@ Schedule ToSchedule(const Instance& instance, const Plan& plan) {
     });
     schedule.makespan = std::max(schedule.makespan, instance.origin + operation.end);
   });
-  std::ranges::stable_sort(schedule.batches, {}, [](const Batch& batch) {
-    return batch.operations.front().start_time;
-  });
+  std::ranges::stable_sort(schedule.batches, {},
+                           [](const Batch& batch) { return batch.operations.front().start_time; });
   return schedule;
 }
 

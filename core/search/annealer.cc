@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "core/search/sequence_moves.h"
 
@@ -21,7 +22,10 @@ constexpr double kSwapTailsShare = 0.05;
 constexpr double kSplitBatchShare = 0.02;
 constexpr double kMergeBatchesShare = 0.01;
 
-constexpr double kSurcharge = 0.1;
+constexpr double kSurcharge = 0.13;
+// A child that has not beaten its parent by then reports a schedule of its own, not a twin.
+constexpr double kForgetStartAt = 0.6;
+
 constexpr double kGapTemperature = 1;
 
 // What one batch adds to the makespan, on average, at the busier stage.
@@ -61,6 +65,10 @@ Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const
 
 // Moves of a kind run together, so that the processor can predict their branches.
 int64_t Annealer::RunRound() {
+  if (best_is_start_ && progress() > kForgetStartAt) {
+    best_makespan_ = std::numeric_limits<double>::infinity();
+    KeepIfBest();
+  }
   Cool();
   Packing& packing = plan_.packing();
   const Instance& instance = plan_.space().instance();
@@ -145,9 +153,9 @@ int Annealer::NearbyBatch(int batch, Dice& dice) const {
 }
 
 void Annealer::KeepIfBest() {
-  // The margin keeps rounding noise from passing for progress.
-  if (plan_.makespan() >= best_makespan_ * (1 - 1e-12)) return;
+  if (plan_.makespan() >= best_makespan_ * (1 - WorkingPlan::kNoise)) return;
   best_makespan_ = plan_.makespan();
+  best_is_start_ = false;
   plan_.CopyTo(best_);
 }
 

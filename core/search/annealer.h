@@ -52,6 +52,7 @@ class Annealer final : public Anneal {
   std::array<int64_t, kKinds> credit_ = {};  // The effort that each kind may still spend.
   Plan best_;
   double best_makespan_;
+  bool best_is_start_ = true;
 };
 
 }  // namespace fabsched

@@ -11,16 +11,19 @@ constexpr double kShortSweeps = 500;
 
 // A call of this many sweeps doubles its work with each generation. A longer one can afford more
 // generations, and so grows more slowly.
-constexpr double kDoublingSweeps = 60'000;
+constexpr double kDoublingSweeps = 18000;
 constexpr double kGrowthPower = 0.6;
 constexpr double kLeastGrowth = 0.25;
 constexpr double kMostGrowth = 7;
 
 // A child's part of the whole budget goes as this power of the part already spent.
-constexpr double kLengthPower = 1.7;
+constexpr double kLengthPower = 2.1;
 constexpr double kLongestShare = 0.25;
 
-constexpr double kSweepsPerSquaredMember = 600;
+// An anneal of few batches soon settles, and then more children are worth more than longer ones.
+constexpr double kSweepsPerCubedBatch = 1.4;
+
+constexpr double kSweepsPerSquaredMember = 350;
 constexpr int kMostMembers = 128;
 
 constexpr int kMostJobsInWork = 200'000;        // Over all children, for the sake of memory.
@@ -29,9 +32,11 @@ constexpr double kMostMoves = 1e15;
 
 }  // namespace
 
-Budget::Budget(const SolveOptions& options, int job_count)
+Budget::Budget(const SolveOptions& options, int job_count, int batch_count)
     : options_(options),
       sweep_(std::max(1, job_count)),
+      longest_child_(sweep_ *
+                     std::max(kShortSweeps, kSweepsPerCubedBatch * std::pow(batch_count, 3))),
       most_children_(kMostJobsInWork / std::max(1, job_count)),
       threads_(std::min(options.threads, most_children_)),
       moves_per_second_(kGuessedMovesPerSecond * threads_) {}
@@ -64,7 +69,8 @@ double Budget::GenerationMoves(double spent, double total, int population) const
   const double least = std::max(spent * growth / 2, kShortSweeps * sweep_ * population / 2);
   double end = total;
   while (end / (1 + growth) >= spent + least) end /= 1 + growth;
-  return end - spent;
+  const double most = longest_child_ * std::max(population, threads_);
+  return (end - spent) / std::ceil((end - spent) / most);
 }
 
 std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapsed) {
@@ -76,8 +82,8 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
   const double moves = std::min(left, std::ceil(GenerationMoves(spent, total, population)));
 
   const double length =
-      std::max(kShortSweeps * sweep_,
-               total * kLongestShare * std::pow((spent + moves) / total, kLengthPower));
+      std::clamp(total * kLongestShare * std::pow((spent + moves) / total, kLengthPower),
+                 kShortSweeps * sweep_, longest_child_);
   const int children = std::max(
       threads_, static_cast<int>(std::min<double>(population, std::round(moves / length))));
   Allotment next{.children = children,
@@ -85,7 +91,8 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
                  .sweeps = moves / children / sweep_,
                  .total_moves = total,
                  .population = population,
-                 .outweighs_past = moves >= 3 * spent};
+                 .outweighs_past = moves >= 3 * spent,
+                 .has_plenty_left = left >= 6 * moves && length == longest_child_};
   if (options_.work_limit == 0) {
     // The first generation measures the speed, so it cannot be planned by it.
     const double share = spent == 0 ? 0.25 : moves / left;

@@ -11,11 +11,12 @@ namespace fabsched {
 // How much a generation gets to do.
 struct Allotment {
   int children;
-  int64_t moves;        // Of all the children together.
-  double sweeps;        // Of one child. A sweep is one move for each job.
-  double total_moves;   // Of the whole call, as far as can be told.
-  int population;       // How many members to keep afterwards.
-  bool outweighs_past;  // So much more than all earlier work that it may as well start afresh.
+  int64_t moves;         // Of all the children together.
+  double sweeps;         // Of one child. A sweep is one move for each job.
+  double total_moves;    // Of the whole call, as far as can be told.
+  int population;        // How many members to keep afterwards.
+  bool outweighs_past;   // So much more than all earlier work that it may as well start afresh.
+  bool has_plenty_left;  // Enough for several more generations like it.
   // The elapsed time by which the children must have cooled. With it, `moves` is only a guess.
   std::optional<absl::Duration> deadline;
 };
@@ -28,7 +29,8 @@ struct Allotment {
 // speed so far, which is how it adapts to a loaded server.
 class Budget {
  public:
-  Budget(const SolveOptions& options, int job_count);
+  // `batch_count` is that of any fair schedule.
+  Budget(const SolveOptions& options, int job_count, int batch_count);
 
   // Nothing, once the work limit is spent.
   std::optional<Allotment> Next(int64_t moves_spent, absl::Duration elapsed);
@@ -40,6 +42,7 @@ class Budget {
 
   const SolveOptions options_;
   const double sweep_;
+  const double longest_child_;  // In moves.
   const int most_children_;
   const int threads_;
   int64_t last_moves_spent_ = 0;

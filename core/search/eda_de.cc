@@ -19,17 +19,20 @@
 namespace fabsched {
 namespace {
 
-constexpr double kEliteShare = 0.5;
+constexpr double kEliteShare = 0.4;
 constexpr double kLearningRate = 0.5;
-constexpr double kMutationFactor = 0.6;
-constexpr double kCrossoverRate = 0.7;
+constexpr double kMutationFactor = 0.7;
+constexpr double kCrossoverRate = 0.8;
 
 // The parts of the children that the model and DE conceive. The rest are members, reheated.
-constexpr double kEdaShare = 0.2;
-constexpr double kDeShare = 0.4;
+constexpr double kEdaShare = 0.15;
+constexpr double kDeShare = 0.35;
+constexpr double kImmigrantShare = 0.2;
 
 // With fewer sweeps than this, a child cannot win back what it would lose of a caller's plan.
 constexpr double kLeastSweepsToMeltWarmStart = 20'000;
+
+constexpr double kMostBarrenGenerations = 5;
 
 class EdaDe final : public SearchMethod {
  public:
@@ -45,7 +48,8 @@ class EdaDe final : public SearchMethod {
         likeness_(instance, space_.horizon()),
         model_(instance),
         proof_(instance, incumbent),
-        budget_(options, static_cast<int>(instance.jobs.size())),
+        budget_(options, static_cast<int>(instance.jobs.size()),
+                static_cast<int>(incumbent.snapshot().plan->batches.size())),
         population_(
             Member::From(instance, std::move(warm_start).value_or(*incumbent.snapshot().plan))),
         board_([this] { return NextGeneration(); }) {}
@@ -65,7 +69,7 @@ class EdaDe final : public SearchMethod {
     for (int rank = 0; rank < allotment_.children; ++rank) {
       tasks.push_back(&children_.emplace_back(space_, incumbent_, Breed(rank)));
     }
-    proof_.Grant(allotment_, population_.best().plan);
+    if (!ablation_.without_proof) proof_.Grant(allotment_, population_.best().plan);
     return tasks;
   }
 
@@ -76,7 +80,11 @@ class EdaDe final : public SearchMethod {
       if (std::optional<Member> member = child.TakeMember()) born.push_back(*std::move(member));
     }
     children_.clear();
+    const double best_before = population_.best().makespan;
+    if (Restarts() && !born.empty()) population_ = Population(born.front());
     population_.Replace(std::move(born), allotment_.population);
+    barren_generations_ =
+        Restarts() || population_.best().makespan < best_before ? 0 : barren_generations_ + 1;
     ++generation_;
     incumbent_.CountGeneration();
   }
@@ -94,9 +102,14 @@ class EdaDe final : public SearchMethod {
     return true;
   }
 
+  // The incumbent keeps the best schedule, so a population that has converged can be given up.
+  bool Restarts() const {
+    return barren_generations_ >= kMostBarrenGenerations && allotment_.has_plenty_left;
+  }
+
   bool Melts() const {
-    return allotment_.outweighs_past &&
-           (!warm_ || allotment_.sweeps >= kLeastSweepsToMeltWarmStart);
+    const bool may_melt = !warm_ || allotment_.sweeps >= kLeastSweepsToMeltWarmStart;
+    return Restarts() || (allotment_.outweighs_past && may_melt);
   }
 
   bool HasModel() const { return !ablation_.without_eda && population_.size() > 1 && !Melts(); }
@@ -114,31 +127,36 @@ class EdaDe final : public SearchMethod {
   // The child of the member with this rank.
   ChildTask::Recipe Breed(int rank) {
     const Member& current = population_[rank % population_.size()];
-    const int64_t moves = (allotment_.moves + rank) / allotment_.children;
-    const bool paced = allotment_.deadline && generation_ > 0;
-    ChildTask::Recipe recipe{
-        .source = Operator::kLocalSearch,
-        .conceive = [&current](Random&) { return current.plan; },
-        .treatment = Melts() ? Melt(moves, static_cast<int>(current.plan.batches.size()), paced)
-                             : Reheat(moves, allotment_.sweeps, paced),
-        .partners = HasModel() ? &likely_partners_ : &likeness_.table(),
-        .lower_bound = incumbent_.lower_bound(),
-        .deadline = allotment_.deadline,
-        .seed = random_(),
-        .rank = ++children_bred_};
+    const int batches = static_cast<int>(current.plan.batches.size()) - instance_.started_count();
+    const ChildBudget budget{.moves = (allotment_.moves + rank) / allotment_.children,
+                             .sweeps = allotment_.sweeps,
+                             .batches = batches,
+                             .paced = allotment_.deadline && generation_ > 0};
+    ChildTask::Recipe recipe{.source = Operator::kLocalSearch,
+                             .conceive = [&current](Random&) { return current.plan; },
+                             .treatment = Melts() ? Melt(budget) : Reheat(budget),
+                             .partners = HasModel() ? &likely_partners_ : &likeness_.table(),
+                             .lower_bound = incumbent_.lower_bound(),
+                             .deadline = allotment_.deadline,
+                             .seed = random_(),
+                             .rank = ++children_bred_};
 
     const double draw = random_.Unit();
     if (std::vector<JobList> favoured = proof_.TakeBatches(); !favoured.empty()) {
-      recipe.treatment = Reheat(moves, 0, paced);
+      recipe.treatment = Reheat({budget.moves, 0, batches, budget.paced});
       recipe.conceive = [this, &current, batches = std::move(favoured)](Random&) {
         return PlanAround(instance_, batches, current);
       };
+    } else if (rank >= options_.threads && random_.Chance(kImmigrantShare) && !warm_) {
+      recipe.treatment = Melt(budget);
     } else if (draw < kEdaShare && HasModel()) {
       recipe.source = Operator::kEda;
+      recipe.treatment = Mend(budget);
       recipe.conceive = [this, &current](Random& random) { return model_.Sample(current, random); };
     } else if (draw >= 1 - kDeShare && !ablation_.without_de && population_.size() > 1 &&
                !Melts()) {
       recipe.source = Operator::kDe;
+      recipe.treatment = Mend(budget);
       recipe.conceive = [this, parents = DrawParents(current)](Random& random) {
         return DifferentialChild(instance_, parents,
                                  options_.eda_de.mutation_factor.value_or(kMutationFactor),
@@ -171,6 +189,7 @@ class EdaDe final : public SearchMethod {
   std::deque<ChildTask> children_;
   int64_t moves_spent_ = 0;
   int64_t generation_ = 0;
+  int barren_generations_ = 0;
   int64_t children_bred_ = 0;
   TaskBoard board_;
 };

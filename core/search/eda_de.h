@@ -15,6 +15,7 @@ namespace fabsched {
 struct Ablation {
   bool without_eda = false;
   bool without_de = false;
+  bool without_proof = false;
 };
 
 // Starts from `warm_start`, a caller's plan that is worth keeping, or else from the incumbent's.

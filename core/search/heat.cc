@@ -6,45 +6,68 @@
 namespace fabsched {
 namespace {
 
-constexpr double kHotTemperature = 0.08;
-constexpr double kEndTemperature = 0.005;
+// Among few batches any change is a large one, so below this number temperatures rise in
+// proportion.
+constexpr double kFewBatches = 22;
 
-constexpr double kReheatTemperature = 0.04;  // For a child of kReheatSweeps.
+constexpr double kHotTemperature = 0.09;
+constexpr double kEndTemperature = 0.006;
+constexpr double kLeastCooling = 6;  // The start temperature over the end's.
+
+constexpr double kReheatTemperature = 0.037;  // For a child of kReheatSweeps.
 constexpr double kReheatSweeps = 10'000;
 constexpr double kReheatPower = 0.25;
 
-// A long schedule is so costly to time that it is melted by the rough anneal.
-constexpr double kLeastRoughBatches = 80;
-constexpr double kRoughTimeShare = 0.4;
-constexpr double kRoughMoveShare = 0.8;
-constexpr double kRoughStart = 0.03;
-constexpr double kRoughEnd = 0.0017;
-constexpr double kAfterRough = 0.014;
-constexpr double kLongEndTemperature = 0.002;
+// The rough anneal takes a stage for a fluid, which a few batches are not.
+constexpr double kLeastRoughBatches = 15;
+constexpr double kRoughMeltTemperature = 0.045;
+constexpr double kRoughMendTemperature = 0.02;
+constexpr double kRoughEndTemperature = 0.0016;
+constexpr double kMeltRoughShare = 0.35;
+constexpr double kMendRoughShare = 0.17;
+constexpr double kRoughSpeed = 3;     // Its moves in the time of one exact move.
+constexpr double kAfterRough = 0.72;  // Scales the temperature at which the exact anneal goes on.
 
 // An anneal that the clock ends must not run out of moves first, if its speed was guessed low.
-int64_t Allowed(double moves, bool paced) {
-  return static_cast<int64_t>(paced ? 4 * moves : moves);
+int64_t MostMoves(const ChildBudget& budget) {
+  return budget.paced ? 4 * budget.moves : budget.moves;
+}
+
+Cooling ExactCooling(const ChildBudget& budget, double start, int64_t moves) {
+  const double coarseness = std::max(1.0, kFewBatches / std::max(1, budget.batches));
+  start = coarseness * std::clamp(start, kEndTemperature, kHotTemperature);
+  return {start, std::min(kEndTemperature, start / kLeastCooling), moves};
+}
+
+double ReheatTemperature(const ChildBudget& budget) {
+  return kReheatTemperature * std::pow(budget.sweeps / kReheatSweeps, kReheatPower);
+}
+
+Treatment RoughThenExact(const ChildBudget& budget, double temperature, double time_share) {
+  const double move_share = time_share * kRoughSpeed / (time_share * kRoughSpeed + 1 - time_share);
+  const auto rough = static_cast<int64_t>(move_share * static_cast<double>(MostMoves(budget)));
+  return {.rough = {temperature, kRoughEndTemperature, rough},
+          .rough_share = rough > 0 ? time_share : 0,
+          .exact = ExactCooling(budget, kAfterRough * ReheatTemperature(budget),
+                                MostMoves(budget) - rough)};
 }
 
 }  // namespace
 
-Treatment Melt(int64_t moves, int batch_count, bool paced) {
-  const int64_t allowed = Allowed(static_cast<double>(moves), paced);
-  if (batch_count < kLeastRoughBatches)
-    return {.exact = {kHotTemperature, kEndTemperature, allowed}};
-  const auto rough = static_cast<int64_t>(kRoughMoveShare * static_cast<double>(allowed));
-  return {.rough = {kRoughStart, kRoughEnd, rough},
-          .rough_share = rough > 0 ? kRoughTimeShare : 0,
-          .exact = {kAfterRough, kLongEndTemperature, allowed - rough}};
+Treatment Melt(const ChildBudget& budget) {
+  if (budget.batches < kLeastRoughBatches) {
+    return {.exact = ExactCooling(budget, kHotTemperature, MostMoves(budget))};
+  }
+  return RoughThenExact(budget, kRoughMeltTemperature, kMeltRoughShare);
 }
 
-Treatment Reheat(int64_t moves, double sweeps, bool paced) {
-  const double start =
-      std::clamp(kReheatTemperature * std::pow(sweeps / kReheatSweeps, kReheatPower),
-                 kEndTemperature, kHotTemperature);
-  return {.exact = {start, std::min(kEndTemperature, start / 6),
-                    Allowed(static_cast<double>(moves), paced)}};
+Treatment Mend(const ChildBudget& budget) {
+  if (budget.batches < kLeastRoughBatches) return Reheat(budget);
+  return RoughThenExact(budget, kRoughMendTemperature, kMendRoughShare);
+}
+
+Treatment Reheat(const ChildBudget& budget) {
+  return {.exact = ExactCooling(budget, ReheatTemperature(budget), MostMoves(budget))};
 }
 
 }  // namespace fabsched

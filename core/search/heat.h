@@ -1,4 +1,4 @@
-// How hot each child's anneal starts.
+// How each child is annealed.
 #pragma once
 
 #include <cstdint>
@@ -9,15 +9,25 @@ namespace fabsched {
 
 // A child's anneals: perhaps a rough one, and then the exact one.
 struct Treatment {
-  Cooling rough = {};      // Usually of no moves.
-  double rough_share = 0;  // Of the child's time.
+  Cooling rough = {};
+  double rough_share = 0;  // Of the child's time; 0 for no rough anneal.
   Cooling exact = {};
 };
 
-// For a child that is to forget where it started. `paced` says that the clock will end it.
-Treatment Melt(int64_t moves, int batch_count, bool paced);
+struct ChildBudget {
+  int64_t moves;
+  double sweeps;
+  int batches;  // Of its parent, the started ones apart.
+  bool paced;   // The clock will end the child, and `moves` is only a guess.
+};
+
+// For a child that is to forget where it started.
+Treatment Melt(const ChildBudget& budget);
+
+// For a child pieced together from others, whose batches need mending before they are timed.
+Treatment Mend(const ChildBudget& budget);
 
 // For a child that is to keep its outline. The more sweeps it has, the more it can afford to melt.
-Treatment Reheat(int64_t moves, double sweeps, bool paced);
+Treatment Reheat(const ChildBudget& budget);
 
 }  // namespace fabsched

@@ -7,11 +7,11 @@ namespace fabsched {
 namespace {
 
 // Shares of the energy, early and at the very end; the machines' mean end has the rest.
-constexpr double kMakespanShare = 0.19;
+constexpr double kMakespanShare = 0.17;
 constexpr double kFinalMakespanShare = 0.65;
-constexpr double kOverrunShare = 0.2;
-constexpr double kLoadShare = 0.35;
-constexpr double kFinalLoadShare = 0.2;
+constexpr double kOverrunShare = 0.12;
+constexpr double kLoadShare = 0.3;
+constexpr double kFinalLoadShare = 0.13;
 constexpr double kSharpenFrom = 0.8;
 
 // Even a stage that never holds the other up keeps this part of the load term.

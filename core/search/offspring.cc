@@ -40,13 +40,13 @@ void OffspringBuilder::Inherit(const Member& parent, int batch) {
 }
 
 Plan OffspringBuilder::Finish(std::span<const float> job_keys) && {
-  constexpr int kLookahead = 12;
+  constexpr int kMendLookahead = 12;
   std::vector<int> left;
   std::ranges::copy_if(instance_.free_jobs, std::back_inserter(left),
                        [&](int job) { return !has(job); });
   std::ranges::stable_sort(left, {}, [&](int job) { return job_keys[job]; });
   for (const JobList& jobs :
-       BatchByLeastWaste(instance_, left, Admission::kWhateverFits, kLookahead)) {
+       BatchByLeastWaste(instance_, left, Admission::kWhateverFits, kMendLookahead)) {
     const float key = MeanKey(jobs, job_keys);
     Adopt(jobs, key, key);
   }

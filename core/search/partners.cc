@@ -17,9 +17,9 @@ static_assert(kMaxJobs <= std::numeric_limits<uint16_t>::max());
 
 constexpr int kReach = 160;  // How far along the line to look, each way.
 constexpr int kRowsPerStep = 200;
-constexpr double kNearestCount = 30;
+constexpr double kNearestCount = 22;
 constexpr double kNearBias = 1.7;
-constexpr double kRateWeight = 1;
+constexpr double kRateWeight = 0.9;
 constexpr double kReleaseWeight = 1.0;
 
 constexpr int kStrangerColumns = 4;  // These hold any job of the family, to let a job travel.

@@ -8,7 +8,7 @@ namespace fabsched {
 
 PriceList::PriceList(const SearchSpace& space, const Timetable& timetable)
     : space_(space),
-      quotes_{.by_batch = std::vector<Quote>(space.most_batches())},
+      quotes_{.by_batch = std::vector<PlaceQuote>(space.most_batches())},
       waiting_weight_(space.most_batches()) {
   for (int stage = 0; stage < timetable.stage_count(); ++stage) {
     for (int machine = 0; machine < timetable.machine_count(stage); ++machine) {
@@ -66,7 +66,7 @@ void PriceList::PriceReleases(const Timetable& timetable, float load_price) {
     double free = space_.instance().machines[0][machine].available_time;
     for (const int batch : timetable.sequence(0, machine)) {
       const double start = std::max(free, timetable.ready(0, batch));
-      Quote& quote = quotes_.by_batch[batch];
+      PlaceQuote& quote = quotes_.by_batch[batch];
       quote.least[kReleaseLane] = space_.ToSketchUnit(free);
       quote.spent[kReleaseLane] = space_.ToSketchUnit(start);
       quote.price[kReleaseLane] = quote.price[0] - load_price;

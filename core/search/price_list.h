@@ -23,7 +23,7 @@ class PriceList {
 
   // Notes an operation's new position or duration.
   void Track(const Timetable& timetable, int stage, int batch) {
-    Quote& quote = quotes_.by_batch[batch];
+    PlaceQuote& quote = quotes_.by_batch[batch];
     quote.log2_position[stage] = static_cast<float>(
         space_.LogPosition(timetable.position(stage, batch)) * std::numbers::log2e);
     quote.spent[stage] = space_.ToSketchUnit(timetable.duration(stage, batch));

@@ -17,7 +17,7 @@ constexpr int kMostJobsOfTiny = 10;
 
 ProofTask::ProofTask(const Instance& instance, Incumbent& incumbent)
     : incumbent_(incumbent),
-      prover_(Prover::Create(instance)),
+      prover_(Prover::Create(instance, incumbent.lower_bound())),
       share_(instance.free_jobs.size() + instance.started_batches.size() <= kMostJobsOfTiny
                  ? kTinyProofShare
                  : kProofShare) {}

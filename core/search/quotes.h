@@ -8,7 +8,7 @@ namespace fabsched {
 
 // What a batch's places cost, lane by lane. Amounts are in the search space's sketch unit. The
 // release lane stands for the start at stage 1, which a late job would put off.
-struct Quote {
+struct PlaceQuote {
   // The durations and the start that a batch with this sketch would have there.
   Sketch Spending(Sketch sketch) const {
     return Max(sketch * Exp2(sketch[kRateLane] * log2_position), least);
@@ -24,12 +24,12 @@ struct Quote {
 struct Quotes {
   // By lane, the cost of giving the batch's places to a batch with this sketch.
   Sketch Change(int batch, Sketch sketch) const {
-    const Quote& quote = by_batch[batch];
+    const PlaceQuote& quote = by_batch[batch];
     const Sketch change = quote.Spending(sketch) - quote.spent;
     return change * (quote.price + surcharge * Max(change, Sketch{}));
   }
 
-  std::vector<Quote> by_batch;
+  std::vector<PlaceQuote> by_batch;
   // Prices hold for small changes. An operation that grows a lot becomes critical, whatever it was
   // before, so its price rises by this much for each unit of growth.
   Sketch surcharge = {};

@@ -14,9 +14,9 @@ namespace {
 constexpr double kCutBlur = 0.005;    // As a share of the makespan.
 constexpr double kPriceBlend = 0.01;  // Prices that jump would make the loads swing.
 constexpr double kLeastPrice = 0.05;
-constexpr double kRoughSurcharge = 0.02;
+constexpr double kRoughSurcharge = 0.012;
 constexpr double kReleasePrice = 1;
-constexpr double kBatchBlocksShare = 0.15;
+constexpr double kBatchBlocksShare = 0.1;
 constexpr int kBatchesPerBlock = 12;  // Of a round, which then dwarfs its repricing.
 
 }  // namespace
@@ -26,7 +26,7 @@ RoughAnnealer::RoughAnnealer(const SearchSpace& space, const PartnerTable& partn
     : Anneal(cooling),
       space_(space),
       packing_(space, start),
-      quotes_{.by_batch = std::vector<Quote>(start.batches.size())},
+      quotes_{.by_batch = std::vector<PlaceQuote>(start.batches.size())},
       proposals_(space.instance().free_jobs, partners, seed),
       exchanges_(space.most_batches()),
       order_(start.batches.size() - space.instance().started_count()),
@@ -49,7 +49,7 @@ RoughAnnealer::RoughAnnealer(const SearchSpace& space, const PartnerTable& partn
   for (int rank = 0; rank < std::ssize(order_); ++rank) {
     const int batch = order_[rank];
     rank_[batch] = rank;
-    Quote& quote = quotes_.by_batch[batch];
+    PlaceQuote& quote = quotes_.by_batch[batch];
     quote.least[kReleaseLane] = space.ToSketchUnit(starts[batch]);
     quote.spent = quote.Spending(packing_.batch_sketch(batch));
   }
@@ -96,7 +96,7 @@ void RoughAnnealer::MakeExchanges() {
   exchanges_.TryEach(packing_, [&](Part going, Part coming, float /*allowance*/) {
     packing_.Exchange(going, coming);
     for (const int batch : {packing_.batch_of(going.job), packing_.batch_of(coming.job)}) {
-      Quote& quote = quotes_.by_batch[batch];
+      PlaceQuote& quote = quotes_.by_batch[batch];
       quote.spent = quote.Spending(packing_.batch_sketch(batch));
     }
     return true;

@@ -24,7 +24,8 @@ WorkingPlan::WorkingPlan(const SearchSpace& space, const Plan& plan)
       timetable_(space, plan),
       objective_(space.horizon()),
       prices_(space, timetable_),
-      value_(objective_.Evaluate(timetable_)) {
+      value_(objective_.Evaluate(timetable_)),
+      shortest_makespan_(value_.makespan) {
   for (int stage = 0; stage < timetable_.stage_count(); ++stage) {
     operation_count_ += static_cast<int>(plan.batches.size()) + timetable_.machine_count(stage);
   }
@@ -51,7 +52,8 @@ bool WorkingPlan::Settle(float allowance) {
              int64_t{kOperationEffort} * operation_count_;
   timetable_.Retime();
   const Objective::Value value = objective_.Evaluate(timetable_);
-  if (value.energy - value_.energy > allowance * space_.sketch_unit()) {
+  const bool too_dear = value.energy - value_.energy > allowance * space_.sketch_unit();
+  if (too_dear && value.makespan >= shortest_makespan_ * (1 - kNoise)) {
     timetable_.Rollback();
     return false;
   }
@@ -60,6 +62,7 @@ bool WorkingPlan::Settle(float allowance) {
   }
   timetable_.Commit();
   value_ = value;
+  shortest_makespan_ = std::min(shortest_makespan_, value.makespan);
   priced_ = false;
   return true;
 }

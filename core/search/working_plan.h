@@ -13,9 +13,13 @@
 namespace fabsched {
 
 // The schedule that an anneal changes: its packing, timetable and prices, kept in step. A move is
-// made if it raises the energy by no more than its `allowance`, in the sketch unit.
+// made if it raises the energy by no more than its `allowance`, in the sketch unit, or if
+// it gives the shortest schedule yet.
 class WorkingPlan {
  public:
+  // Makespans that differ by less than this share are equal but for rounding.
+  static constexpr double kNoise = 1e-12;
+
   WorkingPlan(const SearchSpace& space, const Plan& plan);
 
   const SearchSpace& space() const { return space_; }
@@ -59,6 +63,7 @@ class WorkingPlan {
   Objective objective_;
   PriceList prices_;
   Objective::Value value_;
+  double shortest_makespan_;
   double first_stage_share_ = 0.5;
   bool priced_ = false;
   int operation_count_ = 0;

@@ -1,1 +1,2 @@
 fabsched_test(repair_test SOURCES repair_test.cc LIBRARIES fabsched_test_support)
+fabsched_test(construct_test SOURCES first_schedule_test.cc LIBRARIES fabsched_test_support)

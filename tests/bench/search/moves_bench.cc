@@ -1,0 +1,56 @@
+// Moves a second on one thread, beside what timing the whole schedule for each move would allow.
+#include "benchmark/benchmark.h"
+#include "core/search/annealer.h"
+#include "core/search/rough_annealer.h"
+#include "tests/core/search/search_case.h"
+#include "tests/support/problems.h"
+
+namespace fabsched {
+namespace {
+
+constexpr Cooling kCooling = {0.04, 0.005, 2'000'000};
+
+Problem ProblemOfSize(const benchmark::State& state) {
+  const auto machines = static_cast<int>(state.range(1));
+  return PaperProblem(1, static_cast<int>(state.range(0)), machines, machines);
+}
+
+template <typename MakeAnneal>
+void RunAnneals(benchmark::State& state, MakeAnneal make) {
+  const SearchCase test(ProblemOfSize(state));
+  int64_t moves = 0;
+  while (state.KeepRunning()) {
+    auto anneal = make(test);
+    while (!anneal.done()) moves += anneal.Continue();
+  }
+  state.SetItemsProcessed(moves);
+}
+
+void ExactAnneal(benchmark::State& state) {
+  RunAnneals(state, [](const SearchCase& test) {
+    return Annealer(test.space, test.likeness.table(), test.first, kCooling, 0, 1);
+  });
+}
+
+void RoughAnneal(benchmark::State& state) {
+  RunAnneals(state, [](const SearchCase& test) {
+    return RoughAnnealer(test.space, test.likeness.table(), test.first, kCooling, 1);
+  });
+}
+
+void FullTiming(benchmark::State& state) {
+  const SearchCase test(ProblemOfSize(state));
+  while (state.KeepRunning()) benchmark::DoNotOptimize(Makespan(test.instance, test.first));
+  state.SetItemsProcessed(state.iterations());
+}
+
+void JobsAndMachines(benchmark::internal::Benchmark* benchmark) {
+  benchmark->ArgNames({"jobs", "machines"})->Args({100, 2})->Args({1000, 8})->Args({20'000, 40});
+}
+
+BENCHMARK(ExactAnneal)->Apply(JobsAndMachines);
+BENCHMARK(RoughAnneal)->Apply(JobsAndMachines);
+BENCHMARK(FullTiming)->Apply(JobsAndMachines);
+
+}  // namespace
+}  // namespace fabsched

@@ -1,0 +1,169 @@
+#include "tests/bench/search/quality.h"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <fstream>
+#include <map>
+#include <thread>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "absl/time/clock.h"
+#include "core/sliced_solver.h"
+#include "tests/bench/search/convergence_plot.h"
+#include "tests/bench/search/suite.h"
+
+namespace fabsched::bench {
+namespace {
+
+constexpr int kSeeds = 3;
+
+struct Variant {
+  const char* name;
+  Ablation ablation;
+};
+
+constexpr std::array<Variant, 4> kVariants = {{
+    {"EDA-DE", {}},
+    {"without the EDA", {.without_eda = true}},
+    {"without DE", {.without_de = true}},
+    {"local search alone", {.without_eda = true, .without_de = true}},
+}};
+
+// What a caller on two threads would see at each of `seconds`. The last is the time limit.
+std::vector<Progress> Watch(const Problem& problem, const std::vector<double>& seconds, int seed,
+                            Ablation ablation) {
+  const SolveOptions options{
+      .time_limit = absl::Seconds(seconds.back()), .seed = seed, .threads = 2};
+  const auto solver = CreateSolver(problem, options, nullptr, SteadyClock(), ablation).value();
+  const std::jthread search([&] { RunToEnd(*solver); });
+  std::vector<Progress> seen;
+  for (const double second : seconds) {
+    const Progress now = solver->progress();
+    if (!now.stop_reason) absl::SleepFor(absl::Seconds(second) - now.elapsed);
+    seen.push_back(solver->progress());
+  }
+  return seen;
+}
+
+double PerCentAbove(double value, double reference) { return 100 * (value / reference - 1); }
+
+class Mean {
+ public:
+  void Add(double value) {
+    ++count_;
+    sum_ += value;
+    squares_ += value * value;
+  }
+  double value() const { return sum_ / count_; }
+  double standard_error() const {
+    return std::sqrt(std::max(0.0, squares_ / count_ - value() * value()) / (count_ - 1));
+  }
+
+ private:
+  int count_ = 0;
+  double sum_ = 0;
+  double squares_ = 0;
+};
+
+// One seed on one problem: a short call, and a long one as it goes.
+struct Run {
+  double short_makespan;
+  std::vector<Progress> long_call;
+};
+
+struct Tally {
+  std::map<std::string, Mean> by_set;
+  std::array<Mean, 2> excess;  // Of the short calls and the long.
+  std::array<Mean, 2> behind_full;
+  std::map<double, Mean> curve;
+};
+
+void PrintQuality(const std::array<Tally, kVariants.size()>& tallies) {
+  absl::PrintF(
+      "Per cent above the best makespan of this run, and behind EDA-DE (standard error)\n");
+  absl::PrintF("%-20s%7s%7s%7s%7s%7s%7s%16s%16s\n", "", "0.1 s", "1 s", "paper", "mild", "fab",
+               "large", "behind, 0.1 s", "behind, 1 s");
+  for (size_t variant = 0; variant < kVariants.size(); ++variant) {
+    const Tally& tally = tallies[variant];
+    absl::PrintF("%-20s", kVariants[variant].name);
+    for (const Mean& mean : tally.excess) absl::PrintF("%7.2f", mean.value());
+    for (const char* set : {"paper", "mild", "fab", "large"}) {
+      absl::PrintF("%7.2f", tally.by_set.at(set).value());
+    }
+    for (const Mean& mean : tally.behind_full) {
+      absl::PrintF("%9.2f (%.2f)", mean.value(), mean.standard_error());
+    }
+    absl::PrintF("\n");
+  }
+}
+
+void TallyProblem(const NamedProblem& named, const std::vector<double>& seconds,
+                  std::array<Tally, kVariants.size()>& tallies) {
+  std::vector<Run> runs;  // By seed, then variant.
+  double best = INFINITY;
+  for (int seed = 0; seed < kSeeds; ++seed) {
+    for (const Variant& variant : kVariants) {
+      runs.push_back({Watch(named.problem, {0.1}, seed, variant.ablation).back().makespan,
+                      Watch(named.problem, seconds, seed, variant.ablation)});
+      best = std::min({best, runs.back().short_makespan, runs.back().long_call.back().makespan});
+    }
+  }
+  const auto excess = [&](const Run& run) {
+    return std::array{PerCentAbove(run.short_makespan, best),
+                      PerCentAbove(run.long_call.back().makespan, best)};
+  };
+  for (size_t at = 0; at < runs.size(); ++at) {
+    Tally& tally = tallies[at % kVariants.size()];
+    const Run& full = runs[at - at % kVariants.size()];
+    for (int call = 0; call < 2; ++call) {
+      tally.excess[call].Add(excess(runs[at])[call]);
+      tally.behind_full[call].Add(excess(runs[at])[call] - excess(full)[call]);
+    }
+    tally.by_set[named.set].Add(excess(runs[at])[1]);
+    for (size_t point = 0; point < seconds.size(); ++point) {
+      tally.curve[seconds[point]].Add(PerCentAbove(runs[at].long_call[point].makespan, best));
+    }
+  }
+}
+
+}  // namespace
+
+void MeasureQuality(const std::string& plot_path) {
+  std::vector<double> seconds;
+  for (int eighths = -24; eighths <= 0; ++eighths) seconds.push_back(std::pow(10, eighths / 8.0));
+  std::array<Tally, kVariants.size()> tallies;
+  for (const NamedProblem& named : Suite()) TallyProblem(named, seconds, tallies);
+  PrintQuality(tallies);
+
+  std::vector<Curve> curves;
+  for (size_t variant = 0; variant < kVariants.size(); ++variant) {
+    Curve& curve = curves.emplace_back(kVariants[variant].name);
+    for (const auto& [second, mean] : tallies[variant].curve) {
+      curve.points.emplace_back(second, mean.value());
+    }
+  }
+  std::ofstream plot(plot_path);
+  plot << ConvergencePlot(curves) << std::flush;
+  absl::PrintF("%s %s\n", plot ? "Drew" : "Could not write", plot_path);
+}
+
+void MeasureProof() {
+  std::map<std::string, std::array<Mean, 4>> by_set;
+  for (const NamedProblem& named : Suite()) {
+    const std::vector<Progress> seen = Watch(named.problem, {0, 1, 10}, 0, {});
+    std::array<Mean, 4>& means = by_set[named.set];
+    for (int at = 0; at < 3; ++at) means[at].Add(100 * seen[at].gap);
+    means[3].Add(PerCentAbove(seen[1].makespan, seen[2].makespan));
+  }
+  absl::PrintF("A 10 s call: the proved gap, and the makespan at 1 s over the last, in per cent\n");
+  absl::PrintF("%-8s%12s%12s%12s%12s\n", "", "gap at once", "at 1 s", "at 10 s", "lost at 1 s");
+  for (const auto& [set, means] : by_set) {
+    absl::PrintF("%-8s", set);
+    for (const Mean& mean : means) absl::PrintF("%12.2f", mean.value());
+    absl::PrintF("\n");
+  }
+}
+
+}  // namespace fabsched::bench

@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Usage: run.sh BUILD_DIR [PART...], where a part is moves, threads, size, quality or proof.
+set -euo pipefail
+
+build=$1
+shift
+(($# > 0)) || set -- moves threads size quality proof
+
+for part in "$@"; do
+  case $part in
+    moves) "$build/bin/moves_bench" ;;
+    quality) "$build/bin/search_bench" quality "$build/convergence.svg" ;;
+    *) "$build/bin/search_bench" "$part" ;;
+  esac
+  echo
+done

@@ -1,0 +1,82 @@
+#include "tests/bench/search/scaling.h"
+
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <vector>
+
+#include "absl/strings/str_format.h"
+#include "core/sliced_solver.h"
+#include "tests/support/problems.h"
+
+namespace fabsched::bench {
+namespace {
+
+struct Shape {
+  int jobs;
+  int machines;
+  int capacity;
+  int size_unit = 1;
+};
+
+void MeasureShape(const Shape& shape) {
+  Problem problem = PaperProblem(1, shape.jobs, shape.machines, shape.machines);
+  for (Stage& stage : problem.stages) stage.capacity = shape.capacity;
+  for (Job& job : problem.jobs) job.size *= shape.size_unit;
+  const auto solver =
+      Solver::Create(problem, {.time_limit = absl::Seconds(2), .threads = 2}).value();
+  const SolveResult first = solver->result();
+  const absl::Duration first_time = solver->progress().elapsed;
+  RunToEnd(*solver);
+  const Progress last = solver->progress();
+  rusage usage = {};
+  getrusage(RUSAGE_SELF, &usage);
+  absl::PrintF("%7d%10d%12d%10.1f%9.0f%12.1f%8.1f\n", shape.jobs, shape.machines, shape.capacity,
+               absl::ToDoubleMilliseconds(first_time), static_cast<double>(usage.ru_maxrss) / 1024,
+               100 * (1 - last.makespan / first.progress.makespan), 100 * last.gap);
+}
+
+}  // namespace
+
+void MeasureThreads() {
+  absl::PrintF("Evaluations of two threads over those of one, in 1 s: median of 5 pairs (range)\n");
+  for (const auto& [jobs, machines] : {std::pair(100, 2), {1000, 8}}) {
+    std::vector<double> ratios;
+    for (int seed = 0; seed < 5; ++seed) {
+      const auto evaluations = [&, problem =
+                                       PaperProblem(seed, jobs, machines, machines)](int threads) {
+        return static_cast<double>(
+            Solve(problem, {.threads = threads}).value().progress.evaluations);
+      };
+      ratios.push_back(evaluations(2) / evaluations(1));
+    }
+    std::ranges::sort(ratios);
+    absl::PrintF("%5d jobs  %.2f (%.2f to %.2f)\n", jobs, ratios[2], ratios.front(), ratios.back());
+  }
+}
+
+void MeasureSize() {
+  absl::PrintF("A 2 s call on two threads\n%7s%10s%12s%10s%9s%12s%8s\n", "jobs", "machines",
+               "capacity", "first ms", "peak MB", "shortened %", "gap %");
+  for (const Shape& shape : {Shape{100, 2, 6},
+                             {2000, 20, 6},
+                             {20'000, 20, 6},
+                             {20'000, 1000, 6},
+                             {20'000, 4, 1000},
+                             {20'000, 20, 1'000'000'000, 160'000'000}}) {
+    // Peak memory belongs to a process, so each shape gets its own.
+    std::fflush(stdout);
+    if (fork() == 0) {
+      MeasureShape(shape);
+      std::exit(0);
+    }
+    int status = 0;
+    if (wait(&status) < 0 || status != 0) std::exit(1);
+  }
+}
+
+}  // namespace fabsched::bench

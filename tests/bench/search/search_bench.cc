@@ -1,0 +1,25 @@
+// The search's benchmarks. docs/benchmarks.md gives their method and figures.
+#include <iostream>
+#include <string>
+#include <vector>
+
+#include "tests/bench/search/quality.h"
+#include "tests/bench/search/scaling.h"
+
+int main(int argc, char** argv) {
+  using Arguments = std::vector<std::string>;
+  const Arguments arguments(argv + 1, argv + argc);
+  if (arguments.size() == 2 && arguments[0] == "quality") {
+    fabsched::bench::MeasureQuality(arguments[1]);
+  } else if (arguments == Arguments{"proof"}) {
+    fabsched::bench::MeasureProof();
+  } else if (arguments == Arguments{"threads"}) {
+    fabsched::bench::MeasureThreads();
+  } else if (arguments == Arguments{"size"}) {
+    fabsched::bench::MeasureSize();
+  } else {
+    std::cerr << "Usage: search_bench quality PLOT.svg | proof | threads | size\n";
+    return 2;
+  }
+  return 0;
+}

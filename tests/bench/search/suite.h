@@ -1,0 +1,19 @@
+// The problems that the search is measured on. All are generated, and none was used for tuning.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "core/model/problem.h"
+
+namespace fabsched::bench {
+
+struct NamedProblem {
+  std::string set;  // paper, mild, fab or large
+  Problem problem;
+};
+
+// In order of their sets.
+std::vector<NamedProblem> Suite();
+
+}  // namespace fabsched::bench

@@ -1,0 +1,75 @@
+#include "core/construct/first_schedule.h"
+
+#include <algorithm>
+#include <vector>
+
+#include "core/construct/batching.h"
+#include "core/construct/dispatch.h"
+#include "core/model/timing.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
+
+namespace fabsched {
+namespace {
+
+using ::testing::ElementsAre;
+
+TEST(BatchingTest, AdmitsAJobByItsWastedVolume) {
+  // With capacity 4, "long" would add 4 * 8 of volume and fill 10, while "short" rides free.
+  const Instance instance =
+      Instance::From({.stages = {{.capacity = 4, .machine_count = 1}},
+                      .jobs = {{.id = "first", .stage_times = {2}, .size = 1},
+                               {.id = "long", .stage_times = {10}, .size = 1},
+                               {.id = "short", .stage_times = {1}, .size = 1}}});
+  EXPECT_THAT(BatchByLeastWaste(instance, instance.free_jobs, Admission::kLessWaste, 10),
+              ElementsAre(ElementsAre(0, 2), ElementsAre(1)));
+  EXPECT_THAT(BatchByLeastWaste(instance, instance.free_jobs, Admission::kWhateverFits, 10),
+              ElementsAre(ElementsAre(0, 2, 1)));
+}
+
+TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
+  for (int seed = 0; seed < 200; ++seed) {
+    SCOPED_TRACE(seed);
+    const Instance instance = Instance::From(RandomProblem(seed, 15));
+    std::vector<JobList> batches;
+    for (const int job : instance.free_jobs) batches.push_back({job});
+    const Plan plan = DispatchInOrder(instance, batches);
+
+    std::vector<Machine> machines = instance.machines[0];
+    for (int batch = instance.started_count(); batch < std::ssize(plan.batches); ++batch) {
+      const JobData& job = instance.jobs[plan.batches[batch][0]];
+      const auto end_on = [&](const Machine& machine) {
+        return std::max(machine.available_time, job.release) +
+               Duration(job, 0, machine.completed_batches + 1);
+      };
+      const auto chosen = std::ranges::find_if(plan.sequences[0], [&](const Sequence& sequence) {
+        return std::ranges::count(sequence, batch) == 1;
+      });
+      Machine& machine = machines.at(chosen - plan.sequences[0].begin());
+      ASSERT_EQ(end_on(machine), end_on(std::ranges::min(machines, {}, end_on)));
+      machine = {machine.id, end_on(machine), machine.completed_batches + 1};
+    }
+  }
+}
+
+TEST(FirstScheduleTest, IsFeasibleForTheWholeModel) {
+  for (int seed = 0; seed < 500; ++seed) {
+    const Problem problem = RandomProblem(seed, seed % 80);
+    const Instance instance = Instance::From(problem);
+    ASSERT_TRUE(IsFeasible(problem, ToSchedule(instance, FirstSchedule(instance)))) << seed;
+  }
+}
+
+TEST(FirstScheduleTest, RunsTheJobThatWearsMostFirst) {
+  const Instance instance =
+      Instance::From({.stages = {{.capacity = 1, .machine_count = 1}},
+                      .jobs = {{.id = "a", .stage_times = {1}, .size = 1},
+                               {.id = "b", .stage_times = {2}, .size = 1, .deterioration_rate = 1},
+                               {.id = "c", .stage_times = {3}, .size = 1}}});
+  EXPECT_EQ(Makespan(instance, FirstSchedule(instance)), 6);
+}
+
+}  // namespace
+}  // namespace fabsched

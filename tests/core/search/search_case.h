@@ -1,0 +1,31 @@
+#pragma once
+
+#include <utility>
+
+#include "core/construct/first_schedule.h"
+#include "core/model/timing.h"
+#include "core/search/partners.h"
+#include "core/search/search_space.h"
+#include "gtest/gtest.h"
+#include "tests/support/schedule_checker.h"
+
+namespace fabsched {
+
+// A problem with all that an anneal needs of it.
+struct SearchCase {
+  explicit SearchCase(Problem stated) : problem(std::move(stated)) {
+    while (likeness.part_left() > 0) likeness.Continue();
+  }
+
+  testing::AssertionResult Accepts(const Plan& plan) const {
+    return IsFeasible(problem, ToSchedule(instance, plan));
+  }
+
+  Problem problem;
+  Instance instance = Instance::From(problem);
+  Plan first = FirstSchedule(instance);
+  SearchSpace space{instance, Makespan(instance, first)};
+  LikenessRanker likeness{instance, space.horizon()};
+};
+
+}  // namespace fabsched
