@@ -1,5 +1,5 @@
 # One translation unit: the annealer's loop gains from inlining across these files.
-add_library(fabsched_search OBJECT anneal.cc annealer.cc budget.cc child.cc differential.cc
+add_library(fabsched_search OBJECT anneal.cc annealer.cc breeder.cc budget.cc child.cc differential.cc
   eda_de.cc exchanges.cc heat.cc member.cc objective.cc offspring.cc packing.cc partners.cc
   population.cc price_list.cc probability_model.cc proof.cc rough_annealer.cc search_space.cc
   sequence_moves.cc task_board.cc timetable.cc working_plan.cc)

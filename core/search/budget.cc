@@ -21,13 +21,14 @@ constexpr double kLengthPower = 2.1;
 constexpr double kLongestShare = 0.25;
 
 // An anneal of few batches soon settles, and then more children are worth more than longer ones.
-constexpr double kSweepsPerCubedBatch = 1.4;
+constexpr double kSweepsPerCubedBatch = 1.25;
 
-constexpr double kSweepsPerSquaredMember = 350;
+constexpr double kSweepsPerSquaredMember = 300;
 constexpr int kMostMembers = 128;
 
 constexpr int kMostJobsInWork = 200'000;        // Over all children, for the sake of memory.
 constexpr double kGuessedMovesPerSecond = 1e7;  // Of a thread, until there is a measurement.
+constexpr double kMostTimeShare = 0.98;  // The last children must report before the call ends.
 constexpr double kMostMoves = 1e15;
 
 }  // namespace
@@ -95,7 +96,7 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
                  .has_plenty_left = left >= 6 * moves && length == longest_child_};
   if (options_.work_limit == 0) {
     // The first generation measures the speed, so it cannot be planned by it.
-    const double share = spent == 0 ? 0.25 : moves / left;
+    const double share = spent == 0 ? 0.25 : std::min(kMostTimeShare, moves / left);
     next.deadline = elapsed + (*options_.time_limit - elapsed) * share;
   }
   return next;

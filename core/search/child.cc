@@ -4,10 +4,14 @@
 
 namespace fabsched {
 
-ChildTask::ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe)
+ChildTask::ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe,
+                     std::optional<absl::Duration> deadline, int64_t rank)
     : space_(space),
       incumbent_(incumbent),
       recipe_(std::move(recipe)),
+      deadline_(deadline),
+      rank_(rank),
+      lower_bound_(incumbent.lower_bound()),
       random_(recipe_.seed),
       began_(incumbent.elapsed()),
       part_left_(recipe_.treatment.exact.moves > 0 ? 1 : 0) {}
@@ -23,14 +27,17 @@ void ChildTask::Continue() {
 
 void ChildTask::Conceive() {
   const Plan start = recipe_.conceive(random_);
-  if (recipe_.treatment.rough_share == 0) return StartAnneal(start);
+  if (recipe_.treatment.rough_share == 0) {
+    StartAnneal(start);
+    return;
+  }
   rough_ = std::make_unique<RoughAnnealer>(space_, *recipe_.partners, start,
                                            recipe_.treatment.rough, random_());
 }
 
 void ChildTask::StartAnneal(const Plan& start) {
   annealer_ = std::make_unique<Annealer>(space_, *recipe_.partners, start, recipe_.treatment.exact,
-                                         recipe_.lower_bound, random_());
+                                         lower_bound_, random_());
 }
 
 // Continues an anneal that makes up the part of the task between `from` and `to`.
@@ -57,7 +64,7 @@ void ChildTask::ContinueAnneal() {
   const double makespan = annealer_->best_makespan();
   if (makespan < offered_makespan_ && makespan <= incumbent_.makespan() * kTie) {
     offered_makespan_ = makespan;
-    incumbent_.Offer(annealer_->best(), recipe_.source, recipe_.rank);
+    incumbent_.Offer(annealer_->best(), recipe_.source, rank_);
   }
   if (annealer_->done()) {
     member_ = Member::From(space_.instance(), annealer_->best());
@@ -68,11 +75,11 @@ void ChildTask::ContinueAnneal() {
 // Against a deadline, the anneal cools by the clock: one that is cut off while hot is wasted. It
 // has to get as far now as it should be at its next turn, which on a busy server is a long way off.
 double ChildTask::ProgressDue() {
-  if (!recipe_.deadline) return 0;
+  if (!deadline_) return 0;
   const absl::Duration now = incumbent_.elapsed();
   const absl::Duration next_turn = now + (now - std::exchange(last_turn_, now));
-  if (next_turn >= *recipe_.deadline) return 1;
-  return absl::FDivDuration(next_turn - began_, *recipe_.deadline - began_);
+  if (next_turn >= *deadline_) return 1;
+  return absl::FDivDuration(next_turn - began_, *deadline_ - began_);
 }
 
 }  // namespace fabsched

@@ -13,22 +13,21 @@
 
 namespace fabsched {
 
+struct Recipe {
+  Operator source;
+  std::function<Plan(Random&)> conceive;
+  Treatment treatment;
+  const PartnerTable* partners;
+  uint64_t seed;
+};
+
 // The making of one child: its conception by an operator, and then its anneal. It offers every
 // improvement to the incumbent as it goes.
 class ChildTask final : public Task {
  public:
-  struct Recipe {
-    Operator source;
-    std::function<Plan(Random&)> conceive;
-    Treatment treatment;
-    const PartnerTable* partners;
-    double lower_bound;
-    std::optional<absl::Duration> deadline;
-    uint64_t seed;
-    int64_t rank;  // Unique in the search, and the same on every run.
-  };
-
-  ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe);
+  // `deadline` is an elapsed time. `rank` is unique in the search, and the same on every run.
+  ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe,
+            std::optional<absl::Duration> deadline, int64_t rank);
 
   void Continue() override;
   double part_left() const override { return part_left_; }
@@ -49,6 +48,9 @@ class ChildTask final : public Task {
   const SearchSpace& space_;
   Incumbent& incumbent_;
   const Recipe recipe_;
+  const std::optional<absl::Duration> deadline_;
+  const int64_t rank_;
+  const double lower_bound_;  // As it stood at birth, so that the proof's timing cannot matter.
 
   Random random_;
   const absl::Duration began_;

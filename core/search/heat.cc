@@ -17,6 +17,7 @@ constexpr double kLeastCooling = 6;  // The start temperature over the end's.
 constexpr double kReheatTemperature = 0.037;  // For a child of kReheatSweeps.
 constexpr double kReheatSweeps = 10'000;
 constexpr double kReheatPower = 0.25;
+constexpr double kGentleness = 0.55;
 
 // The rough anneal takes a stage for a fluid, which a few batches are not.
 constexpr double kLeastRoughBatches = 15;
@@ -36,7 +37,7 @@ int64_t MostMoves(const ChildBudget& budget) {
 Cooling ExactCooling(const ChildBudget& budget, double start, int64_t moves) {
   const double coarseness = std::max(1.0, kFewBatches / std::max(1, budget.batches));
   start = coarseness * std::clamp(start, kEndTemperature, kHotTemperature);
-  return {start, std::min(kEndTemperature, start / kLeastCooling), moves};
+  return {start, std::min(coarseness * kEndTemperature, start / kLeastCooling), moves};
 }
 
 double ReheatTemperature(const ChildBudget& budget) {
@@ -64,6 +65,14 @@ Treatment Melt(const ChildBudget& budget) {
 Treatment Mend(const ChildBudget& budget) {
   if (budget.batches < kLeastRoughBatches) return Reheat(budget);
   return RoughThenExact(budget, kRoughMendTemperature, kMendRoughShare);
+}
+
+Treatment Refit(const ChildBudget& budget, bool gently) {
+  if (gently || budget.batches < kLeastRoughBatches) {
+    return {.exact =
+                ExactCooling(budget, kGentleness * ReheatTemperature(budget), MostMoves(budget))};
+  }
+  return RoughThenExact(budget, kRoughMendTemperature, kMeltRoughShare);
 }
 
 Treatment Reheat(const ChildBudget& budget) {

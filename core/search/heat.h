@@ -27,6 +27,10 @@ Treatment Melt(const ChildBudget& budget);
 // For a child pieced together from others, whose batches need mending before they are timed.
 Treatment Mend(const ChildBudget& budget);
 
+// For a child of a caller's plan, which may hold far more work than this call has time for. A plan
+// that a change has barely touched wants only a gentle reheat; otherwise its batches want mending.
+Treatment Refit(const ChildBudget& budget, bool gently);
+
 // For a child that is to keep its outline. The more sweeps it has, the more it can afford to melt.
 Treatment Reheat(const ChildBudget& budget);
 

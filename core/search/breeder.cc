@@ -1,0 +1,95 @@
+#include "core/search/breeder.h"
+
+#include <utility>
+
+#include "core/search/offspring.h"
+
+namespace fabsched {
+namespace {
+
+constexpr double kEliteShare = 0.4;
+constexpr double kLearningRate = 0.5;
+constexpr double kMutationFactor = 0.6;
+constexpr double kCrossoverRate = 0.85;
+
+// The parts of the children that the model and DE conceive. The rest are members, reheated.
+constexpr double kEdaShare = 0.13;
+constexpr double kDeShare = 0.35;
+
+// Where there are children to spare, this part starts afresh to keep the population diverse.
+constexpr double kImmigrantShare = 0.22;
+
+}  // namespace
+
+Breeder::Breeder(const Instance& instance, const SolveOptions& options, Ablation ablation,
+                 const PartnerTable& alike)
+    : instance_(instance),
+      options_(options),
+      ablation_(ablation),
+      alike_(alike),
+      random_(options.seed),
+      model_(instance) {}
+
+void Breeder::Prepare(const Population& population, Mode mode) {
+  mode_ = mode;
+  uses_model_ = mode == Mode::kBreed && population.size() > 1 && !ablation_.without_eda;
+  if (!uses_model_) return;
+  model_.Learn(Elite(population), options_.eda_de.learning_rate.value_or(kLearningRate), random_);
+  likely_ = alike_;
+  model_.Propose(likely_, random_);
+}
+
+Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
+  const Member& current = population[rank % population.size()];
+  if (mode_ == Mode::kRefit) return Copy(population.best(), Refit(budget, refits_++ % 2 == 0));
+  if (mode_ == Mode::kMelt || (rank >= options_.threads && random_.Chance(kImmigrantShare))) {
+    return Copy(current, Melt(budget));
+  }
+
+  Recipe recipe = Copy(current, Mend(budget));
+  const double draw = random_.Unit();
+  if (draw < kEdaShare && uses_model_) {
+    recipe.source = Operator::kEda;
+    recipe.conceive = [this, &current](Random& random) { return model_.Sample(current, random); };
+  } else if (draw >= 1 - kDeShare && population.size() > 1 && !ablation_.without_de) {
+    recipe.source = Operator::kDe;
+    recipe.conceive = [this, parents = DrawParents(population, current)](Random& random) {
+      return DifferentialChild(instance_, parents,
+                               options_.eda_de.mutation_factor.value_or(kMutationFactor),
+                               options_.eda_de.crossover_rate.value_or(kCrossoverRate), random);
+    };
+  } else {
+    recipe.treatment = Reheat(budget);
+  }
+  return recipe;
+}
+
+Recipe Breeder::Graft(const Population& population, std::vector<JobList> batches,
+                      ChildBudget budget) {
+  budget.sweeps = 0;  // The coolest reheat: these batches are better than an anneal's.
+  Recipe recipe = Copy(population.best(), Reheat(budget));
+  recipe.conceive = [this, &population, batches = std::move(batches)](Random& /*random*/) {
+    return PlanAround(instance_, batches, population.best());
+  };
+  return recipe;
+}
+
+Recipe Breeder::Copy(const Member& parent, const Treatment& treatment) {
+  return {.source = Operator::kLocalSearch,
+          .conceive = [&parent](Random& /*random*/) { return parent.plan; },
+          .treatment = treatment,
+          .partners = uses_model_ ? &likely_ : &alike_,
+          .seed = random_()};
+}
+
+std::span<const Member> Breeder::Elite(const Population& population) const {
+  return population.Elite(options_.eda_de.elite_share.value_or(kEliteShare));
+}
+
+DifferentialParents Breeder::DrawParents(const Population& population, const Member& current) {
+  const std::span<const Member> elite = Elite(population);
+  return {current, elite[random_.Below(static_cast<int>(elite.size()))], population.Draw(random_),
+          population.Draw(random_)};
+}
+
+}  // namespace fabsched
