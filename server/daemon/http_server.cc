@@ -34,7 +34,7 @@ HttpServer::~HttpServer() {
   if (context_ == nullptr) return;
   const std::future<void> stopped = std::async(std::launch::async, mg_stop, context_);
   while (stopped.wait_for(std::chrono::milliseconds(5)) == std::future_status::timeout) {
-    std::array<char, 1> error = {};
+    std::array<char, 256> error = {};  // CivetWeb complains aloud if its message does not fit.
     mg_close_connection(mg_connect_client(address_.host.c_str(), address_.port, /*use_ssl=*/0,
                                           error.data(), error.size()));
   }
