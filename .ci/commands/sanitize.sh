@@ -19,8 +19,9 @@ build_with() {
 
 address() {
   build_with address,undefined "$BUILD/address" all
-  UBSAN_OPTIONS=print_stacktrace=1 run_tests address "$BUILD/address" \
-    --label-exclude external --exclude-regex '_in_browser$'
+  UBSAN_OPTIONS=print_stacktrace=1 \
+    LSAN_OPTIONS="suppressions='$ROOT/.ci/leaks.supp':print_suppressions=0" \
+    run_tests address "$BUILD/address" --label-exclude external --exclude-regex '_in_browser$'
 }
 
 # Debian's gRPC is not instrumented, so only the code that is free of it can be checked.

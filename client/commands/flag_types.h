@@ -3,6 +3,7 @@
 #pragma once
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <limits>
@@ -118,12 +119,10 @@ CLI::Option* AddChoiceFlag(CLI::App& command, const std::string& name, const std
                            const std::vector<std::pair<std::string, Value>>& choices,
                            const std::function<void(Value)>& store) {
   const auto parse = [=](const std::string& text) {
-    for (const auto& [word, value] : choices) {
-      if (word != text) continue;
-      store(value);
-      return true;
-    }
-    return false;
+    const auto choice = std::ranges::find(choices, text, &std::pair<std::string, Value>::first);
+    if (choice == choices.end()) return false;
+    store(choice->second);
+    return true;
   };
   const std::string words = absl::StrJoin(
       choices, ", ", [](std::string* out, const auto& choice) { *out += choice.first; });

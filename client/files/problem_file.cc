@@ -33,7 +33,7 @@ absl::StatusOr<v1::Problem> ReadShopFile(const std::string& path, Notes& notes) 
   FABSCHED_RETURN_IF_ERROR(ParseJson(file, file.text, shop));
   if (shop.stages().empty() || !shop.jobs().empty()) {
     return absl::InvalidArgumentError(
-        absl::StrCat("--shop: ", file.name, " must have \"stages\" and no \"jobs\""));
+        absl::StrCat("--shop: ", file.name, R"( must have "stages" and no "jobs")"));
   }
   return shop;
 }

@@ -15,7 +15,7 @@ namespace {
 
 absl::StatusOr<v1::Schedule> ParseOneResult(const TextFile& file, absl::string_view json) {
   v1::SolveResponse response;
-  const absl::Status as_response = ParseJson(file, json, response);
+  absl::Status as_response = ParseJson(file, json, response);
   if (as_response.ok() && response.has_schedule()) return response.schedule();
   if (absl::StrContains(json, "\"schedule\"") && !as_response.ok()) return as_response;
   if (!absl::StrContains(json, "\"batches\"")) {

@@ -32,7 +32,8 @@ std::optional<Character> FirstCharacter(absl::string_view text) {
   const auto length = static_cast<int32_t>(std::min<size_t>(text.size(), U8_MAX_LENGTH));
   int32_t end = 0;
   UChar32 code = 0;
-  U8_NEXT(bytes, end, length, code);  // A macro: loading the ICU library would slow every start.
+  // A macro: loading the ICU library would slow every start.
+  U8_NEXT(bytes, end, length, code);  // NOLINT(bugprone-inc-dec-in-conditions)
   if (code < 0) return std::nullopt;
   return Character{static_cast<char32_t>(code), static_cast<size_t>(end)};
 }

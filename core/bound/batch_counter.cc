@@ -33,7 +33,7 @@ std::vector<int> SmallSizes(const Instance& instance) {
     if (size > 1 && size <= instance.capacity / 2) sizes.push_back(size);
   }
   std::ranges::sort(sizes);
-  sizes.erase(std::unique(sizes.begin(), sizes.end()), sizes.end());
+  sizes.erase(std::ranges::unique(sizes).begin(), sizes.end());
   return sizes;
 }
 

@@ -22,7 +22,7 @@ double PaceGrowth(size_t rows) { return 1 + std::clamp(30 / static_cast<double>(
 
 }  // namespace
 
-GradientMaster::GradientMaster(std::span<const Row> rows, Prices start)
+GradientMaster::GradientMaster(std::span<const Row> rows, const Prices& start)
     : rows_(rows), activity_(rows.size()), next_prices_(rows.size()), price_pace_(kFirstPricePace) {
   for (const double price : start) prices_.push_back({price});
 }

@@ -13,7 +13,7 @@ namespace fabsched {
 // Its prices also move smoothly, where those of a degenerate basis would leap.
 class GradientMaster final : public Master {
  public:
-  GradientMaster(std::span<const Row> rows, Prices start);
+  GradientMaster(std::span<const Row> rows, const Prices& start);
 
   void AddColumn(const Entries& entries, double cost, double guess) override;
   void RemoveColumns(std::span<const int> rising_columns) override;

@@ -171,6 +171,7 @@ void Pricer::CloseAnchor() {
   const int anchor = root.candidates[anchor_].type;
   if (gain_ > 0) {
     std::vector<Knapsack::Item> items;
+    items.reserve(best_riders_.size() + best_members_.size());
     for (const int type : best_riders_) items.push_back(ItemOf(type, false));
     for (const int type : best_members_) items.push_back(ItemOf(type, true));
     best_riders_.insert(best_riders_.end(), best_members_.begin(), best_members_.end());

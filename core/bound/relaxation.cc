@@ -71,6 +71,7 @@ void Relaxation::AddStage(int index, const IsolatedStage& view, const SizeMeasur
   }
 
   std::vector<double> logarithms;
+  logarithms.reserve(stage.slots.slots.size());
   for (const Slot& slot : stage.slots.slots) logarithms.push_back(std::log(slot.position));
   for (const JobType& type : types_.types) {
     for (const double logarithm : logarithms) {

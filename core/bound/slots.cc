@@ -4,6 +4,7 @@
 #include <iterator>
 #include <limits>
 #include <numeric>
+#include <ranges>
 #include <utility>
 
 namespace fabsched {
@@ -62,8 +63,8 @@ StageSlots StageSlots::From(const std::vector<Machine>& machines, const Isolated
   AddOpenings(machines, stage);
 
   std::vector<double> waits = {0};
-  for (auto task = view.tasks.rbegin(); task != view.tasks.rend(); ++task) {
-    waits.push_back(waits.back() + task->duration);
+  for (const auto& task : std::views::reverse(view.tasks)) {
+    waits.push_back(waits.back() + task.duration);
   }
   const double first_head = view.starts.empty() ? 0 : view.starts[0];
   int position = view.first_positions[0] + 1;

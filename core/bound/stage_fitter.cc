@@ -4,6 +4,7 @@
 #include <bit>
 #include <iterator>
 #include <limits>
+#include <ranges>
 #include <utility>
 
 #include "core/model/timing.h"
@@ -154,12 +155,12 @@ Sequence StageFitter::OrderOf(BatchSet set, const MachineState& machine) {
 
 void StageFitter::Arrange(std::vector<Sequence>& sequences) {
   BatchSet rest = (BatchSet{1} << visits_.size()) - 1;
-  for (auto layer = layers_.rbegin(); layer != layers_.rend(); ++layer) {
-    FindEnds(layer->machine);
+  for (const Layer& layer : std::views::reverse(layers_)) {
+    FindEnds(layer.machine);
     const BatchSet set = *std::ranges::find_if(sets_, [&](BatchSet part) {
-      return (part & ~rest) == 0 && Contains(layer->covered, rest ^ part);
+      return (part & ~rest) == 0 && Contains(layer.covered, rest ^ part);
     });
-    sequences[layer->machine.machine] = OrderOf(set, layer->machine);
+    sequences[layer.machine.machine] = OrderOf(set, layer.machine);
     rest ^= set;
   }
 }

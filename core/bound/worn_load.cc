@@ -71,12 +71,14 @@ double TotalVolume(std::span<const Portion> portions) {
 // later positions too.
 Bands ToBands(const std::vector<int>& first_positions, double volume) {
   std::vector<int> machine_counts;
-  for (int machines = 0; volume > 0; volume -= machines) {
+  int machines = 0;
+  while (volume > 0) {
     const int position = first_positions[0] + static_cast<int>(machine_counts.size());
     while (machines < std::ssize(first_positions) && first_positions[machines] <= position) {
       ++machines;
     }
     machine_counts.push_back(machines);
+    volume -= machines;
   }
   const auto log_of = [&](size_t i) {
     return std::log1p(static_cast<double>(i) / first_positions[0]);

@@ -75,7 +75,7 @@ int MaxPaperPopulationSize(const Problem& problem) {
   int64_t keys = std::max<int64_t>(1, std::ssize(problem.jobs));
   if (!problem.stages.empty()) {
     const Stage& stage = problem.stages[0];
-    keys = std::max<int64_t>({keys, stage.machine_count, std::ssize(stage.machines)});
+    keys = std::max({keys, int64_t{stage.machine_count}, std::ssize(stage.machines)});
   }
   return std::clamp(static_cast<int>(kMaxPaperKeys / keys), kPaperPopulationSize,
                     kMaxPopulationSize);

@@ -183,7 +183,7 @@ class RuleChecker {
     int last_position = machine.completed_batches;
     int last_batch = kInNoBatch;
     for (const auto& [position, batch] : queue) {
-      const auto flag = [&, position = position, batch = batch](const auto&... pieces) {
+      const auto flag = [&](const auto&... pieces) {
         FlagAllJobs(batch, "takes position ", position, " of machine ", Quote(machine.id),
                     " at stage ", stage + 1, pieces...);
       };

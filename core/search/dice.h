@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 namespace fabsched {
@@ -19,11 +20,12 @@ class Dice {
 
   bool Flip() { return Below(2) == 1; }
 
-  // A small step to either side: 0 half of the time, then ever more rarely, up to 6.
+  // A small step to either side: most often 0, then ever more rarely, up to 5.
   int Step() {
-    static constexpr int8_t kSteps[32] = {0, 0,  0,  0,  0,  0,  0, 0, 0, 0,  0,  0,  1, 1,  1, 1,
-                                          1, -1, -1, -1, -1, -1, 2, 2, 2, -2, -2, -2, 3, -3, 5, -5};
-    return kSteps[Below(32)];
+    static constexpr std::array<int8_t, 32> kSteps = {0, 0, 0, 0,  0,  0,  0,  0,  0,  0,  0,
+                                                      0, 1, 1, 1,  1,  1,  -1, -1, -1, -1, -1,
+                                                      2, 2, 2, -2, -2, -2, 3,  -3, 5,  -5};
+    return kSteps[Below(kSteps.size())];
   }
 
  private:

@@ -1,6 +1,7 @@
 #include "core/search/packing.h"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 namespace fabsched {
@@ -86,8 +87,7 @@ void Packing::Describe(int batch) {
   Sketch after = {};
   Sketch after_next = {};
   int next = members.front();
-  for (auto member = members.rbegin(); member != members.rend(); ++member) {
-    const int job = *member;
+  for (const int job : std::views::reverse(members)) {
     const Sketch own = space_.sketch(job);
     const Sketch before = splits_[job][Part::kJob].rest;
     splits_[job] = {{{.rest = whole},

@@ -17,7 +17,7 @@ SliceResult TaskBoard::RunSlice() {
     finished_ = round.empty();
     for (Task* task : round) Shelve(task);
   } else {
-    std::pop_heap(waiting_.begin(), waiting_.end());
+    std::ranges::pop_heap(waiting_, {}, &Waiting::part_left);
     Task* const task = waiting_.back().task;
     waiting_.pop_back();
     lock.unlock();
@@ -32,7 +32,7 @@ SliceResult TaskBoard::RunSlice() {
 void TaskBoard::Shelve(Task* task) {
   if (task->part_left() <= 0) return;
   waiting_.push_back({task->part_left(), task});
-  std::push_heap(waiting_.begin(), waiting_.end());
+  std::ranges::push_heap(waiting_, {}, &Waiting::part_left);
 }
 
 }  // namespace fabsched

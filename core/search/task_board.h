@@ -34,7 +34,6 @@ class TaskBoard {
   struct Waiting {
     double part_left;
     Task* task;
-    bool operator<(const Waiting& other) const { return part_left < other.part_left; }
   };
 
   void Shelve(Task* task);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 #include "core/model/timing.h"
@@ -190,14 +191,14 @@ void Timetable::Commit() {
 }
 
 void Timetable::Rollback() {
-  for (auto edit = profile_edits_.rbegin(); edit != profile_edits_.rend(); ++edit) {
-    SetProfile(edit->batch, edit->profile);
+  for (const ProfileEdit& edit : std::views::reverse(profile_edits_)) {
+    SetProfile(edit.batch, edit.profile);
   }
-  for (auto edit = edits_.rbegin(); edit != edits_.rend(); ++edit) {
-    StageState& state = stages_[edit->stage];
-    state.operations[edit->batch] = {edit->place, edit->position, edit->duration};
-    const bool was_placed = edit->position > 0;
-    if (was_placed) state.lines[edit->place.machine].batches[edit->place.index] = edit->batch;
+  for (const Edit& edit : std::views::reverse(edits_)) {
+    StageState& state = stages_[edit.stage];
+    state.operations[edit.batch] = {edit.place, edit.position, edit.duration};
+    const bool was_placed = edit.position > 0;
+    if (was_placed) state.lines[edit.place.machine].batches[edit.place.index] = edit.batch;
   }
   for (int stage = 0; stage < stage_count_; ++stage) {
     for (const int machine : stages_[stage].edited_lines) {

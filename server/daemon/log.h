@@ -7,12 +7,14 @@
 #include "server/call_observer.h"
 #include "server/daemon/config.h"
 
+// NOLINTBEGIN(readability-identifier-naming): these names are spdlog's.
 namespace spdlog {
 class logger;
 namespace details {
 class thread_pool;
 }  // namespace details
 }  // namespace spdlog
+// NOLINTEND(readability-identifier-naming)
 
 namespace fabsched::server {
 

@@ -73,6 +73,7 @@ class Enumeration {
       return;
     }
     const Job& job = free_jobs_[index];
+    // NOLINTNEXTLINE(modernize-loop-convert): the recursion may move the loads.
     for (size_t i = 0; i < loads_.size(); ++i) {
       const Load load = loads_[i];
       if (load.past_first_stage || load.family != job.family) continue;

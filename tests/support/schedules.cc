@@ -22,19 +22,24 @@ void DamageJobs(Batch& batch, Batch& other, Random& random) {
   const std::string id = batch.job_ids.back();
   switch (random.Below(6)) {
     case 0:
-      return batch.job_ids.pop_back();
+      batch.job_ids.pop_back();
+      break;
     case 1:
       batch.job_ids.emplace_back("stranger");
-      return;
+      break;
     case 2:
-      return other.job_ids.push_back(id);
+      other.job_ids.push_back(id);
+      break;
     case 3:
       batch.job_ids.pop_back();
-      return other.job_ids.push_back(id);
+      other.job_ids.push_back(id);
+      break;
     case 4:
-      return batch.job_ids.clear();
+      batch.job_ids.clear();
+      break;
     default:
-      return std::swap(batch.job_ids.back(), AnyOf(other.job_ids, random));
+      std::swap(batch.job_ids.back(), AnyOf(other.job_ids, random));
+      break;
   }
 }
 
@@ -45,23 +50,26 @@ void DamageOperations(Batch& batch, Batch& other, Random& random) {
   Operation& operation = AnyOf(batch.operations, random);
   switch (random.Below(7)) {
     case 0:
-      return batch.operations.pop_back();
+      batch.operations.pop_back();
+      break;
     case 1:
-      return batch.operations.push_back(Operation(other.operations[0]));
+      batch.operations.push_back(other.operations[0]);
+      break;
     case 2:
       operation.stage = AnyOf(kOddNumbers, random);
-      return;
+      break;
     case 3:
       operation.position = AnyOf(kOddNumbers, random);
-      return;
+      break;
     case 4:
       operation.machine_id = "elsewhere";
-      return;
+      break;
     case 5:
       operation.machine_id = other.operations.back().machine_id;
-      return;
+      break;
     default:
-      return std::swap(batch.operations, other.operations);
+      std::swap(batch.operations, other.operations);
+      break;
   }
 }
 

@@ -34,6 +34,7 @@ TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
     SCOPED_TRACE(seed);
     const Instance instance = Instance::From(RandomProblem(seed, 15));
     std::vector<JobList> batches;
+    batches.reserve(instance.free_jobs.size());
     for (const int job : instance.free_jobs) batches.push_back({job});
     const Plan plan = DispatchInOrder(instance, batches);
 

@@ -35,9 +35,19 @@ TEST(BudgetTest, SpendsAWorkLimitExactlyWhateverTheClockSays) {
 
 TEST(BudgetTest, GoesFromManyShortChildrenToFewLongOnes) {
   const std::vector<Allotment> generations =
-      SpendAll({.threads = 2, .work_limit = 200'000'000}, 100, absl::ZeroDuration());
+      SpendAll({.threads = 2, .work_limit = 600'000'000}, 300, absl::ZeroDuration());
   EXPECT_GT(generations[1].children, generations.back().children);
   EXPECT_LT(generations[1].sweeps * 100, generations.back().sweeps);
+}
+
+TEST(BudgetTest, GivesFewBatchesMoreChildrenRatherThanLongerOnes) {
+  const auto last_generation = [](int64_t work) {
+    return SpendAll({.threads = 2, .work_limit = work}, 30, absl::ZeroDuration()).back();
+  };
+  const Allotment shorter = last_generation(20'000'000);
+  const Allotment longer = last_generation(200'000'000);
+  EXPECT_GT(longer.children, 2 * shorter.children);
+  EXPECT_LT(longer.sweeps, 1.5 * shorter.sweeps);
 }
 
 TEST(BudgetTest, KeepsMoreMembersForSmallerProblemsUnlessTold) {

@@ -1,4 +1,5 @@
 // Starting, health, draining and the age of connections.
+#include "absl/strings/str_cat.h"
 #include "tests/server/server_test.h"
 
 namespace fabsched::server {
@@ -88,8 +89,8 @@ TEST_F(LifecycleTest, APortInUseIsAClearError) {
     for (const std::string& address : {server_->address(), server_->metrics_address()}) {
       ServerProcess second({flag, address});
       EXPECT_EQ(second.Wait(), 3);
-      EXPECT_THAT(second.log(), HasSubstr(flag + ": cannot listen on " + address +
-                                          ": the port is already in use"));
+      EXPECT_THAT(second.log(), HasSubstr(absl::StrCat(flag, ": cannot listen on ", address,
+                                                       ": the port is already in use")));
     }
   }
 }
