@@ -2,7 +2,7 @@
 add_library(fabsched_search OBJECT anneal.cc annealer.cc breeder.cc budget.cc child.cc differential.cc
   eda_de.cc exchanges.cc heat.cc member.cc objective.cc offspring.cc packing.cc partners.cc
   population.cc price_list.cc probability_model.cc proof.cc rough_annealer.cc search_space.cc
-  sequence_moves.cc task_board.cc timetable.cc working_plan.cc)
+  sequence_moves.cc task_board.cc tighten.cc timetable.cc working_plan.cc)
 set_target_properties(fabsched_search PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_include_directories(fabsched_search PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(fabsched_search PRIVATE absl::inlined_vector absl::time)

@@ -16,13 +16,13 @@ constexpr double kRoundEffortPerBatch = 100;
 // themselves as schedules grow long.
 constexpr double kExchangeJobsShare = 0.45;
 constexpr double kExchangeBatchesShare = 0.1;
-constexpr double kSwapOperationsShare = 0.16;
-constexpr double kMoveBatchShare = 0.05;
+constexpr double kSwapOperationsShare = 0.19;
+constexpr double kMoveBatchShare = 0.07;
 constexpr double kSwapTailsShare = 0.05;
 constexpr double kSplitBatchShare = 0.02;
 constexpr double kMergeBatchesShare = 0.01;
 
-constexpr double kSurcharge = 0.13;
+constexpr double kSurcharge = 0.08;
 // A child that has not beaten its parent by then reports a schedule of its own, not a twin.
 constexpr double kForgetStartAt = 0.6;
 

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "core/search/offspring.h"
+#include "core/search/tighten.h"
 
 namespace fabsched {
 namespace {
@@ -18,6 +19,9 @@ constexpr double kDeShare = 0.35;
 
 // Where there are children to spare, this part starts afresh to keep the population diverse.
 constexpr double kImmigrantShare = 0.22;
+
+// Of the children whose parents could do with a batch fewer, this part tries that.
+constexpr double kTightenShare = 0.35;
 
 }  // namespace
 
@@ -42,6 +46,14 @@ void Breeder::Prepare(const Population& population, Mode mode) {
 Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
   const Member& current = population[rank % population.size()];
   if (mode_ == Mode::kRefit) return Copy(population.best(), Refit(budget, refits_++ % 2 == 0));
+  if (random_.Chance(kTightenShare) &&
+      HasSpareBatch(instance_, std::span(current.plan.batches).subspan(instance_.started_count()))) {
+    Recipe recipe = Copy(current, mode_ == Mode::kMelt ? Melt(budget) : Mend(budget));
+    recipe.conceive = [this, &current](Random& random) {
+      return TighterPlan(instance_, current, random);
+    };
+    return recipe;
+  }
   if (mode_ == Mode::kMelt || (rank >= options_.threads && random_.Chance(kImmigrantShare))) {
     return Copy(current, Melt(budget));
   }

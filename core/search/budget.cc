@@ -17,8 +17,8 @@ constexpr double kLeastGrowth = 0.25;
 constexpr double kMostGrowth = 7;
 
 // A child's part of the whole budget goes as this power of the part already spent.
-constexpr double kLengthPower = 2.1;
-constexpr double kLongestShare = 0.25;
+constexpr double kLengthPower = 2.5;
+constexpr double kLongestShare = 0.33;
 
 // An anneal of few batches soon settles, and then more children are worth more than longer ones.
 constexpr double kSweepsPerCubedBatch = 1.25;

@@ -44,7 +44,9 @@ Plan DifferentialChild(const Instance& instance, const DifferentialParents& pare
 
   OffspringBuilder child(instance, parents.current);
   for (const Heirloom& heirloom : heirlooms) child.Inherit(*heirloom.parent, heirloom.batch);
-  return std::move(child).Finish(keys);
+  child.AdoptRest(keys);
+  child.TightenTo(parents.pbest.plan.batches.size(), random);
+  return std::move(child).Finish();
 }
 
 }  // namespace fabsched

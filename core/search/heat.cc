@@ -6,12 +6,15 @@
 namespace fabsched {
 namespace {
 
-// Among few batches any change is a large one, so below this number temperatures rise in
-// proportion.
-constexpr double kFewBatches = 22;
+// Among few jobs any change is a large one, so below this number temperatures rise in proportion.
+constexpr double kFewJobs = 70;
+
+// In a big batch one job changes little, so temperatures fall with the jobs in a batch.
+constexpr double kUsualJobsPerBatch = 3;
+constexpr double kBulkPower = 0.5;
 
 constexpr double kHotTemperature = 0.09;
-constexpr double kEndTemperature = 0.006;
+constexpr double kEndTemperature = 0.0055;
 constexpr double kLeastCooling = 6;  // The start temperature over the end's.
 
 constexpr double kReheatTemperature = 0.037;  // For a child of kReheatSweeps.
@@ -20,10 +23,11 @@ constexpr double kReheatPower = 0.25;
 constexpr double kGentleness = 0.55;
 
 // The rough anneal takes a stage for a fluid, which a few batches are not.
-constexpr double kLeastRoughBatches = 15;
-constexpr double kRoughMeltTemperature = 0.045;
+constexpr double kLeastRoughJobs = 45;
+constexpr double kLeastRoughBatches = 5;
+constexpr double kRoughMeltTemperature = 0.055;
 constexpr double kRoughMendTemperature = 0.02;
-constexpr double kRoughEndTemperature = 0.0016;
+constexpr double kRoughEndTemperature = 0.003;
 constexpr double kMeltRoughShare = 0.35;
 constexpr double kMendRoughShare = 0.17;
 constexpr double kRoughSpeed = 3;     // Its moves in the time of one exact move.
@@ -34,8 +38,18 @@ int64_t MostMoves(const ChildBudget& budget) {
   return budget.paced ? 4 * budget.moves : budget.moves;
 }
 
+double Coarseness(const ChildBudget& budget) {
+  if (budget.jobs == 0) return kFewJobs;
+  const double bulk = budget.jobs / kUsualJobsPerBatch / budget.batches;
+  return std::max(1.0, kFewJobs / budget.jobs) / std::pow(std::max(1.0, bulk), kBulkPower);
+}
+
+bool SuitsRough(const ChildBudget& budget) {
+  return budget.jobs >= kLeastRoughJobs && budget.batches >= kLeastRoughBatches;
+}
+
 Cooling ExactCooling(const ChildBudget& budget, double start, int64_t moves) {
-  const double coarseness = std::max(1.0, kFewBatches / std::max(1, budget.batches));
+  const double coarseness = Coarseness(budget);
   start = coarseness * std::clamp(start, kEndTemperature, kHotTemperature);
   return {start, std::min(coarseness * kEndTemperature, start / kLeastCooling), moves};
 }
@@ -56,19 +70,19 @@ Treatment RoughThenExact(const ChildBudget& budget, double temperature, double t
 }  // namespace
 
 Treatment Melt(const ChildBudget& budget) {
-  if (budget.batches < kLeastRoughBatches) {
+  if (!SuitsRough(budget)) {
     return {.exact = ExactCooling(budget, kHotTemperature, MostMoves(budget))};
   }
   return RoughThenExact(budget, kRoughMeltTemperature, kMeltRoughShare);
 }
 
 Treatment Mend(const ChildBudget& budget) {
-  if (budget.batches < kLeastRoughBatches) return Reheat(budget);
+  if (!SuitsRough(budget)) return Reheat(budget);
   return RoughThenExact(budget, kRoughMendTemperature, kMendRoughShare);
 }
 
 Treatment Refit(const ChildBudget& budget, bool gently) {
-  if (gently || budget.batches < kLeastRoughBatches) {
+  if (gently || !SuitsRough(budget)) {
     return {.exact =
                 ExactCooling(budget, kGentleness * ReheatTemperature(budget), MostMoves(budget))};
   }

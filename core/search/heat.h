@@ -17,6 +17,7 @@ struct Treatment {
 struct ChildBudget {
   int64_t moves;
   double sweeps;
+  int jobs;     // Those that are free to move.
   int batches;  // Of its parent, the started ones apart.
   bool paced;   // The clock will end the child, and `moves` is only a guess.
 };

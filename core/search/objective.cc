@@ -7,10 +7,10 @@ namespace fabsched {
 namespace {
 
 // Shares of the energy, early and at the very end; the machines' mean end has the rest.
-constexpr double kMakespanShare = 0.17;
+constexpr double kMakespanShare = 0.23;
 constexpr double kFinalMakespanShare = 0.65;
-constexpr double kOverrunShare = 0.12;
-constexpr double kLoadShare = 0.3;
+constexpr double kOverrunShare = 0.16;
+constexpr double kLoadShare = 0.26;
 constexpr double kFinalLoadShare = 0.13;
 constexpr double kSharpenFrom = 0.8;
 

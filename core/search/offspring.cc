@@ -6,6 +6,7 @@
 
 #include "core/construct/batching.h"
 #include "core/construct/dispatch.h"
+#include "core/search/tighten.h"
 
 namespace fabsched {
 namespace {
@@ -39,7 +40,7 @@ void OffspringBuilder::Inherit(const Member& parent, int batch) {
         parent.batch_keys[instance_.last_stage()][batch]);
 }
 
-Plan OffspringBuilder::Finish(std::span<const float> job_keys) && {
+void OffspringBuilder::AdoptRest(std::span<const float> job_keys) {
   constexpr int kMendLookahead = 12;
   std::vector<int> left;
   std::ranges::copy_if(instance_.free_jobs, std::back_inserter(left),
@@ -50,7 +51,24 @@ Plan OffspringBuilder::Finish(std::span<const float> job_keys) && {
     const float key = MeanKey(jobs, job_keys);
     Adopt(jobs, key, key);
   }
+}
 
+void OffspringBuilder::TightenTo(size_t count, Random& random) {
+  std::vector<JobList>& batches = plan_.batches;
+  if (batches.size() <= count) return;
+  Tighten(instance_, std::span(batches).subspan(instance_.started_count()),
+          static_cast<int>(batches.size() - count), random);
+  for (std::vector<float>& keys : keys_) {
+    size_t kept = 0;
+    for (size_t batch = 0; batch < batches.size(); ++batch) {
+      if (!batches[batch].empty()) keys[kept++] = keys[batch];
+    }
+    keys.resize(kept);
+  }
+  std::erase_if(batches, [](const JobList& jobs) { return jobs.empty(); });
+}
+
+Plan OffspringBuilder::Finish() && {
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     const int first = stage == 0 ? instance_.started_count() : 0;
     std::vector<int> order(plan_.batches.size() - first);
@@ -69,7 +87,17 @@ Plan PlanAround(const Instance& instance, std::span<const JobList> batches, cons
     const float key = MeanKey(jobs, keys);
     child.Adopt(jobs, key, key);
   }
-  return std::move(child).Finish(keys);
+  child.AdoptRest(keys);
+  return std::move(child).Finish();
+}
+
+Plan TighterPlan(const Instance& instance, const Member& parent, Random& random) {
+  OffspringBuilder child(instance, parent);
+  for (int batch = instance.started_count(); batch < std::ssize(parent.plan.batches); ++batch) {
+    child.Inherit(parent, batch);
+  }
+  child.TightenTo(parent.plan.batches.size() - 1, random);
+  return std::move(child).Finish();
 }
 
 }  // namespace fabsched

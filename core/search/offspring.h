@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/model/plan.h"
+#include "core/model/random.h"
 #include "core/search/member.h"
 
 namespace fabsched {
@@ -20,8 +21,14 @@ class OffspringBuilder {
   void Adopt(const JobList& jobs, float first_key, float second_key);
   void Inherit(const Member& parent, int batch);
 
-  // Batches the jobs that are left in the order of their keys, and dispatches each stage by key.
-  Plan Finish(std::span<const float> job_keys) &&;
+  // Batches the jobs that are left, in the order of their keys.
+  void AdoptRest(std::span<const float> job_keys);
+
+  // Repacks the jobs into `count` batches, the started ones included, or as few more as it can.
+  void TightenTo(size_t count, Random& random);
+
+  // Dispatches each stage by key.
+  Plan Finish() &&;
 
  private:
   const Instance& instance_;
@@ -32,5 +39,8 @@ class OffspringBuilder {
 
 // A plan with the given disjoint batches, which takes the rest, and its order, from `parent`.
 Plan PlanAround(const Instance& instance, std::span<const JobList> batches, const Member& parent);
+
+// The parent's plan, repacked into one batch fewer if a way is found.
+Plan TighterPlan(const Instance& instance, const Member& parent, Random& random);
 
 }  // namespace fabsched

@@ -103,7 +103,9 @@ Plan ProbabilityModel::Sample(const Member& parent, Random& random) const {
   std::vector<float> job_keys;
   job_keys.reserve(jobs_.size());
   for (const JobModel& model : jobs_) job_keys.push_back(model.mean_key[0]);
-  return std::move(child).Finish(job_keys);
+  child.AdoptRest(job_keys);
+  child.TightenTo(parent.plan.batches.size(), random);
+  return std::move(child).Finish();
 }
 
 void ProbabilityModel::Propose(PartnerTable& partners, Random& random) const {
