@@ -13,15 +13,18 @@ constexpr double kLearningRate = 0.5;
 constexpr double kMutationFactor = 0.6;
 constexpr double kCrossoverRate = 0.85;
 
-// The parts of the children that the model and DE conceive. The rest are members, reheated.
-constexpr double kEdaShare = 0.13;
-constexpr double kDeShare = 0.35;
-
-// Where there are children to spare, this part starts afresh to keep the population diverse.
-constexpr double kImmigrantShare = 0.22;
-
 // Of the children whose parents could do with a batch fewer, this part tries that.
 constexpr double kTightenShare = 0.35;
+
+// A reheat of the best members is the likeliest gain, so the riskier children come only after them.
+constexpr int kAlwaysReheated = 2;
+
+// Of those, this part starts afresh to keep the population diverse.
+constexpr double kImmigrantShare = 0.2;
+
+// The parts of the others that the model and DE conceive. The rest are members, reheated.
+constexpr double kEdaShare = 0.25;
+constexpr double kDeShare = 0.4;
 
 }  // namespace
 
@@ -46,34 +49,19 @@ void Breeder::Prepare(const Population& population, Mode mode) {
 Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
   const Member& current = population[rank % population.size()];
   if (mode_ == Mode::kRefit) return Copy(population.best(), Refit(budget, refits_++ % 2 == 0));
-  if (random_.Chance(kTightenShare) &&
-      HasSpareBatch(instance_, std::span(current.plan.batches).subspan(instance_.started_count()))) {
-    Recipe recipe = Copy(current, mode_ == Mode::kMelt ? Melt(budget) : Mend(budget));
-    recipe.conceive = [this, &current](Random& random) {
-      return TighterPlan(instance_, current, random);
-    };
-    return recipe;
+  if (random_.Chance(kTightenShare) && HasSpareBatch(instance_, current.plan)) {
+    return Tighten(current, mode_ == Mode::kMelt ? Melt(budget) : Mend(budget));
   }
-  if (mode_ == Mode::kMelt || (rank >= options_.threads && random_.Chance(kImmigrantShare))) {
-    return Copy(current, Melt(budget));
-  }
+  if (mode_ == Mode::kMelt) return Copy(current, Melt(budget));
+  if (rank < kAlwaysReheated) return Copy(current, Reheat(budget));
+  if (random_.Chance(kImmigrantShare)) return Copy(current, Melt(budget));
 
-  Recipe recipe = Copy(current, Mend(budget));
   const double draw = random_.Unit();
-  if (draw < kEdaShare && uses_model_) {
-    recipe.source = Operator::kEda;
-    recipe.conceive = [this, &current](Random& random) { return model_.Sample(current, random); };
-  } else if (draw >= 1 - kDeShare && population.size() > 1 && !ablation_.without_de) {
-    recipe.source = Operator::kDe;
-    recipe.conceive = [this, parents = DrawParents(population, current)](Random& random) {
-      return DifferentialChild(instance_, parents,
-                               options_.eda_de.mutation_factor.value_or(kMutationFactor),
-                               options_.eda_de.crossover_rate.value_or(kCrossoverRate), random);
-    };
-  } else {
-    recipe.treatment = Reheat(budget);
+  if (draw < kEdaShare && uses_model_) return Sample(current, Mend(budget));
+  if (draw >= 1 - kDeShare && population.size() > 1 && !ablation_.without_de) {
+    return Step(DrawParents(population, current), Mend(budget));
   }
-  return recipe;
+  return Copy(current, Reheat(budget));
 }
 
 Recipe Breeder::Graft(const Population& population, std::vector<JobList> batches,
@@ -92,6 +80,32 @@ Recipe Breeder::Copy(const Member& parent, const Treatment& treatment) {
           .treatment = treatment,
           .partners = uses_model_ ? &likely_ : &alike_,
           .seed = random_()};
+}
+
+Recipe Breeder::Tighten(const Member& parent, const Treatment& treatment) {
+  Recipe recipe = Copy(parent, treatment);
+  recipe.conceive = [this, &parent](Random& random) {
+    return TighterPlan(instance_, parent, random);
+  };
+  return recipe;
+}
+
+Recipe Breeder::Sample(const Member& parent, const Treatment& treatment) {
+  Recipe recipe = Copy(parent, treatment);
+  recipe.source = Operator::kEda;
+  recipe.conceive = [this, &parent](Random& random) { return model_.Sample(parent, random); };
+  return recipe;
+}
+
+Recipe Breeder::Step(const DifferentialParents& parents, const Treatment& treatment) {
+  Recipe recipe = Copy(parents.current, treatment);
+  recipe.source = Operator::kDe;
+  recipe.conceive = [this, parents](Random& random) {
+    return DifferentialChild(instance_, parents,
+                             options_.eda_de.mutation_factor.value_or(kMutationFactor),
+                             options_.eda_de.crossover_rate.value_or(kCrossoverRate), random);
+  };
+  return recipe;
 }
 
 std::span<const Member> Breeder::Elite(const Population& population) const {

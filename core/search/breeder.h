@@ -38,6 +38,9 @@ class Breeder {
 
  private:
   Recipe Copy(const Member& parent, const Treatment& treatment);
+  Recipe Tighten(const Member& parent, const Treatment& treatment);
+  Recipe Sample(const Member& parent, const Treatment& treatment);
+  Recipe Step(const DifferentialParents& parents, const Treatment& treatment);
   std::span<const Member> Elite(const Population& population) const;
   DifferentialParents DrawParents(const Population& population, const Member& current);
 

@@ -52,7 +52,6 @@ void ChildTask::ContinueRough() {
   Advance(*rough_, 0, recipe_.treatment.rough_share);
   if (!rough_->done()) return;
   StartAnneal(rough_->Dispatch());
-
   rough_.reset();
 }
 

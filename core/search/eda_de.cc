@@ -103,8 +103,8 @@ class EdaDe final : public SearchMethod {
   Recipe RecipeFor(int rank) {
     const ChildBudget budget{.moves = (allotment_.moves + rank) / allotment_.children,
                              .sweeps = allotment_.sweeps,
-.jobs = static_cast<int>(instance_.free_jobs.size()),
-.batches = static_cast<int>(population_.best().plan.batches.size()) -
+                             .jobs = static_cast<int>(instance_.free_jobs.size()),
+                             .batches = static_cast<int>(population_.best().plan.batches.size()) -
                                         instance_.started_count(),
                              .paced = allotment_.deadline && generation_ > 0};
     std::vector<JobList> favoured = proof_.TakeBatches();

@@ -8,6 +8,7 @@ namespace {
 
 // Among few jobs any change is a large one, so below this number temperatures rise in proportion.
 constexpr double kFewJobs = 70;
+constexpr double kStartedOnlyCoarseness = 3;
 
 // In a big batch one job changes little, so temperatures fall with the jobs in a batch.
 constexpr double kUsualJobsPerBatch = 3;
@@ -22,9 +23,9 @@ constexpr double kReheatSweeps = 10'000;
 constexpr double kReheatPower = 0.25;
 constexpr double kGentleness = 0.55;
 
-// The rough anneal takes a stage for a fluid, which a few batches are not.
-constexpr double kLeastRoughJobs = 45;
-constexpr double kLeastRoughBatches = 5;
+// The rough anneal takes a stage for a fluid, which a few jobs or batches are not.
+constexpr int kLeastRoughJobs = 45;
+constexpr int kLeastRoughBatches = 5;
 constexpr double kRoughMeltTemperature = 0.055;
 constexpr double kRoughMendTemperature = 0.02;
 constexpr double kRoughEndTemperature = 0.003;
@@ -39,7 +40,7 @@ int64_t MostMoves(const ChildBudget& budget) {
 }
 
 double Coarseness(const ChildBudget& budget) {
-  if (budget.jobs == 0) return kFewJobs;
+  if (budget.jobs == 0) return kStartedOnlyCoarseness;
   const double bulk = budget.jobs / kUsualJobsPerBatch / budget.batches;
   return std::max(1.0, kFewJobs / budget.jobs) / std::pow(std::max(1.0, bulk), kBulkPower);
 }

@@ -22,7 +22,8 @@ class ProbabilityModel {
   // How often `job` is in a batch with `mate`, from 0 to 1.
   double MateProbability(int job, int mate) const;
 
-  // A new schedule. It takes from `parent` only its count of batches, and the order of those started.
+  // A new schedule. It takes from `parent` only its count of batches, and the order of those
+  // started.
   Plan Sample(const Member& parent, Random& random) const;
 
   // Writes likely mates over a part of each row of `partners`.

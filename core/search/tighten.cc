@@ -72,7 +72,8 @@ Bin& DrawHost(FamilyBins& family, Random& random) {
 
 }  // namespace
 
-bool HasSpareBatch(const Instance& instance, std::span<const JobList> batches) {
+bool HasSpareBatch(const Instance& instance, const Plan& plan) {
+  const auto batches = std::span(plan.batches).subspan(instance.started_count());
   std::map<int, int64_t> room;
   return std::ranges::any_of(batches, [&](const JobList& jobs) {
     return (room[instance.jobs[jobs[0]].family] += RoomIn(instance, jobs)) >= instance.capacity;
@@ -82,6 +83,7 @@ bool HasSpareBatch(const Instance& instance, std::span<const JobList> batches) {
 void Tighten(const Instance& instance, std::span<JobList> batches, int count, Random& random) {
   if (count <= 0) return;
   std::vector<Bin> bins;
+  bins.reserve(batches.size());
   for (JobList& jobs : batches) bins.push_back({&jobs, RoomIn(instance, jobs)});
   std::ranges::stable_sort(bins, std::greater(), &Bin::room);
   const auto family_of = [&](const Bin& bin) { return instance.jobs[bin.jobs->front()].family; };

@@ -1,4 +1,5 @@
 #include <set>
+#include <string>
 #include <vector>
 
 #include "core/construct/dispatch.h"
@@ -7,6 +8,7 @@
 #include "core/search/offspring.h"
 #include "core/search/population.h"
 #include "core/search/probability_model.h"
+#include "core/search/tighten.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
@@ -87,6 +89,39 @@ TEST(ProbabilityModelTest, SamplesAndProposesWhatItHasLearnt) {
   EXPECT_EQ(partners.partner(1, 0), 2);
 }
 
+// One machine of capacity 10. A size above 10 stands for that less 10, in another family.
+Instance JobsOfSizes(const std::vector<int>& sizes) {
+  Problem problem{.stages = {{.capacity = 10, .machine_count = 1}}};
+  for (const int size : sizes) {
+    problem.jobs.push_back({.id = std::to_string(problem.jobs.size()),
+                            .stage_times = {1},
+                            .size = size % 10,
+                            .family = size > 10 ? "other" : ""});
+  }
+  return Instance::From(problem);
+}
+
+TEST(TightenTest, FindsThePackingThatNoSingleMoveReaches) {
+  const Instance instance = JobsOfSizes({6, 3, 5, 4, 7, 5});
+  const Member loose = InOrder(instance, {{0, 1}, {2, 3}, {4}, {5}});
+  ASSERT_TRUE(HasSpareBatch(instance, loose.plan));
+  for (int seed = 0; seed < 20; ++seed) {
+    Random random(seed);
+    const Plan tight = TighterPlan(instance, loose, random);
+    EXPECT_EQ(BatchesOf(tight), (std::set<std::set<int>>{{0, 3}, {1, 4}, {2, 5}}));
+    EXPECT_FALSE(HasSpareBatch(instance, tight));
+  }
+}
+
+TEST(TightenTest, KeepsEveryBatchWhenTheRoomCannotBeUsed) {
+  Random random(1);
+  for (const std::vector<int>& sizes : {std::vector{6, 6, 6}, {2, 12, 9}}) {
+    const Instance instance = JobsOfSizes(sizes);
+    const Member member = InOrder(instance, {{0}, {1}, {2}});
+    EXPECT_EQ(BatchesOf(TighterPlan(instance, member, random)), BatchesOf(member.plan));
+  }
+}
+
 TEST(OperatorsTest, EveryChildIsFeasibleForTheWholeModel) {
   for (int seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);
@@ -104,6 +139,7 @@ TEST(OperatorsTest, EveryChildIsFeasibleForTheWholeModel) {
     ASSERT_TRUE(test.Accepts(model.Sample(members[0], random)));
     ASSERT_TRUE(test.Accepts(DifferentialChild(
         test.instance, {members[0], members[1], members[2], members[0]}, 0.6, 0.7, random)));
+    ASSERT_TRUE(test.Accepts(TighterPlan(test.instance, members[2], random)));
     const auto batches = std::span(members[1].plan.batches).subspan(test.instance.started_count());
     ASSERT_TRUE(
         test.Accepts(PlanAround(test.instance, batches.first(batches.size() / 2), members[0])));
