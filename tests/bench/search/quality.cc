@@ -17,7 +17,7 @@
 namespace fabsched::bench {
 namespace {
 
-constexpr int kSeeds = 3;
+constexpr int kSeeds = 5;
 
 struct Variant {
   const char* name;
