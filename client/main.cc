@@ -12,6 +12,7 @@
 #include "client/command.h"
 #include "client/commands/flags.h"
 #include "client/output/console.h"
+#include "server/end_process.h"
 
 namespace fabsched::client {
 namespace {
@@ -82,9 +83,10 @@ int Main(int argc, char** argv) {
 }  // namespace fabsched::client
 
 int main(int argc, char** argv) {
+  using fabsched::server::EndProcess;
   try {
-    return fabsched::client::Main(argc, argv);
+    EndProcess(fabsched::client::Main(argc, argv));
   } catch (const std::exception& error) {
-    return fabsched::client::Finish(absl::InternalError(error.what()));
+    EndProcess(fabsched::client::Finish(absl::InternalError(error.what())));
   }
 }

@@ -1,6 +1,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <iostream>
+#include <mutex>
 #include <variant>
 
 #include "absl/synchronization/mutex.h"
@@ -8,6 +9,7 @@
 #include "server/daemon/daemon.h"
 #include "server/daemon/flags.h"
 #include "server/daemon/log.h"
+#include "server/end_process.h"
 
 namespace fabsched::server {
 namespace {
@@ -25,24 +27,42 @@ sigset_t BlockStopSignals() {
   return signals;
 }
 
-// A function's static, since gRPC's log hook has no argument to carry it.
-Log& ProcessLog() {
-  static Log log;
-  return log;
-}
+// Passes gRPC's messages on to a log while it lives. gRPC's threads may live longer.
+class GrpcLogRelay {
+ public:
+  explicit GrpcLogRelay(Log& log) {
+    RelayTo(&log);
+    gpr_set_log_function(Relay);
+  }
+  GrpcLogRelay(const GrpcLogRelay&) = delete;
+  GrpcLogRelay& operator=(const GrpcLogRelay&) = delete;
+  ~GrpcLogRelay() { RelayTo(nullptr); }
 
-void LogForGrpc(gpr_log_func_args* entry) {
-  ProcessLog().Event(entry->severity == GPR_LOG_SEVERITY_ERROR ? "error" : "info", "grpc",
-                     entry->message);
-}
+ private:
+  static void RelayTo(Log* log) {
+    const std::lock_guard lock(mutex_);
+    log_ = log;
+  }
+
+  static void Relay(gpr_log_func_args* entry) {
+    const std::lock_guard lock(mutex_);
+    if (log_ == nullptr) return;
+    log_->Event(entry->severity == GPR_LOG_SEVERITY_ERROR ? "error" : "info", "grpc",
+                entry->message);
+  }
+
+  // Static, since gRPC's hook has no argument to carry them.
+  static inline std::mutex mutex_;
+  static inline Log* log_ = nullptr;
+};
 
 int Serve(const Config& config) {
   const sigset_t stop_signals = BlockStopSignals();
   std::ignore = std::signal(SIGPIPE, SIG_IGN);  // A closed log is no reason to drop calls.
   // Debian builds Abseil with this debugging aid on, which puts a global lock into each of gRPC's.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
-  Log& log = ProcessLog();
-  gpr_set_log_function(LogForGrpc);
+  Log log;
+  const GrpcLogRelay relay(log);
 
   const auto daemon = Daemon::Start(config, log);
   if (!daemon.ok()) {
@@ -67,7 +87,5 @@ int Serve(const Config& config) {
 int main(int argc, char** argv) {
   const auto flags = fabsched::server::ParseFlags(argc, argv, std::cout, std::cerr);
   if (const int* exit_code = std::get_if<int>(&flags)) return *exit_code;
-  const int exit_code = fabsched::server::Serve(std::get<fabsched::server::Config>(flags));
-  gpr_set_log_function(nullptr);  // gRPC's threads may outlive the log.
-  return exit_code;
+  fabsched::server::EndProcess(fabsched::server::Serve(std::get<fabsched::server::Config>(flags)));
 }

@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_format.h"
 #include "absl/time/clock.h"
+#include "server/end_process.h"
 #include "tests/bench/load/measure.h"
 #include "tests/server/support/http_get.h"
 #include "tests/server/support/messages.h"
@@ -236,4 +237,6 @@ int RunScenarios(const std::vector<std::string_view>& names) {
 }  // namespace
 }  // namespace fabsched::server
 
-int main(int argc, char** argv) { return fabsched::server::RunScenarios({argv + 1, argv + argc}); }
+int main(int argc, char** argv) {
+  fabsched::server::EndProcess(fabsched::server::RunScenarios({argv + 1, argv + argc}));
+}
