@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/model/plan.h"
+
 namespace fabsched {
 
 // Temperatures are in units of what one batch adds to the makespan.
@@ -52,6 +54,15 @@ class Anneal {
  private:
   const Cooling cooling_;
   int64_t moves_left_;
+};
+
+// An anneal that makes moves on their price alone, so a move costs the same at any size. It never
+// knows its makespan, and its result needs an exact anneal to finish it. There must be free jobs.
+class RoughAnneal : public Anneal {
+ public:
+  using Anneal::Anneal;
+
+  virtual Plan Result() const = 0;
 };
 
 }  // namespace fabsched

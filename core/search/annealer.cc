@@ -22,6 +22,11 @@ constexpr double kSwapTailsShare = 0.05;
 constexpr double kSplitBatchShare = 0.02;
 constexpr double kMergeBatchesShare = 0.01;
 
+// The recut has a share only in big batches, and it grows with the jobs in the mean one.
+constexpr double kLeastRecutJobs = 10;
+constexpr double kRecutSharePerJob = 0.05;
+constexpr double kMostRecutShare = 2;
+
 constexpr double kSurcharge = 0.08;
 // A child that has not beaten its parent by then reports a schedule of its own, not a twin.
 constexpr double kForgetStartAt = 0.6;
@@ -44,6 +49,12 @@ double BatchWorth(const Timetable& timetable) {
   return worth;
 }
 
+double RecutShare(const Instance& instance, const Plan& plan) {
+  const double jobs_per_batch =
+      static_cast<double>(instance.jobs.size()) / static_cast<double>(plan.batches.size());
+  return std::clamp(kRecutSharePerJob * (jobs_per_batch - kLeastRecutJobs), 0.0, kMostRecutShare);
+}
+
 std::span<const int> JobsToDraw(const Instance& instance) {
   static constexpr int kAnyJob = 0;  // With only started batches, the moves ignore it.
   return instance.free_jobs.empty() ? std::span(&kAnyJob, 1) : std::span(instance.free_jobs);
@@ -60,6 +71,7 @@ Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const
       exchanges_(space.most_batches()),
       round_effort_(kRoundEffort +
                     kRoundEffortPerBatch * static_cast<double>(start.batches.size())),
+      recut_share_(RecutShare(space.instance(), start)),
       best_(start),
       best_makespan_(plan_.makespan()) {}
 
@@ -88,13 +100,14 @@ int64_t Annealer::RunRound() {
     });
     Spend(kSplitBatch, kSplitBatchShare, [&] { return Try<SplitBatch>(); });
     Spend(kMergeBatches, kMergeBatchesShare, [&] { return Try<MergeBatches>() / 3; });
+    Spend(kRecut, recut_share_, [&] { return TryRecut(); });
   }
   if (instance.stage_count == 2) {
     Spend(kSwapOperations, kSwapOperationsShare, [&] { return Try<SwapOperations>(); });
   }
   Spend(kMoveBatch, kMoveBatchShare, [&] { return Try<MoveBatch>(); });
   Spend(kSwapTails, kSwapTailsShare, [&] { return Try<SwapTails>(); });
-  return static_cast<int64_t>(round_effort_);
+  return static_cast<int64_t>((1 + recut_share_) * round_effort_);
 }
 
 void Annealer::Cool() {
@@ -130,6 +143,12 @@ int64_t Annealer::Try() {
   TakeMoves(1);
   if (kMove(plan_, proposals_.Next())) KeepIfBest();
   return kProposalEffort;
+}
+
+int64_t Annealer::TryRecut() {
+  TakeMoves(1);
+  if (recut_.Try(plan_, proposals_.Next())) KeepIfBest();
+  return recut_.effort();
 }
 
 int64_t Annealer::TryListedExchanges(int count) {

@@ -11,14 +11,14 @@ constexpr double kShortSweeps = 500;
 
 // A call of this many sweeps doubles its work with each generation. A longer one can afford more
 // generations, and so grows more slowly.
-constexpr double kDoublingSweeps = 18000;
+constexpr double kDoublingSweeps = 25000;
 constexpr double kGrowthPower = 0.6;
 constexpr double kLeastGrowth = 0.25;
 constexpr double kMostGrowth = 7;
 
 // A child's part of the whole budget goes as this power of the part already spent.
 constexpr double kLengthPower = 2.5;
-constexpr double kLongestShare = 0.33;
+constexpr double kLongestShare = 0.44;
 
 // An anneal of few batches soon settles, and then more children are worth more than longer ones.
 constexpr double kSweepsPerCubedBatch = 1.25;

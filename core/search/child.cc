@@ -2,6 +2,9 @@
 
 #include <utility>
 
+#include "core/search/fluid_annealer.h"
+#include "core/search/steered_annealer.h"
+
 namespace fabsched {
 
 ChildTask::ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe,
@@ -17,46 +20,55 @@ ChildTask::ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe reci
       part_left_(recipe_.treatment.exact.moves > 0 ? 1 : 0) {}
 
 void ChildTask::Continue() {
-  if (!rough_ && !annealer_) Conceive();
+  if (phases_begun_ == 0) StartNextPhase(recipe_.conceive(random_));
   if (rough_) {
     ContinueRough();
   } else {
-    ContinueAnneal();
+    ContinueExact();
   }
 }
 
-void ChildTask::Conceive() {
-  const Plan start = recipe_.conceive(random_);
-  if (recipe_.treatment.rough_share == 0) {
-    StartAnneal(start);
+void ChildTask::StartNextPhase(const Plan& start) {
+  const Treatment& treatment = recipe_.treatment;
+  const PartnerTable& partners = *recipe_.partners;
+  const size_t index = phases_begun_++;
+  phase_start_ = phase_end_;
+  rough_.reset();
+  if (index == treatment.rough.size()) {
+    phase_end_ = 1;
+    annealer_ = std::make_unique<Annealer>(space_, partners, start, treatment.exact, lower_bound_,
+                                           random_());
     return;
   }
-  rough_ = std::make_unique<RoughAnnealer>(space_, *recipe_.partners, start,
-                                           recipe_.treatment.rough, random_());
+  const RoughPhase& phase = treatment.rough[index];
+  phase_end_ += phase.share;
+  if (phase.kind == RoughPhase::kFluid) {
+    rough_ = std::make_unique<FluidAnnealer>(space_, partners, start, phase.cooling, random_());
+  } else {
+    rough_ = std::make_unique<SteeredAnnealer>(space_, partners, start, phase.cooling, random_());
+  }
 }
 
-void ChildTask::StartAnneal(const Plan& start) {
-  annealer_ = std::make_unique<Annealer>(space_, *recipe_.partners, start, recipe_.treatment.exact,
-                                         lower_bound_, random_());
-}
-
-// Continues an anneal that makes up the part of the task between `from` and `to`.
-void ChildTask::Advance(Anneal& anneal, double from, double to) {
-  const int64_t moves = anneal.Continue((ProgressDue() - from) / (to - from));
+void ChildTask::Advance(Anneal& anneal) {
+  const int64_t moves =
+      anneal.Continue((ProgressDue() - phase_start_) / (phase_end_ - phase_start_));
   moves_tried_ += moves;
   incumbent_.AddEvaluations(moves);
-  part_left_ = 1 - std::lerp(from, to, anneal.progress());
+  part_left_ = 1 - std::lerp(phase_start_, phase_end_, anneal.progress());
+  // Moves that were skipped must not count as done here. A child that had waited long would skip
+  // far, and so wait longer still.
+  if (deadline_ && part_left_ > 0 && last_turn_ < *deadline_) {
+    part_left_ = absl::FDivDuration(*deadline_ - last_turn_, *deadline_ - began_);
+  }
 }
 
 void ChildTask::ContinueRough() {
-  Advance(*rough_, 0, recipe_.treatment.rough_share);
-  if (!rough_->done()) return;
-  StartAnneal(rough_->Dispatch());
-  rough_.reset();
+  Advance(*rough_);
+  if (rough_->done()) StartNextPhase(rough_->Result());
 }
 
-void ChildTask::ContinueAnneal() {
-  Advance(*annealer_, recipe_.treatment.rough_share, 1);
+void ChildTask::ContinueExact() {
+  Advance(*annealer_);
 
   // Near-ties go in too: which of them wins must not hang on what other threads have offered yet.
   constexpr double kTie = 1 + 1e-9;

@@ -8,7 +8,6 @@
 #include "core/search/annealer.h"
 #include "core/search/heat.h"
 #include "core/search/member.h"
-#include "core/search/rough_annealer.h"
 #include "core/search/task_board.h"
 
 namespace fabsched {
@@ -38,11 +37,10 @@ class ChildTask final : public Task {
   std::optional<Member> TakeMember() { return std::move(member_); }
 
  private:
-  void Conceive();
+  void StartNextPhase(const Plan& start);
   void ContinueRough();
-  void StartAnneal(const Plan& start);
-  void ContinueAnneal();
-  void Advance(Anneal& anneal, double from, double to);
+  void ContinueExact();
+  void Advance(Anneal& anneal);
   double ProgressDue();
 
   const SearchSpace& space_;
@@ -55,7 +53,10 @@ class ChildTask final : public Task {
   Random random_;
   const absl::Duration began_;
   absl::Duration last_turn_ = began_;
-  std::unique_ptr<RoughAnnealer> rough_;
+  size_t phases_begun_ = 0;
+  double phase_start_ = 0;  // These two are parts of the task.
+  double phase_end_ = 0;
+  std::unique_ptr<RoughAnneal> rough_;
   std::unique_ptr<Annealer> annealer_;
   std::optional<Member> member_;
   double part_left_;

@@ -46,8 +46,8 @@ void ExchangeBlock::DropUnaffordable(const Packing& packing, const Quotes& quote
   for (const Exchange exchange : std::span(list_).first(size_)) {
     const Part going = exchange.going();
     const Part coming = exchange.coming();
-    const Sketch home = Max(packing.sketch_without(going), packing.sketch(coming));
-    const Sketch away = Max(packing.sketch_without(coming), packing.sketch(going));
+    const Sketch home = packing.sketch_after(going, coming);
+    const Sketch away = packing.sketch_after(coming, going);
     const float price = Sum(quotes.Change(packing.batch_of(going.job), home) +
                             quotes.Change(packing.batch_of(coming.job), away));
     list_[kept] = exchange;

@@ -23,16 +23,30 @@ constexpr double kReheatSweeps = 10'000;
 constexpr double kReheatPower = 0.25;
 constexpr double kGentleness = 0.55;
 
-// The rough anneal takes a stage for a fluid, which a few jobs or batches are not.
+// Prices hold for small changes, and among few jobs or batches there are none.
 constexpr int kLeastRoughJobs = 45;
 constexpr int kLeastRoughBatches = 5;
-constexpr double kRoughMeltTemperature = 0.055;
-constexpr double kRoughMendTemperature = 0.02;
-constexpr double kRoughEndTemperature = 0.003;
-constexpr double kMeltRoughShare = 0.35;
-constexpr double kMendRoughShare = 0.17;
-constexpr double kRoughSpeed = 3;     // Its moves in the time of one exact move.
-constexpr double kAfterRough = 0.72;  // Scales the temperature at which the exact anneal goes on.
+constexpr int kMostRoughJobsPerBatch = 100;  // Bigger batches need the exact anneal's recut.
+constexpr double kRoughSpeed = 3;     // A rough anneal's moves in the time of one exact move.
+constexpr double kAfterFluid = 0.72;  // Scales the temperature at which the exact anneal goes on.
+
+constexpr double kFluidMeltTemperature = 0.055;
+constexpr double kFluidMendTemperature = 0.02;
+constexpr double kFluidEndTemperature = 0.003;
+constexpr double kFluidMeltShare = 0.35;
+constexpr double kFluidMendShare = 0.17;
+
+// Timing a move takes time in proportion to the batches, so steering gains as they grow in number.
+// Among few, it loses more by blurring the schedule's first and last batches.
+constexpr int kLeastSteeredBatches = 40;
+constexpr double kFullySteeredBatches = 100;
+constexpr double kLeastSteeredSweeps = 300;  // The prices need these to settle.
+constexpr double kSteeredShare = 0.6;
+constexpr double kAfterSteering = 0.28;
+constexpr double kSteeredReheatTemperature = 0.028;
+constexpr double kSteeredMendTemperature = 0.017;
+constexpr double kSteeredEndTemperature = 0.002;
+constexpr double kFluidCededToSteering = 0.3;
 
 // An anneal that the clock ends must not run out of moves first, if its speed was guessed low.
 int64_t MostMoves(const ChildBudget& budget) {
@@ -46,7 +60,8 @@ double Coarseness(const ChildBudget& budget) {
 }
 
 bool SuitsRough(const ChildBudget& budget) {
-  return budget.jobs >= kLeastRoughJobs && budget.batches >= kLeastRoughBatches;
+  return budget.jobs >= kLeastRoughJobs && budget.batches >= kLeastRoughBatches &&
+         budget.jobs <= kMostRoughJobsPerBatch * budget.batches;
 }
 
 Cooling ExactCooling(const ChildBudget& budget, double start, int64_t moves) {
@@ -59,13 +74,40 @@ double ReheatTemperature(const ChildBudget& budget) {
   return kReheatTemperature * std::pow(budget.sweeps / kReheatSweeps, kReheatPower);
 }
 
-Treatment RoughThenExact(const ChildBudget& budget, double temperature, double time_share) {
-  const double move_share = time_share * kRoughSpeed / (time_share * kRoughSpeed + 1 - time_share);
-  const auto rough = static_cast<int64_t>(move_share * static_cast<double>(MostMoves(budget)));
-  return {.rough = {temperature, kRoughEndTemperature, rough},
-          .rough_share = rough > 0 ? time_share : 0,
-          .exact = ExactCooling(budget, kAfterRough * ReheatTemperature(budget),
-                                MostMoves(budget) - rough)};
+// How much of its full share the steered anneal deserves, from 0 to 1.
+double Steering(const ChildBudget& budget) {
+  if (!SuitsRough(budget) || budget.sweeps < kLeastSteeredSweeps) return 0;
+  if (budget.batches < kLeastSteeredBatches) return 0;
+  return std::min(1.0, budget.batches / kFullySteeredBatches);
+}
+
+// What a treatment is to be like where no steering pays, and how hot any steering starts.
+struct Course {
+  double fluid_share = 0;
+  double fluid_temperature = 0;
+  double steered_temperature;
+  double exact_heat;  // As a multiple of a reheat's temperature.
+};
+
+Treatment Follow(const Course& course, const ChildBudget& budget) {
+  const double steering = Steering(budget);
+  const double fluid_share = course.fluid_share * (1 - kFluidCededToSteering * steering);
+  const double steered_share = steering * (kSteeredShare - fluid_share / 2);
+  const double rough_share = fluid_share + steered_share;
+  const double moves_per_share = static_cast<double>(MostMoves(budget)) * kRoughSpeed /
+                                 (rough_share * kRoughSpeed + 1 - rough_share);
+  Treatment treatment;
+  int64_t moves_left = MostMoves(budget);
+  const auto add = [&](RoughPhase::Kind kind, double share, double start, double end) {
+    const auto moves = static_cast<int64_t>(share * moves_per_share);
+    if (moves > 0) treatment.rough.push_back({kind, share, {start, end, moves}});
+    moves_left -= moves;
+  };
+  add(RoughPhase::kFluid, fluid_share, course.fluid_temperature, kFluidEndTemperature);
+  add(RoughPhase::kSteered, steered_share, course.steered_temperature, kSteeredEndTemperature);
+  const double heat = std::lerp(course.exact_heat, kAfterSteering, steering);
+  treatment.exact = ExactCooling(budget, heat * ReheatTemperature(budget), moves_left);
+  return treatment;
 }
 
 }  // namespace
@@ -74,24 +116,27 @@ Treatment Melt(const ChildBudget& budget) {
   if (!SuitsRough(budget)) {
     return {.exact = ExactCooling(budget, kHotTemperature, MostMoves(budget))};
   }
-  return RoughThenExact(budget, kRoughMeltTemperature, kMeltRoughShare);
+  return Follow({kFluidMeltShare, kFluidMeltTemperature, kSteeredMendTemperature, kAfterFluid},
+                budget);
 }
 
 Treatment Mend(const ChildBudget& budget) {
   if (!SuitsRough(budget)) return Reheat(budget);
-  return RoughThenExact(budget, kRoughMendTemperature, kMendRoughShare);
+  return Follow({kFluidMendShare, kFluidMendTemperature, kSteeredMendTemperature, kAfterFluid},
+                budget);
 }
 
 Treatment Refit(const ChildBudget& budget, bool gently) {
-  if (gently || !SuitsRough(budget)) {
-    return {.exact =
-                ExactCooling(budget, kGentleness * ReheatTemperature(budget), MostMoves(budget))};
+  if (gently || !SuitsRough(budget) || Steering(budget) > 0) {
+    return Follow({.steered_temperature = kSteeredMendTemperature, .exact_heat = kGentleness},
+                  budget);
   }
-  return RoughThenExact(budget, kRoughMendTemperature, kMeltRoughShare);
+  return Follow({kFluidMeltShare, kFluidMendTemperature, kSteeredMendTemperature, kAfterFluid},
+                budget);
 }
 
 Treatment Reheat(const ChildBudget& budget) {
-  return {.exact = ExactCooling(budget, ReheatTemperature(budget), MostMoves(budget))};
+  return Follow({.steered_temperature = kSteeredReheatTemperature, .exact_heat = 1}, budget);
 }
 
 }  // namespace fabsched

@@ -2,15 +2,23 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "core/search/anneal.h"
 
 namespace fabsched {
 
-// A child's anneals: perhaps a rough one, and then the exact one.
+struct RoughPhase {
+  enum Kind { kFluid, kSteered };
+
+  Kind kind;
+  double share;  // Of the child's time.
+  Cooling cooling;
+};
+
+// A child's anneals: any rough ones, and then the exact one.
 struct Treatment {
-  Cooling rough = {};
-  double rough_share = 0;  // Of the child's time; 0 for no rough anneal.
+  std::vector<RoughPhase> rough;
   Cooling exact = {};
 };
 

@@ -56,6 +56,11 @@ void Packing::Merge(int from, int into) {
   Describe(into);
 }
 
+void Packing::Refill(int batch, const JobList& jobs) {
+  batches_[batch] = jobs;
+  Describe(batch);
+}
+
 void Packing::Reseat(int job) {
   JobList& members = batches_[batch_of(job)];
   if (members.size() <= 3) return;  // Every two of three are neighbours already.

@@ -50,6 +50,9 @@ class Packing {
   int size(Part part) const { return seats_[part.job].size[part.extent]; }
   Sketch sketch(Part part) const { return splits_[part.job][part.extent].part; }
   Sketch sketch_without(Part part) const { return splits_[part.job][part.extent].rest; }
+  Sketch sketch_after(Part leaving, Part joining) const {
+    return Max(sketch_without(leaving), sketch(joining));
+  }
   Sketch batch_sketch(int batch) const { return sketch({batches_[batch][0], Part::kBatch}); }
 
   // The jobs of a part; `pair` may hold them.
@@ -65,6 +68,7 @@ class Packing {
   void Exchange(Part first, Part second);
   void SplitOff(int job);  // Into the spare batch.
   void Merge(int from, int into);
+  void Refill(int batch, const JobList& jobs);  // So is refilling the batches that they were in.
 
   // Changes the order of a batch's ring, and so which of its jobs make pairs.
   void Reseat(int job);

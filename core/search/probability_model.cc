@@ -9,7 +9,7 @@ namespace fabsched {
 namespace {
 
 constexpr int kMostMatesPerLesson = 6;  // Keeps a lesson linear in the jobs when batches are big.
-constexpr int kProposedColumns = 26;
+constexpr int kProposedColumns = 38;
 
 }  // namespace
 

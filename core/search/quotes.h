@@ -22,12 +22,17 @@ struct PlaceQuote {
 
 // A quote for every batch. Pricing a move against it takes a few nanoseconds.
 struct Quotes {
-  // By lane, the cost of giving the batch's places to a batch with this sketch.
-  Sketch Change(int batch, Sketch sketch) const {
-    const PlaceQuote& quote = by_batch[batch];
-    const Sketch change = quote.Spending(sketch) - quote.spent;
-    return change * (quote.price + surcharge * Max(change, Sketch{}));
+  // By lane, how much more a batch with this sketch would spend in the batch's places.
+  Sketch Growth(int batch, Sketch sketch) const {
+    return by_batch[batch].Spending(sketch) - by_batch[batch].spent;
   }
+
+  Sketch Cost(int batch, Sketch growth) const {
+    return growth * (by_batch[batch].price + surcharge * Max(growth, Sketch{}));
+  }
+
+  // By lane, the cost of giving the batch's places to a batch with this sketch.
+  Sketch Change(int batch, Sketch sketch) const { return Cost(batch, Growth(batch, sketch)); }
 
   std::vector<PlaceQuote> by_batch;
   // Prices hold for small changes. An operation that grows a lot becomes critical, whatever it was

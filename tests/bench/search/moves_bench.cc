@@ -1,7 +1,8 @@
 // Moves a second on one thread, beside what timing the whole schedule for each move would allow.
 #include "benchmark/benchmark.h"
 #include "core/search/annealer.h"
-#include "core/search/rough_annealer.h"
+#include "core/search/fluid_annealer.h"
+#include "core/search/steered_annealer.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
 
@@ -32,9 +33,10 @@ void ExactAnneal(benchmark::State& state) {
   });
 }
 
-void RoughAnneal(benchmark::State& state) {
+template <typename Rough>
+void RoughAnneals(benchmark::State& state) {
   RunAnneals(state, [](const SearchCase& test) {
-    return RoughAnnealer(test.space, test.likeness.table(), test.first, kCooling, 1);
+    return Rough(test.space, test.likeness.table(), test.first, kCooling, 1);
   });
 }
 
@@ -49,7 +51,8 @@ void JobsAndMachines(benchmark::internal::Benchmark* benchmark) {
 }
 
 BENCHMARK(ExactAnneal)->Apply(JobsAndMachines);
-BENCHMARK(RoughAnneal)->Apply(JobsAndMachines);
+BENCHMARK(RoughAnneals<SteeredAnnealer>)->Name("SteeredAnneal")->Apply(JobsAndMachines);
+BENCHMARK(RoughAnneals<FluidAnnealer>)->Name("FluidAnneal")->Apply(JobsAndMachines);
 BENCHMARK(FullTiming)->Apply(JobsAndMachines);
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <cmath>
 #include <fstream>
 #include <map>
+#include <ranges>
 #include <thread>
 #include <vector>
 
@@ -17,7 +18,9 @@
 namespace fabsched::bench {
 namespace {
 
-constexpr int kSeeds = 5;
+// Short calls are cheap, and it takes many to tell the variants apart.
+constexpr int kShortSeeds = 50;
+constexpr int kLongSeeds = 5;
 
 struct Variant {
   const char* name;
@@ -67,11 +70,8 @@ class Mean {
   double squares_ = 0;
 };
 
-// One seed on one problem: a short call, and a long one as it goes.
-struct Run {
-  double short_makespan;
-  std::vector<Progress> long_call;
-};
+// What each variant did with one seed on one problem.
+using Contest = std::array<std::vector<Progress>, kVariants.size()>;
 
 struct Tally {
   std::map<std::string, Mean> by_set;
@@ -93,37 +93,44 @@ void PrintQuality(const std::array<Tally, kVariants.size()>& tallies) {
       absl::PrintF("%7.2f", tally.by_set.at(set).value());
     }
     for (const Mean& mean : tally.behind_full) {
-      absl::PrintF("%9.2f (%.2f)", mean.value(), mean.standard_error());
+      absl::PrintF("%8.3f (%.3f)", mean.value(), mean.standard_error());
     }
     absl::PrintF("\n");
   }
 }
 
-void TallyProblem(const NamedProblem& named, const std::vector<double>& seconds,
-                  std::array<Tally, kVariants.size()>& tallies) {
-  std::vector<Run> runs;  // By seed, then variant.
-  double best = INFINITY;
-  for (int seed = 0; seed < kSeeds; ++seed) {
-    for (const Variant& variant : kVariants) {
-      runs.push_back({Watch(named.problem, {0.1}, seed, variant.ablation).back().makespan,
-                      Watch(named.problem, seconds, seed, variant.ablation)});
-      best = std::min({best, runs.back().short_makespan, runs.back().long_call.back().makespan});
+std::vector<Contest> RunContests(const Problem& problem, const std::vector<double>& seconds, int seeds) {
+  std::vector<Contest> contests(seeds);
+  for (int seed = 0; seed < seeds; ++seed) {
+    for (size_t variant = 0; variant < kVariants.size(); ++variant) {
+      contests[seed][variant] = Watch(problem, seconds, seed, kVariants[variant].ablation);
     }
   }
-  const auto excess = [&](const Run& run) {
-    return std::array{PerCentAbove(run.short_makespan, best),
-                      PerCentAbove(run.long_call.back().makespan, best)};
-  };
-  for (size_t at = 0; at < runs.size(); ++at) {
-    Tally& tally = tallies[at % kVariants.size()];
-    const Run& full = runs[at - at % kVariants.size()];
-    for (int call = 0; call < 2; ++call) {
-      tally.excess[call].Add(excess(runs[at])[call]);
-      tally.behind_full[call].Add(excess(runs[at])[call] - excess(full)[call]);
+  return contests;
+}
+
+void TallyProblem(const NamedProblem& named, const std::vector<double>& seconds,
+                  std::array<Tally, kVariants.size()>& tallies) {
+  const std::array calls = {RunContests(named.problem, {0.1}, kShortSeeds),
+                            RunContests(named.problem, seconds, kLongSeeds)};
+  double best = INFINITY;
+  for (const Contest& contest : calls | std::views::join) {
+    for (const std::vector<Progress>& seen : contest) best = std::min(best, seen.back().makespan);
+  }
+  const auto excess = [&](const Progress& seen) { return PerCentAbove(seen.makespan, best); };
+  for (size_t variant = 0; variant < kVariants.size(); ++variant) {
+    Tally& tally = tallies[variant];
+    for (size_t call = 0; call < calls.size(); ++call) {
+      for (const Contest& contest : calls[call]) {
+        tally.excess[call].Add(excess(contest[variant].back()));
+        tally.behind_full[call].Add(excess(contest[variant].back()) - excess(contest.front().back()));
+      }
     }
-    tally.by_set[named.set].Add(excess(runs[at])[1]);
-    for (size_t point = 0; point < seconds.size(); ++point) {
-      tally.curve[seconds[point]].Add(PerCentAbove(runs[at].long_call[point].makespan, best));
+    for (const Contest& contest : calls.back()) {
+      tally.by_set[named.set].Add(excess(contest[variant].back()));
+      for (size_t point = 0; point < seconds.size(); ++point) {
+        tally.curve[seconds[point]].Add(excess(contest[variant][point]));
+      }
     }
   }
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/search/exchanges.h"
+#include "core/search/recut.h"
 #include "core/search/sequence_moves.h"
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
@@ -29,8 +30,11 @@ void ExpectSameAsFullEvaluation(const SearchCase& test, const WorkingPlan& worki
   ASSERT_EQ(working.objective().Evaluate(working.timetable()).energy, working.energy());
 }
 
-TEST(WorkingPlanTest, EverySequenceMoveMadeOrUndoneEqualsAFullEvaluation) {
-  constexpr std::array kMoves = {SwapOperations, MoveBatch, SwapTails, SplitBatch, MergeBatches};
+bool RecutOnce(WorkingPlan& plan, Proposal proposal) { return Recut().Try(plan, proposal); }
+
+TEST(WorkingPlanTest, EveryTimedMoveMadeOrUndoneEqualsAFullEvaluation) {
+  constexpr std::array kMoves = {SwapOperations, MoveBatch,    SwapTails,
+                                 SplitBatch,     MergeBatches, RecutOnce};
   std::array<int, kMoves.size()> made = {};
   for (int seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);

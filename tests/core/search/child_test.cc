@@ -1,0 +1,43 @@
+#include "core/search/child.h"
+
+#include <deque>
+#include <utility>
+#include <vector>
+
+#include "gtest/gtest.h"
+#include "tests/core/search/search_case.h"
+#include "tests/support/fake_clock.h"
+#include "tests/support/problems.h"
+
+namespace fabsched {
+namespace {
+
+TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurns) {
+  const SearchCase test(PaperProblem(1, 40, 2, 2));
+  FakeClock clock;
+  Incumbent incumbent(test.instance, 0, clock, clock.Now());
+  incumbent.Offer(test.first, Operator::kNone);
+  std::deque<ChildTask> children;
+  std::vector<Task*> round;
+  for (int rank = 0; rank < 6; ++rank) {
+    const Recipe recipe{.source = Operator::kLocalSearch,
+                        .conceive = [&](Random& /*random*/) { return test.first; },
+                        .treatment = {.exact = {0.05, 0.005, 1'000'000'000}},
+                        .partners = &test.likeness.table(),
+                        .seed = static_cast<uint64_t>(rank)};
+    round.push_back(
+        &children.emplace_back(test.space, incumbent, recipe, absl::Milliseconds(120), rank));
+  }
+  TaskBoard board([&] { return std::exchange(round, {}); });
+  while (board.RunSlice() != SliceResult::kFinished) clock.Advance(absl::Milliseconds(1));
+
+  for (ChildTask& child : children) {
+    EXPECT_TRUE(child.TakeMember().has_value());
+    EXPECT_NEAR(static_cast<double>(child.moves_tried()) /
+                    static_cast<double>(children.front().moves_tried()),
+                1, 0.25);
+  }
+}
+
+}  // namespace
+}  // namespace fabsched
