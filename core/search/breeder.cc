@@ -39,6 +39,7 @@ Breeder::Breeder(const Instance& instance, const SolveOptions& options, Ablation
 
 void Breeder::Prepare(const Population& population, Mode mode) {
   mode_ = mode;
+  ++generations_;
   uses_model_ = mode == Mode::kBreed && population.size() > 1 && !ablation_.without_eda;
   if (!uses_model_) return;
   model_.Learn(Elite(population), options_.eda_de.learning_rate.value_or(kLearningRate), random_);
@@ -48,7 +49,7 @@ void Breeder::Prepare(const Population& population, Mode mode) {
 
 Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
   const Member& current = population[rank % population.size()];
-  if (mode_ == Mode::kRefit) return Copy(population.best(), Refit(budget, refits_++ % 2 == 0));
+  if (mode_ == Mode::kRefit) return Adapt(population.best(), budget);
   if (random_.Chance(kTightenShare) && HasSpareBatch(instance_, current.plan)) {
     return Tighten(current, mode_ == Mode::kMelt ? Melt(budget) : Mend(budget));
   }
@@ -72,6 +73,14 @@ Recipe Breeder::Graft(const Population& population, std::vector<JobList> batches
     return PlanAround(instance_, batches, population.best());
   };
   return recipe;
+}
+
+// The first generation is gentle: before the repairs have settled, a child that threw the plan's
+// outline away would win.
+Recipe Breeder::Adapt(const Member& parent, ChildBudget budget) {
+  const bool gently = generations_ == 1 || refits_++ % 2 == 0;
+  if (!gently && HasSpareBatch(instance_, parent.plan)) return Tighten(parent, Mend(budget));
+  return Copy(parent, Refit(budget, gently));
 }
 
 Recipe Breeder::Copy(const Member& parent, const Treatment& treatment) {

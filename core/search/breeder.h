@@ -37,6 +37,7 @@ class Breeder {
   Recipe Graft(const Population& population, std::vector<JobList> batches, ChildBudget budget);
 
  private:
+  Recipe Adapt(const Member& parent, ChildBudget budget);
   Recipe Copy(const Member& parent, const Treatment& treatment);
   Recipe Tighten(const Member& parent, const Treatment& treatment);
   Recipe Sample(const Member& parent, const Treatment& treatment);
@@ -53,6 +54,7 @@ class Breeder {
   PartnerTable likely_;  // `alike_`, with the model's proposals.
   Mode mode_ = Mode::kMelt;
   bool uses_model_ = false;
+  int64_t generations_ = 0;
   int64_t refits_ = 0;
 };
 

@@ -99,7 +99,8 @@ void PrintQuality(const std::array<Tally, kVariants.size()>& tallies) {
   }
 }
 
-std::vector<Contest> RunContests(const Problem& problem, const std::vector<double>& seconds, int seeds) {
+std::vector<Contest> RunContests(const Problem& problem, const std::vector<double>& seconds,
+                                 int seeds) {
   std::vector<Contest> contests(seeds);
   for (int seed = 0; seed < seeds; ++seed) {
     for (size_t variant = 0; variant < kVariants.size(); ++variant) {
@@ -123,7 +124,8 @@ void TallyProblem(const NamedProblem& named, const std::vector<double>& seconds,
     for (size_t call = 0; call < calls.size(); ++call) {
       for (const Contest& contest : calls[call]) {
         tally.excess[call].Add(excess(contest[variant].back()));
-        tally.behind_full[call].Add(excess(contest[variant].back()) - excess(contest.front().back()));
+        tally.behind_full[call].Add(excess(contest[variant].back()) -
+                                    excess(contest.front().back()));
       }
     }
     for (const Contest& contest : calls.back()) {

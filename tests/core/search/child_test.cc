@@ -12,7 +12,7 @@
 namespace fabsched {
 namespace {
 
-TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurns) {
+TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurnsAfterAStall) {
   const SearchCase test(PaperProblem(1, 40, 2, 2));
   FakeClock clock;
   Incumbent incumbent(test.instance, 0, clock, clock.Now());
@@ -29,7 +29,9 @@ TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurns) {
         &children.emplace_back(test.space, incumbent, recipe, absl::Milliseconds(120), rank));
   }
   TaskBoard board([&] { return std::exchange(round, {}); });
-  while (board.RunSlice() != SliceResult::kFinished) clock.Advance(absl::Milliseconds(1));
+  for (int slice = 0; board.RunSlice() != SliceResult::kFinished; ++slice) {
+    clock.Advance(absl::Milliseconds(slice == 2 ? 15 : 1));
+  }
 
   for (ChildTask& child : children) {
     EXPECT_TRUE(child.TakeMember().has_value());
