@@ -114,9 +114,13 @@ TEST(SolverTest, AWorkLimitGivesOneScheduleWhoeverRunsTheSlices) {
 TEST(SolverTest, TheSeedAndEveryParameterSteerTheSearch) {
   const Problem problem = PaperProblem(3, 30, 2, 2);
   const SolveOptions plain{.work_limit = 600'000, .eda_de = {.population_size = 8}};
-  const auto fingerprint = [&](const SolveOptions& options) {
-    const SolveResult result = SolveChecked(problem, options);
-    return Arrangement(result.schedule);
+  // In any one run, no child of an operator need be an ancestor of the best schedule.
+  const auto fingerprint = [&](SolveOptions options) {
+    std::string arrangements;
+    for (int run = 0; run < 6; ++run, options.seed += 2) {
+      arrangements += Arrangement(SolveChecked(problem, options).schedule);
+    }
+    return arrangements;
   };
   std::vector<SolveOptions> changed(6, plain);
   changed[0].seed = 1;
