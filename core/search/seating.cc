@@ -1,5 +1,6 @@
 #include "core/search/seating.h"
 
+#include <ranges>
 #include <utility>
 
 #include "core/model/timing.h"
@@ -115,8 +116,8 @@ float Seating::Retime(float blur) {
 // Follows the paths back from the line's end, where they weigh `weight`.
 void Seating::RepriceLine(int stage, const Line& line, float weight, float blend) {
   const float even_price = plan_.per_machine()[stage] / kMaxStages;
-  for (auto at = line.turns.rbegin(); at != line.turns.rend(); ++at) {
-    const Turn& turn = stages_[stage].turns[*at];
+  for (const int index : std::views::reverse(line.turns)) {
+    const Turn& turn = stages_[stage].turns[index];
     if (stage < last_stage_) weight += waiting_weights_[turn.batch];
     Sketch& price = plan_.quotes().by_batch[turn.batch].price;
     const float target = weight + kEvenPriceShare * (even_price - weight);
