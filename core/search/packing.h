@@ -68,7 +68,9 @@ class Packing {
   void Exchange(Part first, Part second);
   void SplitOff(int job);  // Into the spare batch.
   void Merge(int from, int into);
-  void Refill(int batch, const JobList& jobs);  // So is refilling the batches that they were in.
+
+  // The caller also refills the batches that the jobs come from.
+  void Refill(int batch, const JobList& jobs);
 
   // Changes the order of a batch's ring, and so which of its jobs make pairs.
   void Reseat(int job);

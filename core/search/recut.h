@@ -19,8 +19,8 @@ class Recut {
   int64_t effort() const { return 25 + 40 * std::ssize(pool_); }
 
  private:
-  std::vector<std::pair<float, int>>
-      pool_;  // How far a job stands out of the profile, and the job.
+  // How far a job stands out of the profile, and the job.
+  std::vector<std::pair<float, int>> pool_;
   JobList taken_;
   JobList left_;
 };

@@ -77,7 +77,7 @@ void Seating::RetimeFirstStage(Line& line) {
     Turn& turn = stages_[0].turns[index];
     PlaceQuote& quote = plan_.quotes().by_batch[turn.batch];
     const float release = plan_.packing().batch_sketch(turn.batch)[kReleaseLane];
-    turn.free = quote.least[kReleaseLane] = end;
+    quote.least[kReleaseLane] = end;
     turn.busy_share = end >= release ? 1 : 0;
     quote.spent[kReleaseLane] = std::max(end, release);
     arrivals_[turn.batch] = end = quote.spent[kReleaseLane] + quote.spent[0];

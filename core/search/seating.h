@@ -15,8 +15,8 @@ struct Turn {
   int batch;
   int machine;
   int quarter;           // Of the starting plan's time at its stage.
-  float free = 0;        // When its machine is free for it.
-  float busy_share = 0;  // How far its start hangs on `free`, and not on its batch being ready.
+  float free = 0;        // At stage 2: when its machine is free for it.
+  float busy_share = 0;  // How far its start hangs on its machine, and not on its batch.
 };
 
 // Which batch takes which turn, during a steered anneal, and what each turn is worth.
