@@ -18,7 +18,7 @@ Schedule InCallersOrder(const Schedule& given, Schedule timed) {
   for (Batch& batch : timed.batches) {
     for (const std::string& id : batch.job_ids) timed_batch_of[id] = &batch;
   }
-  Schedule schedule = {.makespan = timed.makespan};
+  Schedule schedule = {.makespan = timed.makespan, .measures = timed.measures};
   for (const Batch& batch : given.batches) {
     schedule.batches.push_back(
         {.job_ids = batch.job_ids,

@@ -9,9 +9,6 @@
 namespace fabsched {
 namespace {
 
-// Bounds give up a billionth to stay safe from rounding, so a gap this small is closed.
-constexpr double kClosedGap = 4e-9;
-
 void Credit(Operator source, Improvements& improvements) {
   if (source == Operator::kEda) ++improvements.eda;
   if (source == Operator::kDe) ++improvements.de;
@@ -27,25 +24,30 @@ Incumbent::Incumbent(const Instance& instance, double gap_limit, const Clock& cl
 }
 
 void Incumbent::Offer(Plan plan, Operator source, int64_t rank) {
-  const double offered = Makespan(instance_, plan);
+  const Timing timing = TimePlan(instance_, plan);
+  const Score offered = Score::Of(Measure(instance_, plan, timing));
+  const double makespan = LatestEnd(timing);
   auto shared = std::make_shared<const Plan>(std::move(plan));
   const std::lock_guard lock(mutex_);
   if (progress_.stop_reason) return;
-  if (std::pair(offered, rank) >= std::pair(progress_.makespan, rank_)) return;
-  if (offered < progress_.makespan) {
+  if (std::tuple(offered.overrun, offered.cost, rank) >=
+      std::tuple(score_.overrun, score_.cost, rank_))
+    return;
+  if (offered.Beats(score_)) {
     Credit(source, progress_.improvements);
     improved_at_ = elapsed();
   }
   plan_.swap(shared);  // The old plan is freed after the lock is.
   rank_ = rank;
-  progress_.makespan = offered;
+  score_ = offered;
+  progress_.makespan = makespan;
   StopIfGapClosed();
 }
 
-void Incumbent::RaiseBound(double lower_bound) {
+void Incumbent::RaiseBounds(const Bounds& bounds) {
   const std::lock_guard lock(mutex_);
   if (progress_.stop_reason) return;
-  progress_.lower_bound = std::max(progress_.lower_bound, lower_bound);
+  bounds_.Raise(instance_, bounds);
   if (plan_) StopIfGapClosed();
 }
 
@@ -69,9 +71,14 @@ double Incumbent::makespan() const {
   return progress_.makespan;
 }
 
-double Incumbent::lower_bound() const {
+Score Incumbent::score() const {
   const std::lock_guard lock(mutex_);
-  return progress_.lower_bound;
+  return score_;
+}
+
+Bounds Incumbent::bounds() const {
+  const std::lock_guard lock(mutex_);
+  return bounds_;
 }
 
 bool Incumbent::stopped() const {
@@ -89,16 +96,23 @@ Incumbent::Snapshot Incumbent::snapshot() const {
   Progress progress = progress_;
   progress.origin = instance_.origin;
   progress.makespan += instance_.origin;
-  progress.lower_bound += instance_.origin;
-  progress.gap = Gap(progress_.makespan, progress_.lower_bound);
+  progress.lower_bound = instance_.origin + bounds_.makespan;
+  progress.overrun = score_.overrun;
+  progress.cost = score_.cost;
+  progress.flow_time = score_.flow_time;
+  progress.cost_lower_bound = bounds_.cost;
+  progress.gap = bounds_.GapOf(score_);
   if (!progress.stop_reason) progress.elapsed = elapsed();
   return {plan_, progress};
 }
 
 void Incumbent::StopIfGapClosed() {
-  const double gap = Gap(progress_.makespan, progress_.lower_bound);
-  if (gap <= kClosedGap) {
-    progress_.lower_bound = progress_.makespan;
+  const double gap = bounds_.GapOf(score_);
+  if (gap <= Bounds::kClosedGap) {
+    bounds_.cost = score_.cost;
+    if (instance_.CostsOnlyMakespan()) {
+      bounds_.makespan = progress_.makespan;
+    }
     StopLocked(StopReason::kOptimal);
   } else if (gap <= gap_limit_) {
     StopLocked(StopReason::kGapLimit);

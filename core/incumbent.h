@@ -4,7 +4,9 @@
 #include <memory>
 #include <mutex>
 
+#include "core/bound/bounds.h"
 #include "core/clock.h"
+#include "core/model/measures.h"
 #include "core/model/plan.h"
 #include "core/result.h"
 
@@ -13,7 +15,7 @@ namespace fabsched {
 // What produced a plan.
 enum class Operator { kNone, kEda, kDe, kLocalSearch };
 
-// The best plan and bound of a search so far, and its counters. It ends the search when the gap
+// The best plan and bounds of a search so far, and its counters. It ends the search when the gap
 // closes, and is frozen from the first stop on. Thread-safe. Times are on the instance's clock.
 class Incumbent {
  public:
@@ -25,17 +27,19 @@ class Incumbent {
   // `start` is the reading of `clock` from which elapsed time counts.
   Incumbent(const Instance& instance, double gap_limit, const Clock& clock, absl::Duration start);
 
-  // Keeps the plan if it is shorter than the best, or as short with a lower `rank`. Ranks make the
+  // Keeps the plan if it is better than the best, or as good with a lower `rank`. Ranks make the
   // outcome independent of the order in which threads arrive.
   void Offer(Plan plan, Operator source, int64_t rank = 0);
 
-  void RaiseBound(double lower_bound);
+  void RaiseBounds(const Bounds& bounds);
   void AddEvaluations(int64_t count);
   void CountGeneration();
   void Stop(StopReason reason);
 
+  const Instance& instance() const { return instance_; }
+  Score score() const;      // The worst until the first offer.
   double makespan() const;  // Infinite until the first offer.
-  double lower_bound() const;
+  Bounds bounds() const;
   bool stopped() const;
   absl::Duration elapsed() const { return clock_.Now() - start_; }
   absl::Duration time_since_improvement() const;
@@ -52,6 +56,8 @@ class Incumbent {
 
   mutable std::mutex mutex_;
   std::shared_ptr<const Plan> plan_;
+  Score score_ = Score::Worst();
+  Bounds bounds_;
   int64_t rank_ = 0;
   absl::Duration improved_at_;
   Progress progress_;

@@ -38,7 +38,7 @@ struct SolveOptions {
   int threads = 1;
   int64_t work_limit = 0;  // In evaluations; 0 for none.
   double gap_limit = 0;
-  std::optional<absl::Duration> stall_limit;  // The longest wait for a shorter schedule.
+  std::optional<absl::Duration> stall_limit;  // The longest wait for a better schedule.
   EdaDeParameters eda_de;
   int64_t generation_limit = 0;  // 0: 250 for the paper's algorithms, and none for the default.
   std::optional<SequencingRule> sequencing_rule;  // For the paper's algorithms; SNPT if unset.

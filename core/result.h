@@ -20,7 +20,7 @@ enum class StopReason {
   kInterrupted,  // By the owner of the solver.
 };
 
-// How often each operator has shortened the best schedule.
+// How often each operator has improved the best schedule.
 struct Improvements {
   int64_t eda = 0;
   int64_t de = 0;
@@ -29,28 +29,36 @@ struct Improvements {
 
 // Where a search stands. Times of the schedule are on the caller's clock.
 struct Progress {
-  double makespan = 0;     // Never rises.
+  double makespan = 0;     // Never rises, if it is the cost and nothing can overrun.
   double lower_bound = 0;  // Never falls.
   double origin = 0;       // The earliest time that any work can start.
-  double gap = 0;          // (makespan - lower_bound) / (makespan - origin)
+  double gap = 0;          // (cost - cost_lower_bound) / cost; 1 while overrun may be avoidable.
   absl::Duration elapsed;
   int64_t generation = 0;
   int64_t evaluations = 0;
   Improvements improvements;
   std::optional<StopReason> stop_reason;  // Once it is set, nothing here changes.
+  // Of the best schedule. The three together never get worse, compared in this order.
+  double overrun = 0;
+  double cost = 0;
+  double flow_time = 0;
+  double cost_lower_bound = 0;  // Never falls.
 };
 
 struct SolveResult {
   Schedule schedule;
   Progress progress;
   std::vector<Repair> repairs;
+  std::vector<Overrun> overruns;  // The worst first.
 };
 
 struct Evaluation {
   std::vector<Violation> violations;
-  Schedule schedule;  // Timed as early as possible; empty if there are violations.
+  Schedule schedule;  // As early as its limits allow; empty if there are violations.
   double lower_bound = 0;
   double gap = 0;  // 0 if there are violations.
+  double cost_lower_bound = 0;
+  std::vector<Overrun> overruns;  // The worst first.
 };
 
 // What one slice of a search came to.

@@ -9,6 +9,7 @@
 #include "core/model/timing.h"
 #include "core/model/validation.h"
 #include "core/paper/paper_search.h"
+#include "core/search/makespan/makespan_search.h"
 
 namespace fabsched {
 namespace {
@@ -32,7 +33,7 @@ class SlicedSolver final : public Solver {
       : options_(WithALimit(options)),
         instance_(Instance::From(problem)),
         incumbent_(instance_, options.gap_limit, clock, start) {
-    incumbent_.RaiseBound(InstantBound(instance_));
+    incumbent_.RaiseBounds(InstantBounds(instance_));
     std::optional<Plan> repaired;
     if (initial_schedule != nullptr) {
       auto [plan, repairs] = RepairSchedule(instance_, *initial_schedule);
@@ -45,7 +46,8 @@ class SlicedSolver final : public Solver {
       if (repaired && Makespan(instance_, *repaired) > kWorstWarmStart * incumbent_.makespan()) {
         repaired.reset();
       }
-      method_ = MakeEdaDe(instance_, options_, std::move(repaired), incumbent_, ablation);
+      method_ = MakeEdaDe(instance_, options_, MakeMakespanSearch(instance_, incumbent_.makespan()),
+                          std::move(repaired), incumbent_, ablation);
     } else {
       method_ = MakePaperSearch(instance_, options_, incumbent_);
     }
@@ -65,7 +67,9 @@ class SlicedSolver final : public Solver {
 
   SolveResult result() const override {
     const auto [plan, progress] = incumbent_.snapshot();
-    return {ToSchedule(instance_, *plan), progress, repairs_};
+    const Timing timing = TimePlan(instance_, *plan);
+    return {ToSchedule(instance_, *plan, timing), progress, repairs_,
+            ListOverruns(instance_, *plan, timing)};
   }
 
  private:

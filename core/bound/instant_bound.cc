@@ -99,6 +99,12 @@ class StageBound {
 
 }  // namespace
 
+Bounds InstantBounds(const Instance& instance) {
+  Bounds bounds;
+  if (instance.is_plain) bounds.Raise(instance, {.makespan = InstantBound(instance)});
+  return bounds;
+}
+
 double InstantBound(const Instance& instance) {
   const SizeMeasures measures(instance);
   double bound = 0;

@@ -1,11 +1,14 @@
 #pragma once
 
+#include "core/bound/bounds.h"
 #include "core/model/instance.h"
 
 namespace fabsched {
 
-// A time that no schedule's makespan is below, on the instance's clock. It needs no schedule, and
-// takes little longer than sorting the jobs.
+// They need no schedule, and take little longer than sorting the jobs.
+Bounds InstantBounds(const Instance& instance);
+
+// A time that no makespan of a plain problem is below, on the instance's clock.
 double InstantBound(const Instance& instance);
 
 }  // namespace fabsched

@@ -71,7 +71,7 @@ class TurnTakingProver final : public Prover {
            (!IsExactAtWork() && !AreColumnsAtWork());
   }
 
-  double lower_bound() const override { return lower_bound_; }
+  Bounds bounds() const override { return {.makespan = lower_bound_}; }
 
   int64_t expected_steps() const override { return exact_ ? 1 : expected_steps_; }
 
@@ -109,10 +109,12 @@ class TurnTakingProver final : public Prover {
 
 }  // namespace
 
-std::unique_ptr<Prover> Prover::Create(const Instance& instance,
-                                       std::optional<double> instant_bound) {
-  if (instance.jobs.empty() || JobTypes::AreMoreThan(instance, kMaxTypes)) return nullptr;
-  return std::make_unique<TurnTakingProver>(instance, JobTypes::From(instance), instant_bound);
+std::unique_ptr<Prover> Prover::Create(const Instance& instance, std::optional<Bounds> instant) {
+  if (!instance.is_plain || instance.jobs.empty() || JobTypes::AreMoreThan(instance, kMaxTypes))
+    return nullptr;
+  return std::make_unique<TurnTakingProver>(
+      instance, JobTypes::From(instance),
+      instant ? std::optional(instant->makespan) : std::nullopt);
 }
 
 }  // namespace fabsched

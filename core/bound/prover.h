@@ -6,24 +6,25 @@
 #include <optional>
 #include <vector>
 
+#include "core/bound/bounds.h"
 #include "core/model/instance.h"
 #include "core/model/plan.h"
 
 namespace fabsched {
 
-// Raises a lower bound on the makespan in small steps. Steps are measured in work and never by a
+// Raises the bounds in small steps. Steps are measured in work and never by a
 // clock, so the same calls give the same results. One thread at a time may use it.
 class Prover {
  public:
   // Cheap. Null where no proof can pay. The instance must outlive the prover. Pass its
-  // InstantBound if that is at hand, to save a step that is long for large problems.
+  // InstantBounds if they are at hand, to save a step that is long for large problems.
   static std::unique_ptr<Prover> Create(const Instance& instance,
-                                        std::optional<double> instant_bound = std::nullopt);
+                                        std::optional<Bounds> instant = std::nullopt);
 
   virtual ~Prover() = default;
 
-  // Shows it a feasible plan, the shorter the better. Call it before the first step, and now and
-  // then afterwards.
+  // Shows it a feasible plan, the better the more useful. Call it before the first step, and now
+  // and then afterwards.
   virtual void Observe(const Plan& plan) = 0;
 
   // About a millisecond of work, at any size.
@@ -32,13 +33,13 @@ class Prover {
   // Whether more steps would change nothing.
   virtual bool done() const = 0;
 
-  // On the instance's clock. Valid after every step, and never falls.
-  virtual double lower_bound() const = 0;
+  // Valid after every step, and never fall.
+  virtual Bounds bounds() const = 0;
 
   // A rough guess of the steps before the bound beats the instant one.
   virtual int64_t expected_steps() const = 0;
 
-  // A plan shorter than any observed, if one has been found since the last call.
+  // A plan better than any observed, if one has been found since the last call.
   virtual std::optional<Plan> TakePlan() = 0;
 
   // Disjoint batches of free jobs that the linear program favours. Each set is given once, and

@@ -47,8 +47,8 @@ struct Shape {
 struct Placing {
   auto operator<=>(const Placing&) const = default;
 
-  std::array<int, kMaxStages> slot = {};  // By stage; 0 where the batch does not go.
-  bool closes = false;                    // Whether it is the last on its stage-1 machine.
+  std::array<int, kMaxKeptStages> slot = {};  // By stage; 0 where the batch does not go.
+  bool closes = false;                        // Whether it is the last on its stage-1 machine.
 };
 
 struct Column {
@@ -132,7 +132,7 @@ class Relaxation {
   JobTypes types_;
   double known_bound_;
   std::vector<Row> rows_;
-  std::array<StageRows, kMaxStages> stages_;
+  std::array<StageRows, kMaxKeptStages> stages_;
   int closing_row_ = -1;
 };
 

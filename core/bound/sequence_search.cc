@@ -16,18 +16,18 @@ constexpr int kNodeWork = 200;
 bool Has(BatchSet set, int batch) { return (set >> batch & 1) != 0; }
 
 // Leaves out any machine that is no better than `count` others, since one of those will be empty.
-std::vector<MachineState> UsefulMachines(const std::vector<Machine>& machines, int count) {
-  std::vector<MachineState> all;
+std::vector<SearchedMachine> UsefulMachines(const std::vector<Machine>& machines, int count) {
+  std::vector<SearchedMachine> all;
   all.reserve(machines.size());
   for (int i = 0; i < std::ssize(machines); ++i) {
     all.push_back({i, machines[i].completed_batches + 1, machines[i].available_time});
   }
-  std::ranges::stable_sort(all, {}, [](const MachineState& machine) {
+  std::ranges::stable_sort(all, {}, [](const SearchedMachine& machine) {
     return std::pair(machine.free, machine.position);
   });
-  std::vector<MachineState> useful;
+  std::vector<SearchedMachine> useful;
   std::vector<int> positions;  // Of the useful ones, rising.
-  for (const MachineState& machine : all) {
+  for (const SearchedMachine& machine : all) {
     const auto worse = std::ranges::upper_bound(positions, machine.position);
     if (worse - positions.begin() >= count) continue;
     positions.insert(worse, machine.position);
@@ -61,13 +61,13 @@ bool SequenceSearch::MayFit(const std::vector<Profile>& batches, double target) 
 bool SequenceSearch::NarrowLastStage(const Node& root, double target) {
   const int stage = instance_.last_stage();
   last_machines_ = machines_[stage];
-  for (MachineState& machine : last_machines_) machine.allowed = 0;
+  for (SearchedMachine& machine : last_machines_) machine.allowed = 0;
   for (int batch = 0; batch < std::ssize(batches_); ++batch) {
     Visit visit = visits_[stage][batch];
     if (Has(root.waiting, batch))
       visit.ready = EarliestEnd(batch, visits_[0][batch], root.machines);
     std::optional<int> least_position;
-    for (MachineState& machine : last_machines_) {
+    for (SearchedMachine& machine : last_machines_) {
       if (fitter_.End(visit, machine) > target) continue;
       machine.allowed |= BatchSet{1} << batch;
       least_position = std::min(least_position.value_or(machine.position), machine.position);
@@ -75,7 +75,8 @@ bool SequenceSearch::NarrowLastStage(const Node& root, double target) {
     if (!least_position) return false;
     tails_[batch] = Duration(batches_[batch], stage, *least_position);
   }
-  std::erase_if(last_machines_, [](const MachineState& machine) { return machine.allowed == 0; });
+  std::erase_if(last_machines_,
+                [](const SearchedMachine& machine) { return machine.allowed == 0; });
   return true;
 }
 
@@ -90,7 +91,7 @@ SequenceSearch::Node SequenceSearch::Root() {
 void SequenceSearch::Start() {
   Node root = Root();
   const int count = std::popcount(root.waiting);
-  for (MachineState& machine : root.machines) machine.allowed = 0;
+  for (SearchedMachine& machine : root.machines) machine.allowed = 0;
   for (BatchSet rest = root.waiting; rest != 0; rest &= rest - 1) {
     const int batch = std::countr_zero(rest);
     std::vector<std::pair<double, int>> ends;
@@ -110,22 +111,22 @@ void SequenceSearch::Start() {
       root.machines[i].allowed = root.machines[i - 1].allowed;
     }
   }
-  std::erase_if(root.machines, [](const MachineState& machine) { return machine.allowed == 0; });
+  std::erase_if(root.machines, [](const SearchedMachine& machine) { return machine.allowed == 0; });
   open_.push_back(std::move(root));
 }
 
 // Whether the two have been given nothing, and do not differ.
-bool SequenceSearch::AreAlike(const MachineState& a, const MachineState& b) const {
-  const auto is_empty = [&](const MachineState& state) {
+bool SequenceSearch::AreAlike(const SearchedMachine& a, const SearchedMachine& b) const {
+  const auto is_empty = [&](const SearchedMachine& state) {
     return state.position == instance_.machines[0][state.machine].completed_batches + 1;
   };
   return a.free == b.free && a.position == b.position && is_empty(a) && is_empty(b);
 }
 
 double SequenceSearch::EarliestEnd(int batch, const Visit& visit,
-                                   const std::vector<MachineState>& machines) {
+                                   const std::vector<SearchedMachine>& machines) {
   double earliest = std::numeric_limits<double>::infinity();
-  for (const MachineState& machine : machines) {
+  for (const SearchedMachine& machine : machines) {
     if (Has(machine.allowed, batch)) earliest = std::min(earliest, fitter_.End(visit, machine));
   }
   return earliest;
@@ -148,9 +149,9 @@ bool SequenceSearch::MayFit(const Node& node, double target) {
 // The machine that is free first takes one of the waiting batches next, or nothing more.
 void SequenceSearch::Branch(const Node& node) {
   const auto index =
-      std::ranges::min_element(node.machines, {}, &MachineState::free) - node.machines.begin();
-  const MachineState& machine = node.machines[index];
-  const auto is_alike = [&](const MachineState& other) { return AreAlike(machine, other); };
+      std::ranges::min_element(node.machines, {}, &SearchedMachine::free) - node.machines.begin();
+  const SearchedMachine& machine = node.machines[index];
+  const auto is_alike = [&](const SearchedMachine& other) { return AreAlike(machine, other); };
 
   Node& closed = open_.emplace_back(node);
   closed.machines.erase(closed.machines.begin() + index);
@@ -174,8 +175,9 @@ void SequenceSearch::Branch(const Node& node) {
     child.waiting ^= BatchSet{1} << batch;
     child.machines[index].free = end;
     ++child.machines[index].position;
-    std::erase_if(child.machines,
-                  [&](const MachineState& other) { return (other.allowed & child.waiting) == 0; });
+    std::erase_if(child.machines, [&](const SearchedMachine& other) {
+      return (other.allowed & child.waiting) == 0;
+    });
   }
 }
 

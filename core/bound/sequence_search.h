@@ -41,7 +41,7 @@ class SequenceSearch {
   };
 
   struct Node {
-    std::vector<MachineState> machines;  // Those of stage 1 that may take more.
+    std::vector<SearchedMachine> machines;  // Those of stage 1 that may take more.
     std::vector<Placement> placed;
     BatchSet waiting = 0;  // For stage 1.
   };
@@ -49,15 +49,15 @@ class SequenceSearch {
   Node Root();
   bool NarrowLastStage(const Node& root, double target);
   bool MayFit(const Node& node, double target);
-  double EarliestEnd(int batch, const Visit& visit, const std::vector<MachineState>& machines);
+  double EarliestEnd(int batch, const Visit& visit, const std::vector<SearchedMachine>& machines);
   void Branch(const Node& node);
-  bool AreAlike(const MachineState& a, const MachineState& b) const;
+  bool AreAlike(const SearchedMachine& a, const SearchedMachine& b) const;
 
   const Instance& instance_;
-  std::array<std::vector<MachineState>, kMaxStages> machines_;  // Alike ones are adjacent.
+  std::array<std::vector<SearchedMachine>, kMaxKeptStages> machines_;  // Alike ones are adjacent.
   std::vector<Profile> batches_;
-  std::array<std::vector<Visit>, kMaxStages> visits_;
-  std::vector<MachineState> last_machines_;  // Those of use to these batches.
+  std::array<std::vector<Visit>, kMaxKeptStages> visits_;
+  std::vector<SearchedMachine> last_machines_;  // Those of use to these batches.
   std::array<double, kMaxExactBatches> tails_ = {};
   std::vector<Node> open_;
   StageFitter fitter_;

@@ -49,7 +49,7 @@ double StageFitter::End(const Visit& visit, double free, int position) {
 }
 
 bool StageFitter::Fits(std::span<const Visit> visits, BatchSet wanted,
-                       std::span<const MachineState> machines) {
+                       std::span<const SearchedMachine> machines) {
   if (wanted == 0) return true;
   ChooseMachines(visits, wanted, machines);
   const BatchSet all = (BatchSet{1} << visits_.size()) - 1;
@@ -74,7 +74,7 @@ bool StageFitter::Fits(std::span<const Visit> visits, BatchSet wanted,
 // Of as many machines as there are batches, the others leave one empty. So a batch need only be
 // tried on that many of those where it would be on time alone.
 void StageFitter::ChooseMachines(std::span<const Visit> visits, BatchSet wanted,
-                                 std::span<const MachineState> machines) {
+                                 std::span<const SearchedMachine> machines) {
   visits_.clear();
   layers_.clear();
   std::array<int, kMaxExactBatches> index_of = {};
@@ -83,7 +83,7 @@ void StageFitter::ChooseMachines(std::span<const Visit> visits, BatchSet wanted,
     visits_.push_back(visits[std::countr_zero(rest)]);
   }
   std::array<size_t, kMaxExactBatches> choices = {};
-  for (MachineState machine : machines) {
+  for (SearchedMachine machine : machines) {
     BatchSet rest = std::exchange(machine.allowed, 0) & wanted;
     for (; rest != 0; rest &= rest - 1) {
       const int index = index_of[std::countr_zero(rest)];
@@ -97,7 +97,7 @@ void StageFitter::ChooseMachines(std::span<const Visit> visits, BatchSet wanted,
 }
 
 // A set's size fixes the next position, so only its earliest end matters.
-void StageFitter::FindEnds(const MachineState& machine) {
+void StageFitter::FindEnds(const SearchedMachine& machine) {
   for (const BatchSet set : sets_) ends_[set] = kLate;
   ends_.resize(std::max(ends_.size(), size_t{1} << visits_.size()), kLate);
   ends_[0] = machine.free;
@@ -139,7 +139,7 @@ void StageFitter::Cover(const Layer& layer, SetFamily& covered) {
   work_ += kEndWork * std::ssize(sets_);
 }
 
-Sequence StageFitter::OrderOf(BatchSet set, const MachineState& machine) {
+Sequence StageFitter::OrderOf(BatchSet set, const SearchedMachine& machine) {
   Sequence order(std::popcount(set));
   for (int index = std::popcount(set) - 1; index >= 0; --index) {
     for (BatchSet rest = set; rest != 0; rest &= rest - 1) {

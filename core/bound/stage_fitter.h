@@ -18,7 +18,7 @@ inline constexpr int kMaxExactBatches = 12;
 using BatchSet = uint32_t;
 
 // A machine with the batches that it has been given so far.
-struct MachineState {
+struct SearchedMachine {
   int machine = 0;   // In the instance.
   int position = 0;  // Of its next batch.
   double free = 0;
@@ -36,13 +36,14 @@ struct Visit {
 class StageFitter {
  public:
   // When a batch would end as the next on a machine.
-  double End(const Visit& visit, const MachineState& machine) {
+  double End(const Visit& visit, const SearchedMachine& machine) {
     return End(visit, machine.free, machine.position);
   }
   double End(const Visit& visit, double free, int position);
 
   // Whether the machines can end all the `wanted` visits by their due times. Exact.
-  bool Fits(std::span<const Visit> visits, BatchSet wanted, std::span<const MachineState> machines);
+  bool Fits(std::span<const Visit> visits, BatchSet wanted,
+            std::span<const SearchedMachine> machines);
 
   // After Fits has said yes for all of its visits, fills in the sequences of the machines.
   void Arrange(std::vector<Sequence>& sequences);
@@ -55,8 +56,8 @@ class StageFitter {
   using SetFamily = std::array<uint64_t, (1 << kMaxExactBatches) / 64>;
 
   struct Layer {
-    MachineState machine;  // Allowed only the batches worth trying there.
-    SetFamily covered;     // By the machines before it.
+    SearchedMachine machine;  // Allowed only the batches worth trying there.
+    SetFamily covered;        // By the machines before it.
   };
 
   struct CachedWear {
@@ -66,10 +67,10 @@ class StageFitter {
   };
 
   void ChooseMachines(std::span<const Visit> visits, BatchSet wanted,
-                      std::span<const MachineState> machines);
-  void FindEnds(const MachineState& machine);
+                      std::span<const SearchedMachine> machines);
+  void FindEnds(const SearchedMachine& machine);
   void Cover(const Layer& layer, SetFamily& covered);
-  Sequence OrderOf(BatchSet set, const MachineState& machine);
+  Sequence OrderOf(BatchSet set, const SearchedMachine& machine);
 
   std::vector<Visit> visits_;
   std::vector<Layer> layers_;

@@ -69,7 +69,7 @@ class Tariff {
 
   const Relaxation& relaxation_;
   double horizon_;
-  std::array<StagePrices, kMaxStages> stages_;
+  std::array<StagePrices, kMaxKeptStages> stages_;
 
   // Of the shape in hand. Of those that close a machine and those that do not, the cheapest; and
   // all that none both cheaper and earlier is known to beat.

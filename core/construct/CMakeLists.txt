@@ -1,5 +1,3 @@
-target_sources(fabsched_core PRIVATE sequencing.cc)
-target_sources(fabsched_core PRIVATE extent_tree.cc waiting_line.cc wasted_volume.cc)
-target_sources(fabsched_core PRIVATE batching.cc dispatch.cc first_schedule.cc)
-target_sources(fabsched_core PRIVATE repair.cc repair_log.cc repair_salvage.cc repair_sequences.cc
-                                     repair_vacancies.cc)
+fabsched_core_part(fabsched_construct
+  batching.cc dispatch.cc extent_tree.cc first_schedule.cc repair.cc repair_log.cc repair_salvage.cc
+  repair_sequences.cc repair_vacancies.cc sequencing.cc waiting_line.cc wasted_volume.cc)

@@ -92,7 +92,7 @@ class LeastWasteBatcher {
   const Instance& instance_;
   const double least_saving_;
   const int lookahead_;
-  std::array<double, kMaxStages> stage_weight_ = {};
+  std::array<double, kMaxKeptStages> stage_weight_ = {};
 
   // Roughly where the next batch will run, were the first stage's machines to take turns.
   double position_ = 1;

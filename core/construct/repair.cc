@@ -19,7 +19,7 @@ constexpr int kNewBatchLookahead = 16;
 
 void OpenBatches(const Instance& instance, std::vector<int> jobs, Plan& plan) {
   if (jobs.empty()) return;
-  std::array<std::vector<std::optional<double>>, kMaxStages> starts;
+  std::array<std::vector<std::optional<double>>, kMaxKeptStages> starts;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     const std::vector<double> times = StartTimes(instance, plan, stage);
     starts[stage].assign(times.begin(), times.end());

@@ -16,11 +16,11 @@ namespace fabsched {
 namespace {
 
 // The first operation that one of the caller's batches has at each stage, or null.
-using Route = std::array<const Operation*, kMaxStages>;
+using Visits = std::array<const Operation*, kMaxKeptStages>;
 
 // What the caller's schedule says of a batch of the plan.
 struct History {
-  Route route = {};
+  Visits route = {};
   bool has_surplus_operations = false;
   bool same_members = false;
   bool known = false;  // False for a started batch none of whose jobs the schedule lists.

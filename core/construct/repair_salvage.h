@@ -17,7 +17,7 @@ struct Salvage {
   Plan plan;
 
   // By stage and batch: when the schedule began it, counted from the first start that is left.
-  std::array<std::vector<std::optional<double>>, kMaxStages> old_starts;
+  std::array<std::vector<std::optional<double>>, kMaxKeptStages> old_starts;
 
   std::vector<int> loose_jobs;  // Those in no batch.
 };

@@ -21,7 +21,7 @@ struct Vacancy {
   int batch = 0;
   int room = 0;
   Profile profile;
-  std::array<int, kMaxStages> position = {};
+  std::array<int, kMaxKeptStages> position = {};
   double start = 0;       // Of stage 1.
   double first_rate = 0;  // Before any job joined; vacancies stay sorted by it.
 };
@@ -72,7 +72,7 @@ class VacancyFiller {
     const std::vector<Profile> profiles = ProfilesOf(instance_, plan_);
     const std::vector<double> starts = StartTimes(instance_, plan_, 0);
     std::vector<Vacancy> all(profiles.size());
-    std::array<double, kMaxStages> loads = {};
+    std::array<double, kMaxKeptStages> loads = {};
     for (int stage = 0; stage < instance_.stage_count; ++stage) {
       int count = 0;
       for (int machine = 0; machine < instance_.machine_count(stage); ++machine) {
@@ -128,9 +128,9 @@ class VacancyFiller {
   const Instance& instance_;
   Plan& plan_;
   std::vector<std::vector<Vacancy>> vacancies_;  // By family.
-  std::array<double, kMaxStages> mean_duration_ = {};
+  std::array<double, kMaxKeptStages> mean_duration_ = {};
   // What a unit of time at a stage adds to the makespan: the busier stage counts for more.
-  std::array<double, kMaxStages> weight_ = {};
+  std::array<double, kMaxKeptStages> weight_ = {};
 };
 
 }  // namespace

@@ -1,4 +1,7 @@
-target_sources(fabsched_core PRIVATE instance.cc timing.cc)
-target_sources(fabsched_core PRIVATE fault_list.cc option_faults.cc overflow_faults.cc
-                                     problem_faults.cc validation.cc wording.cc)
-target_sources(fabsched_core PRIVATE id_index.cc violation_list.cc violations.cc)
+fabsched_core_part(fabsched_model
+  holding.cc id_index.cc instance.cc measures.cc previous_plan.cc setup_table.cc stage_indexer.cc
+  timing.cc to_schedule.cc)
+
+fabsched_core_part(fabsched_validation
+  fault_list.cc option_faults.cc overflow_faults.cc problem_faults.cc validation.cc
+  violation_list.cc violations.cc wording.cc)

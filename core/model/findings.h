@@ -1,4 +1,4 @@
-// What fabsched has to say about a schedule that the caller made.
+// What fabsched has to say about a schedule.
 #pragma once
 
 #include <optional>
@@ -18,6 +18,13 @@ struct Violation {
 struct Repair {
   std::vector<std::string> job_ids;  // The jobs concerned.
   std::string description;
+};
+
+// A queue-time limit or a deadline that a schedule misses.
+struct Overrun {
+  std::string job;  // Empty in the last entry of a list that is cut short, which sums the rest.
+  int stage = 0;    // Of the step that starts too late, from 1; 0 for the job's deadline.
+  double amount = 0;
 };
 
 }  // namespace fabsched

@@ -4,6 +4,8 @@
 namespace fabsched {
 
 inline constexpr int kMaxJobs = 20'000;
+inline constexpr int kMaxStages = 10;
+inline constexpr int kMaxKeptStages = 2;  // Without rebatching, when a batch keeps its members.
 inline constexpr int kMaxMachinesPerStage = 1'000;
 inline constexpr int kMaxIdBytes = 256;  // Of any id or family.
 inline constexpr int kMaxCompletedBatches = 1'000'000'000;

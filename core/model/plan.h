@@ -21,12 +21,23 @@ struct Plan {
     return plan;
   }
 
+  // Whether the batch's machine is to be cleaned before it. Timing adds the cleanings that are due.
+  bool IsCleaned(int stage, int batch) const {
+    return batch < std::ssize(cleaned[stage]) && cleaned[stage][batch];
+  }
+  void Clean(int stage, int batch) {
+    if (batch >= std::ssize(cleaned[stage])) cleaned[stage].resize(batch + 1);
+    cleaned[stage][batch] = true;
+  }
+
   bool operator==(const Plan&) const = default;
 
-  // None is empty. The started batches come first, in the instance's order, and are in no
-  // stage-1 sequence.
+  // None is empty. With rebatching, each is in a sequence of one stage. Otherwise each is in one of
+  // every stage, but for the started batches: they come first, in the instance's order, and are in
+  // no stage-1 sequence.
   std::vector<JobList> batches;
   std::array<std::vector<Sequence>, kMaxStages> sequences;  // By stage, then machine.
+  std::array<std::vector<bool>, kMaxStages> cleaned;        // By stage, then batch; may end early.
 };
 
 }  // namespace fabsched

@@ -59,7 +59,7 @@ class ProblemChecker {
   }
 
   bool StageCountIsValid() const {
-    return !problem_.stages.empty() && problem_.stages.size() <= kMaxStages;
+    return !problem_.stages.empty() && problem_.stages.size() <= kMaxKeptStages;
   }
 
   void CheckNumber(const FieldPath& path, const char* field, double value) {
@@ -211,7 +211,7 @@ class ProblemChecker {
              CallerText{members[0]->id}, " with family ", CallerText{stranger->family}, " of job ",
              CallerText{stranger->id}, "; split the batch by family");
     }
-    const int capacity = problem_.stages.size() == kMaxStages ? problem_.stages[1].capacity : 0;
+    const int capacity = problem_.stages.size() == kMaxKeptStages ? problem_.stages[1].capacity : 0;
     if (capacity >= 1 && load > capacity) {
       Refuse(path, "the total size ", load, " of job_ids exceeds the capacity ", capacity,
              " of stage 2; split the batch, or raise the capacity");

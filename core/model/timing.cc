@@ -1,41 +1,84 @@
 #include "core/model/timing.h"
 
 #include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "core/model/holding.h"
+#include "core/model/measures.h"
 
 namespace fabsched {
 namespace {
 
-struct TimedOperation {
-  int batch;
-  int stage;
-  int machine;
-  int position;
-  double start;
-  double end;
-};
-
-// Visits each operation of the first `stage_count` stages; returns when each batch leaves them.
+// Visits each operation of the first `stage_count` stages, timed as early as it can be.
 template <typename Visitor>
-std::vector<double> TimeStages(const Instance& instance, const Plan& plan, int stage_count,
-                               Visitor visit) {
-  const std::vector<Profile> profiles = ProfilesOf(instance, plan);
-  std::vector<double> ready(profiles.size());
-  std::ranges::transform(profiles, ready.begin(), &Profile::release);
+void TimeStages(const Instance& instance, const Plan& plan, int stage_count, Visitor visit) {
+  std::vector<double> left(instance.jobs.size());  // When each job left its last step.
+  std::ranges::transform(instance.routes, left.begin(), &Route::release);
   for (int stage = 0; stage < stage_count; ++stage) {
-    for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
-      double free = instance.machines[stage][machine].available_time;
-      int position = instance.machines[stage][machine].completed_batches;
-      for (const int batch : plan.sequences[stage][machine]) {
-        const double start = std::max(free, ready[batch]);
-        free = ready[batch] = start + Duration(profiles[batch], stage, ++position);
-        visit(TimedOperation{batch, stage, machine, position, start, free});
+    const StageData& rules = instance.stages[stage];
+    for (int index = 0; index < instance.machine_count(stage); ++index) {
+      const Machine& machine = instance.machines[stage][index];
+      MachineState state = MachineState::Initial(instance, stage, index);
+      int position = machine.completed_batches;
+      for (const int batch : plan.sequences[stage][index]) {
+        const JobList& jobs = plan.batches[batch];
+        const BatchLoad load = LoadOf(instance, stage, jobs);
+        const Preparation preparation =
+            Prepare(rules, state, load.family, plan.IsCleaned(stage, batch));
+        const double duration = Duration(machine, load, preparation.wear);
+        double start = state.free + preparation.time;
+        for (const int job : jobs) start = std::max(start, left[job] + rules.transfer_time);
+        start = ClearOfDowntimes(instance, machine, start, preparation.time, duration);
+        state = {start + duration, preparation.wear, load.family};
+        for (const int job : jobs) left[job] = state.free;
+        visit(TimedOperation{batch, stage, index, ++position, preparation, duration, start});
       }
     }
   }
-  return ready;
 }
 
 }  // namespace
+
+Timing EarliestTiming(const Instance& instance, const Plan& plan) {
+  Timing timing;
+  timing.reserve(plan.batches.size() * (instance.rebatching ? 1 : instance.stage_count));
+  TimeStages(instance, plan, instance.stage_count,
+             [&](const TimedOperation& operation) { timing.push_back(operation); });
+  return timing;
+}
+
+Timing TimePlan(const Instance& instance, const Plan& plan) {
+  Timing best = EarliestTiming(instance, plan);
+  if (!instance.has_waits) return best;
+  const auto score = [&](const Timing& timing) {
+    return Score::Of(Measure(instance, plan, timing));
+  };
+
+  std::optional<Timing> held = HoldForEveryLimit(instance, plan, best);
+  const Score held_score = held ? score(*held) : Score::Worst();
+  if (held_score.overrun == 0) return *std::move(held);
+
+  Timing slack = HoldWithinSlack(instance, plan, best);
+  if (score(slack) < score(best)) best = std::move(slack);
+  return held && held_score < score(best) ? *std::move(held) : best;
+}
+
+std::vector<double> StartTimes(const Instance& instance, const Plan& plan, int stage) {
+  std::vector<double> start(plan.batches.size());
+  TimeStages(instance, plan, stage + 1, [&](const TimedOperation& operation) {
+    if (operation.stage == stage) start[operation.batch] = operation.start;
+  });
+  return start;
+}
+
+double Makespan(const Instance& instance, const Plan& plan) {
+  double makespan = 0;
+  TimeStages(instance, plan, instance.stage_count, [&](const TimedOperation& operation) {
+    makespan = std::max(makespan, operation.end());
+  });
+  return makespan;
+}
 
 Profile ProfileOf(const Instance& instance, std::span<const int> jobs) {
   Profile profile;
@@ -51,48 +94,12 @@ std::vector<Profile> ProfilesOf(const Instance& instance, const Plan& plan) {
 }
 
 std::vector<double> ReadyTimes(const Instance& instance, const Plan& plan, int stage) {
-  return TimeStages(instance, plan, stage, [](const TimedOperation&) {});
-}
-
-std::vector<double> StartTimes(const Instance& instance, const Plan& plan, int stage) {
-  std::vector<double> start(plan.batches.size());
-  TimeStages(instance, plan, stage + 1, [&](const TimedOperation& operation) {
-    if (operation.stage == stage) start[operation.batch] = operation.start;
-  });
-  return start;
-}
-
-double Makespan(const Instance& instance, const Plan& plan) {
-  double makespan = 0;
-  TimeStages(instance, plan, instance.stage_count, [&](const TimedOperation& operation) {
-    makespan = std::max(makespan, operation.end);
-  });
-  return makespan;
-}
-
-Schedule ToSchedule(const Instance& instance, const Plan& plan) {
-  Schedule schedule;
-  schedule.batches.resize(plan.batches.size());
-  for (int batch = 0; batch < std::ssize(plan.batches); ++batch) {
-    JobList jobs = plan.batches[batch];
-    std::ranges::sort(jobs);
-    schedule.batches[batch].job_ids.reserve(jobs.size());
-    schedule.batches[batch].operations.reserve(instance.stage_count);
-    for (const int job : jobs) schedule.batches[batch].job_ids.push_back(instance.job_ids[job]);
-  }
-  TimeStages(instance, plan, instance.stage_count, [&](const TimedOperation& operation) {
-    schedule.batches[operation.batch].operations.push_back({
-        .stage = operation.stage + 1,
-        .machine_id = instance.machines[operation.stage][operation.machine].id,
-        .position = operation.position,
-        .start_time = instance.origin + operation.start,
-        .end_time = instance.origin + operation.end,
-    });
-    schedule.makespan = std::max(schedule.makespan, instance.origin + operation.end);
-  });
-  std::ranges::stable_sort(schedule.batches, {},
-                           [](const Batch& batch) { return batch.operations.front().start_time; });
-  return schedule;
+  std::vector<double> ready;
+  ready.reserve(plan.batches.size());
+  for (const JobList& jobs : plan.batches) ready.push_back(ProfileOf(instance, jobs).release);
+  TimeStages(instance, plan, stage,
+             [&](const TimedOperation& operation) { ready[operation.batch] = operation.end(); });
+  return ready;
 }
 
 }  // namespace fabsched

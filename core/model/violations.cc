@@ -148,7 +148,7 @@ class RuleChecker {
   }
 
   void ReadOperations(int batch) {
-    std::array<int, kMaxStages> counts = {};
+    std::array<int, kMaxKeptStages> counts = {};
     for (const Operation& operation : schedule_.batches[batch].operations) {
       if (operation.stage < 1 || operation.stage > instance_.stage_count) {
         Flag(batch, {}, "has an operation at stage ", operation.stage, ", which the problem lacks");
@@ -224,7 +224,7 @@ class RuleChecker {
   const IdIndex ids_;
   std::vector<int> batch_of_;     // By job: the first of the caller's batches that lists it.
   std::vector<JobList> members_;  // By the caller's batch.
-  std::array<std::vector<Queue>, kMaxStages> queues_;
+  std::array<std::vector<Queue>, kMaxKeptStages> queues_;
   ViolationList violations_;
 };
 

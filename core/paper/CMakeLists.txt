@@ -1,4 +1,4 @@
-target_sources(fabsched_core PRIVATE
+fabsched_core_part(fabsched_paper
   cuckoo_search.cc decoder.cc differential.cc differential_evolution.cc eda.cc eda_de.cc encoding.cc
   evaluator.cc flag_model.cc machine_tree.cc paper_search.cc particle_swarm.cc
   variable_neighbourhood_search.cc)

@@ -2,9 +2,6 @@
 
 #include <utility>
 
-#include "core/search/offspring.h"
-#include "core/search/tighten.h"
-
 namespace fabsched {
 namespace {
 
@@ -29,11 +26,11 @@ constexpr double kDeShare = 0.4;
 }  // namespace
 
 Breeder::Breeder(const Instance& instance, const SolveOptions& options, Ablation ablation,
-                 const PartnerTable& alike)
+                 const LocalSearch& search)
     : instance_(instance),
       options_(options),
       ablation_(ablation),
-      alike_(alike),
+      search_(search),
       random_(options.seed),
       model_(instance) {}
 
@@ -43,34 +40,33 @@ void Breeder::Prepare(const Population& population, Mode mode) {
   uses_model_ = mode == Mode::kBreed && population.size() > 1 && !ablation_.without_eda;
   if (!uses_model_) return;
   model_.Learn(Elite(population), options_.eda_de.learning_rate.value_or(kLearningRate), random_);
-  likely_ = alike_;
+  likely_ = search_.partners();
   model_.Propose(likely_, random_);
 }
 
 Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
   const Member& current = population[rank % population.size()];
-  if (mode_ == Mode::kRefit) return Adapt(population.best(), budget);
-  if (random_.Chance(kTightenShare) && HasSpareBatch(instance_, current.plan)) {
-    return Tighten(current, mode_ == Mode::kMelt ? Melt(budget) : Mend(budget));
+  if (mode_ == Mode::kReplan) return Adapt(population.best(), budget);
+  if (random_.Chance(kTightenShare) && search_.HasSpareBatch(current.plan)) {
+    return Tighten(current, mode_ == Mode::kRestart ? Intent::kRestart : Intent::kRebuild, budget);
   }
-  if (mode_ == Mode::kMelt) return Copy(current, Melt(budget));
-  if (rank < kAlwaysReheated) return Copy(current, Reheat(budget));
-  if (random_.Chance(kImmigrantShare)) return Copy(current, Melt(budget));
+  if (mode_ == Mode::kRestart) return Copy(current, Intent::kRestart, budget);
+  if (rank < kAlwaysReheated) return Copy(current, Intent::kReheat, budget);
+  if (random_.Chance(kImmigrantShare)) return Copy(current, Intent::kRestart, budget);
 
   const double draw = random_.Unit();
-  if (draw < kEdaShare && uses_model_) return Sample(current, Mend(budget));
+  if (draw < kEdaShare && uses_model_) return Sample(current, Intent::kRebuild, budget);
   if (draw >= 1 - kDeShare && population.size() > 1 && !ablation_.without_de) {
-    return Step(DrawParents(population, current), Mend(budget));
+    return Step(DrawParents(population, current), Intent::kRebuild, budget);
   }
-  return Copy(current, Reheat(budget));
+  return Copy(current, Intent::kReheat, budget);
 }
 
-Recipe Breeder::Graft(const Population& population, std::vector<JobList> batches,
-                      ChildBudget budget) {
-  budget.sweeps = 0;  // The coolest reheat: these batches are better than an anneal's.
-  Recipe recipe = Copy(population.best(), Reheat(budget));
-  recipe.conceive = [this, &population, batches = std::move(batches)](Random& /*random*/) {
-    return PlanAround(instance_, batches, population.best());
+Recipe Breeder::Around(const Population& population, std::vector<JobList> batches,
+                       ChildBudget budget) {
+  Recipe recipe = Copy(population.best(), Intent::kPolish, budget);
+  recipe.conceive = [this, &population, batches = std::move(batches)](Random& random) {
+    return search_.Assemble(Blueprint::Around(instance_, batches, population.best()), random);
   };
   return recipe;
 }
@@ -78,41 +74,44 @@ Recipe Breeder::Graft(const Population& population, std::vector<JobList> batches
 // The first generation is gentle: before the repairs have settled, a child that threw the plan's
 // outline away would win.
 Recipe Breeder::Adapt(const Member& parent, ChildBudget budget) {
-  const bool gently = generations_ == 1 || refits_++ % 2 == 0;
-  if (!gently && HasSpareBatch(instance_, parent.plan)) return Tighten(parent, Mend(budget));
-  return Copy(parent, Refit(budget, gently));
+  if (generations_ == 1 || replans_++ % 2 == 0) return Copy(parent, Intent::kSettle, budget);
+  if (search_.HasSpareBatch(parent.plan)) return Tighten(parent, Intent::kRebuild, budget);
+  return Copy(parent, Intent::kReplan, budget);
 }
 
-Recipe Breeder::Copy(const Member& parent, const Treatment& treatment) {
+Recipe Breeder::Copy(const Member& parent, Intent intent, ChildBudget budget) {
   return {.source = Operator::kLocalSearch,
           .conceive = [&parent](Random& /*random*/) { return parent.plan; },
-          .treatment = treatment,
-          .partners = uses_model_ ? &likely_ : &alike_,
+          .brief = {intent, budget, uses_model_ ? &likely_ : &search_.partners()},
           .seed = random_()};
 }
 
-Recipe Breeder::Tighten(const Member& parent, const Treatment& treatment) {
-  Recipe recipe = Copy(parent, treatment);
+Recipe Breeder::Tighten(const Member& parent, Intent intent, ChildBudget budget) {
+  Recipe recipe = Copy(parent, intent, budget);
   recipe.conceive = [this, &parent](Random& random) {
-    return TighterPlan(instance_, parent, random);
+    return search_.Assemble(Blueprint::Tighter(instance_, parent), random);
   };
   return recipe;
 }
 
-Recipe Breeder::Sample(const Member& parent, const Treatment& treatment) {
-  Recipe recipe = Copy(parent, treatment);
+Recipe Breeder::Sample(const Member& parent, Intent intent, ChildBudget budget) {
+  Recipe recipe = Copy(parent, intent, budget);
   recipe.source = Operator::kEda;
-  recipe.conceive = [this, &parent](Random& random) { return model_.Sample(parent, random); };
+  recipe.conceive = [this, &parent](Random& random) {
+    return search_.Assemble(model_.Sample(parent, random), random);
+  };
   return recipe;
 }
 
-Recipe Breeder::Step(const DifferentialParents& parents, const Treatment& treatment) {
-  Recipe recipe = Copy(parents.current, treatment);
+Recipe Breeder::Step(const DifferentialParents& parents, Intent intent, ChildBudget budget) {
+  Recipe recipe = Copy(parents.current, intent, budget);
   recipe.source = Operator::kDe;
   recipe.conceive = [this, parents](Random& random) {
-    return DifferentialChild(instance_, parents,
-                             options_.eda_de.mutation_factor.value_or(kMutationFactor),
-                             options_.eda_de.crossover_rate.value_or(kCrossoverRate), random);
+    return search_.Assemble(
+        DifferentialChild(instance_, parents,
+                          options_.eda_de.mutation_factor.value_or(kMutationFactor),
+                          options_.eda_de.crossover_rate.value_or(kCrossoverRate), random),
+        random);
   };
   return recipe;
 }

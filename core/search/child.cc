@@ -2,85 +2,48 @@
 
 #include <utility>
 
-#include "core/search/fluid_annealer.h"
-#include "core/search/steered_annealer.h"
-
 namespace fabsched {
 
-ChildTask::ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe,
+ChildTask::ChildTask(const LocalSearch& search, Incumbent& incumbent, Recipe recipe,
                      std::optional<absl::Duration> deadline, int64_t rank)
-    : space_(space),
+    : search_(search),
       incumbent_(incumbent),
       recipe_(std::move(recipe)),
       deadline_(deadline),
       rank_(rank),
-      lower_bound_(incumbent.lower_bound()),
       random_(recipe_.seed),
       began_(incumbent.elapsed()),
-      part_left_(recipe_.treatment.exact.moves > 0 ? 1 : 0) {}
+      part_left_(recipe_.brief.budget.moves > 0 ? 1 : 0) {
+  recipe_.brief.bounds = incumbent.bounds();
+}
 
 void ChildTask::Continue() {
-  if (phases_begun_ == 0) StartNextPhase(recipe_.conceive(random_));
-  if (rough_) {
-    ContinueRough();
-  } else {
-    ContinueExact();
-  }
-}
-
-void ChildTask::StartNextPhase(const Plan& start) {
-  const Treatment& treatment = recipe_.treatment;
-  const PartnerTable& partners = *recipe_.partners;
-  const size_t index = phases_begun_++;
-  phase_start_ = phase_end_;
-  rough_.reset();
-  if (index == treatment.rough.size()) {
-    phase_end_ = 1;
-    annealer_ = std::make_unique<Annealer>(space_, partners, start, treatment.exact, lower_bound_,
-                                           random_());
-    return;
-  }
-  const RoughPhase& phase = treatment.rough[index];
-  phase_end_ += phase.share;
-  if (phase.kind == RoughPhase::kFluid) {
-    rough_ = std::make_unique<FluidAnnealer>(space_, partners, start, phase.cooling, random_());
-  } else {
-    rough_ = std::make_unique<SteeredAnnealer>(space_, partners, start, phase.cooling, random_());
-  }
-}
-
-void ChildTask::Advance(Anneal& anneal) {
-  const int64_t moves =
-      anneal.Continue((ProgressDue() - phase_start_) / (phase_end_ - phase_start_));
+  if (!improver_) improver_ = search_.Improve(recipe_.conceive(random_), recipe_.brief, random_);
+  const int64_t moves = improver_->Continue(ProgressDue());
   moves_tried_ += moves;
   incumbent_.AddEvaluations(moves);
-  part_left_ = 1 - std::lerp(phase_start_, phase_end_, anneal.progress());
-  // Moves that were skipped must not count as done here. A child that had waited long would skip
-  // far, and so wait longer still.
-  if (deadline_ && part_left_ > 0 && last_turn_ < *deadline_) {
+  OfferIfBetter();
+
+  part_left_ = 1 - improver_->progress();
+  if (part_left_ <= 0) {
+    member_ = Member::From(incumbent_.instance(), improver_->best());
+    improver_.reset();
+  } else if (deadline_ && last_turn_ < *deadline_) {
+    // Moves that were skipped must not count as done here. A child that had waited long would skip
+    // far, and so wait longer still.
     part_left_ = absl::FDivDuration(*deadline_ - last_turn_, *deadline_ - began_);
   }
 }
 
-void ChildTask::ContinueRough() {
-  Advance(*rough_);
-  if (rough_->done()) StartNextPhase(rough_->Result());
-}
-
-void ChildTask::ContinueExact() {
-  Advance(*annealer_);
-
+void ChildTask::OfferIfBetter() {
   // Near-ties go in too: which of them wins must not hang on what other threads have offered yet.
-  constexpr double kTie = 1 + 1e-9;
-  const double makespan = annealer_->best_makespan();
-  if (makespan < offered_makespan_ && makespan <= incumbent_.makespan() * kTie) {
-    offered_makespan_ = makespan;
-    incumbent_.Offer(annealer_->best(), recipe_.source, rank_);
+  constexpr double kTie = 1 - 1e-9;
+  const Score score = improver_->best_score();
+  if (score >= offered_ || incumbent_.score().Beats({score.overrun * kTie, score.cost * kTie})) {
+    return;
   }
-  if (annealer_->done()) {
-    member_ = Member::From(space_.instance(), annealer_->best());
-    annealer_.reset();
-  }
+  offered_ = score;
+  incumbent_.Offer(improver_->best(), recipe_.source, rank_);
 }
 
 // Against a deadline, the anneal cools by the clock: one that is cut off while hot is wasted. It

@@ -5,8 +5,7 @@
 #include <optional>
 
 #include "core/incumbent.h"
-#include "core/search/annealer.h"
-#include "core/search/heat.h"
+#include "core/search/local_search.h"
 #include "core/search/member.h"
 #include "core/search/task_board.h"
 
@@ -15,17 +14,16 @@ namespace fabsched {
 struct Recipe {
   Operator source;
   std::function<Plan(Random&)> conceive;
-  Treatment treatment;
-  const PartnerTable* partners;
+  Brief brief;
   uint64_t seed;
 };
 
-// The making of one child: its conception by an operator, and then its anneal. It offers every
-// improvement to the incumbent as it goes.
+// The making of one child: its conception by an operator, and then its local search. It offers
+// every improvement to the incumbent as it goes.
 class ChildTask final : public Task {
  public:
   // `deadline` is an elapsed time. `rank` is unique in the search, and the same on every run.
-  ChildTask(const SearchSpace& space, Incumbent& incumbent, Recipe recipe,
+  ChildTask(const LocalSearch& search, Incumbent& incumbent, Recipe recipe,
             std::optional<absl::Duration> deadline, int64_t rank);
 
   void Continue() override;
@@ -37,31 +35,23 @@ class ChildTask final : public Task {
   std::optional<Member> TakeMember() { return std::move(member_); }
 
  private:
-  void StartNextPhase(const Plan& start);
-  void ContinueRough();
-  void ContinueExact();
-  void Advance(Anneal& anneal);
+  void OfferIfBetter();
   double ProgressDue();
 
-  const SearchSpace& space_;
+  const LocalSearch& search_;
   Incumbent& incumbent_;
-  const Recipe recipe_;
+  Recipe recipe_;
   const std::optional<absl::Duration> deadline_;
   const int64_t rank_;
-  const double lower_bound_;  // As it stood at birth, so that the proof's timing cannot matter.
 
   Random random_;
   const absl::Duration began_;
   absl::Duration last_turn_ = began_;
-  size_t phases_begun_ = 0;
-  double phase_start_ = 0;  // These two are parts of the task.
-  double phase_end_ = 0;
-  std::unique_ptr<RoughAnneal> rough_;
-  std::unique_ptr<Annealer> annealer_;
+  std::unique_ptr<Improver> improver_;
   std::optional<Member> member_;
   double part_left_;
   int64_t moves_tried_ = 0;
-  double offered_makespan_ = INFINITY;
+  Score offered_ = Score::Worst();
 };
 
 }  // namespace fabsched

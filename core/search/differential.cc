@@ -4,8 +4,6 @@
 #include <cmath>
 #include <utility>
 
-#include "core/search/offspring.h"
-
 namespace fabsched {
 
 std::vector<float> TrialKeys(const Instance& instance, const DifferentialParents& parents,
@@ -21,10 +19,9 @@ std::vector<float> TrialKeys(const Instance& instance, const DifferentialParents
   return keys;
 }
 
-Plan DifferentialChild(const Instance& instance, const DifferentialParents& parents,
-                       double mutation_factor, double crossover_rate, Random& random) {
-  const std::vector<float> keys =
-      TrialKeys(instance, parents, mutation_factor, crossover_rate, random);
+Blueprint DifferentialChild(const Instance& instance, const DifferentialParents& parents,
+                            double mutation_factor, double crossover_rate, Random& random) {
+  std::vector<float> keys = TrialKeys(instance, parents, mutation_factor, crossover_rate, random);
 
   struct Heirloom {
     float misfit;
@@ -42,11 +39,12 @@ Plan DifferentialChild(const Instance& instance, const DifferentialParents& pare
   }
   std::ranges::stable_sort(heirlooms, {}, &Heirloom::misfit);
 
-  OffspringBuilder child(instance, parents.current);
-  for (const Heirloom& heirloom : heirlooms) child.Inherit(*heirloom.parent, heirloom.batch);
-  child.AdoptRest(keys);
-  child.TightenTo(parents.pbest.plan.batches.size(), random);
-  return std::move(child).Finish();
+  Blueprint child = {.parent = parents.current,
+                     .keys = std::move(keys),
+                     .most_batches = parents.pbest.plan.batches.size()};
+  for (const Heirloom& heirloom : heirlooms)
+    child.Inherit(instance, *heirloom.parent, heirloom.batch);
+  return child;
 }
 
 }  // namespace fabsched

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/model/random.h"
-#include "core/search/member.h"
+#include "core/search/blueprint.h"
 
 namespace fabsched {
 
@@ -20,7 +20,7 @@ std::vector<float> TrialKeys(const Instance& instance, const DifferentialParents
                              double mutation_factor, double crossover_rate, Random& random);
 
 // The child inherits the parents' batches that agree best with the trial keys.
-Plan DifferentialChild(const Instance& instance, const DifferentialParents& parents,
-                       double mutation_factor, double crossover_rate, Random& random);
+Blueprint DifferentialChild(const Instance& instance, const DifferentialParents& parents,
+                            double mutation_factor, double crossover_rate, Random& random);
 
 }  // namespace fabsched

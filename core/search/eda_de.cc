@@ -8,7 +8,6 @@
 #include "core/search/breeder.h"
 #include "core/search/budget.h"
 #include "core/search/child.h"
-#include "core/search/partners.h"
 #include "core/search/population.h"
 #include "core/search/proof.h"
 #include "core/search/task_board.h"
@@ -17,23 +16,22 @@ namespace fabsched {
 namespace {
 
 // A call of fewer sweeps than this cannot win back what it would lose of a caller's plan.
-constexpr double kLeastSweepsToMeltWarmStart = 40'000;
+constexpr double kLeastSweepsToLeaveWarmStart = 40'000;
 
 // The incumbent keeps the best schedule, so a population that has converged can be given up.
 constexpr int kMostBarrenGenerations = 5;
 
 class EdaDe final : public SearchMethod {
  public:
-  EdaDe(const Instance& instance, const SolveOptions& options, Plan start, bool warm,
-        Incumbent& incumbent, Ablation ablation)
+  EdaDe(const Instance& instance, const SolveOptions& options, std::unique_ptr<LocalSearch> search,
+        Plan start, bool warm, Incumbent& incumbent, Ablation ablation)
       : instance_(instance),
         options_(options),
         proves_(!ablation.without_proof),
         warm_(warm),
         incumbent_(incumbent),
-        space_(instance, incumbent.makespan()),
-        likeness_(instance, space_.horizon()),
-        breeder_(instance, options, ablation, likeness_.table()),
+        search_(std::move(search)),
+        breeder_(instance, options, ablation, *search_),
         proof_(instance, incumbent),
         budget_(options, std::ssize(instance.jobs), std::ssize(start.batches)),
         population_(Member::From(instance, std::move(start))),
@@ -45,14 +43,15 @@ class EdaDe final : public SearchMethod {
  private:
   // Replace, learn, breed. The board then runs the children's local search, and the proof.
   std::vector<Task*> NextGeneration() {
-    if (likeness_.part_left() > 0) return {&likeness_};
+    if (Task* task = search_->preparation(); task != nullptr && task->part_left() > 0)
+      return {task};
     if (!children_.empty()) Replace();
     if (!Allot()) return {};
     breeder_.Prepare(population_, ChooseMode());
 
     std::vector<Task*> tasks = {&proof_};
     for (int rank = 0; rank < allotment_.children; ++rank) {
-      tasks.push_back(&children_.emplace_back(space_, incumbent_, RecipeFor(rank),
+      tasks.push_back(&children_.emplace_back(*search_, incumbent_, RecipeFor(rank),
                                               allotment_.deadline, ++children_bred_));
     }
     if (proves_) proof_.Grant(allotment_, population_.best().plan);
@@ -67,11 +66,11 @@ class EdaDe final : public SearchMethod {
     }
     children_.clear();
 
-    const double best_before = population_.best().makespan;
+    const Score best_before = population_.best().score;
     const bool restarts = HasConverged() && !born.empty();
     if (restarts) population_ = Population(born.front());
     population_.Replace(std::move(born), allotment_.population);
-    const bool gained = population_.best().makespan < best_before;
+    const bool gained = population_.best().score.Beats(best_before);
     barren_generations_ = restarts || gained ? 0 : barren_generations_ + 1;
     ++generation_;
     incumbent_.CountGeneration();
@@ -93,11 +92,11 @@ class EdaDe final : public SearchMethod {
   }
 
   Mode ChooseMode() const {
-    if (HasConverged()) return Mode::kMelt;
+    if (HasConverged()) return Mode::kRestart;
     const double total_sweeps = allotment_.total_moves / static_cast<double>(instance_.jobs.size());
-    if (warm_ && (generation_ == 0 || total_sweeps < kLeastSweepsToMeltWarmStart))
-      return Mode::kRefit;
-    return allotment_.outweighs_past ? Mode::kMelt : Mode::kBreed;
+    if (warm_ && (generation_ == 0 || total_sweeps < kLeastSweepsToLeaveWarmStart))
+      return Mode::kReplan;
+    return allotment_.outweighs_past ? Mode::kRestart : Mode::kBreed;
   }
 
   Recipe RecipeFor(int rank) {
@@ -109,7 +108,7 @@ class EdaDe final : public SearchMethod {
                              .paced = allotment_.deadline && generation_ > 0};
     std::vector<JobList> favoured = proof_.TakeBatches();
     return favoured.empty() ? breeder_.Breed(population_, rank, budget)
-                            : breeder_.Graft(population_, std::move(favoured), budget);
+                            : breeder_.Around(population_, std::move(favoured), budget);
   }
 
   const Instance& instance_;
@@ -117,8 +116,7 @@ class EdaDe final : public SearchMethod {
   const bool proves_;
   const bool warm_;
   Incumbent& incumbent_;
-  const SearchSpace space_;
-  LikenessRanker likeness_;
+  const std::unique_ptr<LocalSearch> search_;
   Breeder breeder_;
   ProofTask proof_;
   Budget budget_;
@@ -135,12 +133,13 @@ class EdaDe final : public SearchMethod {
 }  // namespace
 
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
+                                        std::unique_ptr<LocalSearch> search,
                                         std::optional<Plan> warm_start, Incumbent& incumbent,
                                         Ablation ablation) {
   const bool warm = warm_start.has_value();
   if (!warm) warm_start = *incumbent.snapshot().plan;
-  return std::make_unique<EdaDe>(instance, options, *std::move(warm_start), warm, incumbent,
-                                 ablation);
+  return std::make_unique<EdaDe>(instance, options, std::move(search), *std::move(warm_start), warm,
+                                 incumbent, ablation);
 }
 
 }  // namespace fabsched

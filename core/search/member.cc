@@ -8,7 +8,7 @@
 namespace fabsched {
 
 Member Member::From(const Instance& instance, Plan plan) {
-  Member member{.makespan = Makespan(instance, plan)};
+  Member member{.score = ScoreOf(instance, plan)};
   member.batch_of.resize(instance.jobs.size());
   for (int batch = 0; batch < std::ssize(plan.batches); ++batch) {
     for (const int job : plan.batches[batch]) member.batch_of[job] = batch;

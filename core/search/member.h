@@ -3,6 +3,7 @@
 #include <array>
 #include <vector>
 
+#include "core/model/measures.h"
 #include "core/model/plan.h"
 
 namespace fabsched {
@@ -14,10 +15,10 @@ struct Member {
   float key(int job) const { return batch_keys[0][batch_of[job]]; }
 
   Plan plan;
-  double makespan = 0;
+  Score score;
   std::vector<int> batch_of;  // By job.
   // By stage and batch: its rank among the stage's starts, scaled to between 0 and 1.
-  std::array<std::vector<float>, kMaxStages> batch_keys;
+  std::array<std::vector<float>, kMaxKeptStages> batch_keys;
 };
 
 }  // namespace fabsched

@@ -11,11 +11,14 @@ std::span<const Member> Population::Elite(double share) const {
 }
 
 void Population::Replace(std::vector<Member> children, int size) {
+  const auto rank = [](const Member& member) {
+    return std::pair(member.score.overrun, member.score.cost);
+  };
   // Children go first, so that a tie moves the search on across a plateau.
   members_.insert(members_.begin(), std::move_iterator(children.begin()),
                   std::move_iterator(children.end()));
-  std::ranges::stable_sort(members_, {}, &Member::makespan);
-  const auto twins = std::ranges::unique(members_, {}, &Member::makespan);
+  std::ranges::stable_sort(members_, {}, rank);
+  const auto twins = std::ranges::unique(members_, {}, rank);
   members_.erase(twins.begin(), twins.end());
   members_.resize(std::min(size, this->size()));
 }

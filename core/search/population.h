@@ -8,7 +8,7 @@
 
 namespace fabsched {
 
-// The best schedules found, shortest first, and never none. No two have the same makespan: that is
+// The best schedules found, the best first, and never none. No two have the same cost: that is
 // a cheap test for twins, which would soon crowd the others out.
 class Population {
  public:

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/search/offspring.h"
-
 namespace fabsched {
 namespace {
 
@@ -36,7 +34,7 @@ void ProbabilityModel::Learn(std::span<const Member> elite, double learning_rate
     for (const Member& member : elite) {
       const int batch = member.batch_of[job];
       model.mean_key[0] += amount * member.batch_keys[0][batch];
-      model.mean_key[1] += amount * member.batch_keys[instance_.last_stage()][batch];
+      model.mean_key[1] += amount * member.batch_keys[std::min(1, instance_.last_stage())][batch];
       const JobList& mates = member.plan.batches[batch];
       const int count = static_cast<int>(mates.size());
       const int first = random.Below(count);
@@ -65,22 +63,22 @@ int ProbabilityModel::DrawMate(const JobModel& model, Random& random) {
   return -1;
 }
 
-Plan ProbabilityModel::Sample(const Member& parent, Random& random) const {
+Blueprint ProbabilityModel::Sample(const Member& parent, Random& random) const {
   std::vector<int> order = instance_.free_jobs;
   for (int at = 1; at < std::ssize(order); ++at) std::swap(order[at], order[random.Below(at + 1)]);
 
-  OffspringBuilder child(instance_, parent);
+  Blueprint child = {.parent = parent, .most_batches = parent.plan.batches.size()};
+  std::vector<bool> taken(jobs_.size());
   std::vector<int> drawn_by(jobs_.size(), -1);
   for (const int opener : order) {
-    if (child.has(opener)) continue;
+    if (taken[opener]) continue;
     JobList batch = {opener};
     drawn_by[opener] = opener;
     int room = instance_.capacity - instance_.jobs[opener].size;
     constexpr int kMostMisses = 6;
     for (int misses = 0; misses < kMostMisses && room > 0;) {
       const int mate = DrawMate(jobs_[batch[random.Below(static_cast<int>(batch.size()))]], random);
-      if (mate < 0 || child.has(mate) || drawn_by[mate] == opener ||
-          instance_.jobs[mate].size > room) {
+      if (mate < 0 || taken[mate] || drawn_by[mate] == opener || instance_.jobs[mate].size > room) {
         ++misses;
         continue;
       }
@@ -91,21 +89,19 @@ Plan ProbabilityModel::Sample(const Member& parent, Random& random) const {
     // A batch that came out emptier than it need be is better made up from the jobs left over.
     constexpr double kMostRoom = 0.1;
     if (room > kMostRoom * instance_.capacity) continue;
-    std::array<float, kMaxStages> keys = {};
+    std::array<float, kMaxKeptStages> keys = {};
     for (const int job : batch) {
-      for (int stage = 0; stage < kMaxStages; ++stage) {
+      for (int stage = 0; stage < kMaxKeptStages; ++stage) {
         keys[stage] += jobs_[job].mean_key[stage] / static_cast<float>(batch.size());
       }
     }
-    child.Adopt(batch, keys[0], keys[1]);
+    for (const int job : batch) taken[job] = true;
+    child.batches.push_back({batch, keys[0], keys[1]});
   }
 
-  std::vector<float> job_keys;
-  job_keys.reserve(jobs_.size());
-  for (const JobModel& model : jobs_) job_keys.push_back(model.mean_key[0]);
-  child.AdoptRest(job_keys);
-  child.TightenTo(parent.plan.batches.size(), random);
-  return std::move(child).Finish();
+  child.keys.reserve(jobs_.size());
+  for (const JobModel& model : jobs_) child.keys.push_back(model.mean_key[0]);
+  return child;
 }
 
 void ProbabilityModel::Propose(PartnerTable& partners, Random& random) const {

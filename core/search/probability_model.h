@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "core/model/random.h"
-#include "core/search/member.h"
+#include "core/search/blueprint.h"
 #include "core/search/partners.h"
 
 namespace fabsched {
@@ -24,7 +24,7 @@ class ProbabilityModel {
 
   // A new schedule. It takes from `parent` only its count of batches, and the order of those
   // started.
-  Plan Sample(const Member& parent, Random& random) const;
+  Blueprint Sample(const Member& parent, Random& random) const;
 
   // Writes likely mates over a part of each row of `partners`.
   void Propose(PartnerTable& partners, Random& random) const;
@@ -37,7 +37,7 @@ class ProbabilityModel {
 
   struct JobModel {
     std::array<Mate, 10> mates;
-    std::array<float, kMaxStages> mean_key = {};
+    std::array<float, kMaxKeptStages> mean_key = {};
   };
 
   static void Reinforce(JobModel& model, int mate, float amount);

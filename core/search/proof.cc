@@ -17,7 +17,7 @@ constexpr int kMostJobsOfTiny = 10;
 
 ProofTask::ProofTask(const Instance& instance, Incumbent& incumbent)
     : incumbent_(incumbent),
-      prover_(Prover::Create(instance, incumbent.lower_bound())),
+      prover_(Prover::Create(instance, incumbent.bounds())),
       share_(instance.free_jobs.size() + instance.started_batches.size() <= kMostJobsOfTiny
                  ? kTinyProofShare
                  : kProofShare) {}
@@ -45,7 +45,7 @@ void ProofTask::Continue() {
   if (std::vector<JobList> batches = prover_->TakeBatches(); !batches.empty()) {
     batches_ = std::move(batches);
   }
-  incumbent_.RaiseBound(prover_->lower_bound());
+  incumbent_.RaiseBounds(prover_->bounds());
 }
 
 }  // namespace fabsched

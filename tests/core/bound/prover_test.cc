@@ -31,7 +31,7 @@ ProverRun RunProver(const Instance& instance, int most_steps) {
   ProverRun run = {.bounds = {0}};
   while (!prover->done() && std::ssize(run.bounds) <= most_steps) {
     prover->Step();
-    run.bounds.push_back(prover->lower_bound());
+    run.bounds.push_back(prover->bounds().makespan);
     if (auto batches = prover->TakeBatches(); !batches.empty()) run.batches = batches;
   }
   EXPECT_TRUE(std::ranges::is_sorted(run.bounds));

@@ -1,5 +1,6 @@
 #include "core/model/timing.h"
 
+#include "core/model/measures.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"

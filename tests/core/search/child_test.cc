@@ -4,6 +4,7 @@
 #include <utility>
 #include <vector>
 
+#include "core/search/makespan/makespan_search.h"
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/fake_clock.h"
@@ -17,16 +18,17 @@ TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurnsAfterAStall) {
   FakeClock clock;
   Incumbent incumbent(test.instance, 0, clock, clock.Now());
   incumbent.Offer(test.first, Operator::kNone);
+  const auto search = MakeMakespanSearch(test.instance, test.space.horizon());
   std::deque<ChildTask> children;
   std::vector<Task*> round;
   for (int rank = 0; rank < 6; ++rank) {
-    const Recipe recipe{.source = Operator::kLocalSearch,
-                        .conceive = [&](Random& /*random*/) { return test.first; },
-                        .treatment = {.exact = {0.05, 0.005, 1'000'000'000}},
-                        .partners = &test.likeness.table(),
-                        .seed = static_cast<uint64_t>(rank)};
+    const Recipe recipe{
+        .source = Operator::kLocalSearch,
+        .conceive = [&](Random& /*random*/) { return test.first; },
+        .brief = {Intent::kReheat, {1'000'000'000, 10'000, 40, 20, true}, &test.likeness.table()},
+        .seed = static_cast<uint64_t>(rank)};
     round.push_back(
-        &children.emplace_back(test.space, incumbent, recipe, absl::Milliseconds(120), rank));
+        &children.emplace_back(*search, incumbent, recipe, absl::Milliseconds(120), rank));
   }
   TaskBoard board([&] { return std::exchange(round, {}); });
   for (int slice = 0; board.RunSlice() != SliceResult::kFinished; ++slice) {

@@ -3,12 +3,12 @@
 #include <vector>
 
 #include "core/construct/dispatch.h"
-#include "core/search/annealer.h"
 #include "core/search/differential.h"
-#include "core/search/offspring.h"
+#include "core/search/makespan/annealer.h"
+#include "core/search/makespan/offspring.h"
+#include "core/search/makespan/tighten.h"
 #include "core/search/population.h"
 #include "core/search/probability_model.h"
-#include "core/search/tighten.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
@@ -39,6 +39,15 @@ std::set<std::set<int>> BatchesOf(const Plan& plan) {
   return batches;
 }
 
+Plan Assembled(const Instance& instance, const Blueprint& blueprint) {
+  Random random(1);
+  return AssemblePlain(instance, blueprint, random);
+}
+
+Plan TighterPlan(const Instance& instance, const Member& parent, Random& random) {
+  return AssemblePlain(instance, Blueprint::Tighter(instance, parent), random);
+}
+
 TEST(DifferentialTest, MovesKeysByCurrentToPbest) {
   const Instance instance = Instance::From(FourJobs());
   // A job's key is 0.25 in the first batch and 0.75 in the second.
@@ -58,8 +67,10 @@ TEST(DifferentialTest, TheChildTakesTheBatchesThatItsKeysPointTo) {
   const Member pbest = InOrder(instance, {{0, 2}, {1, 3}});
   const DifferentialParents parents{current, pbest, current, current};
   Random random(1);
-  EXPECT_EQ(BatchesOf(DifferentialChild(instance, parents, 1, 1, random)), BatchesOf(pbest.plan));
-  EXPECT_EQ(BatchesOf(DifferentialChild(instance, parents, 1, 0, random)), BatchesOf(current.plan));
+  EXPECT_EQ(BatchesOf(Assembled(instance, DifferentialChild(instance, parents, 1, 1, random))),
+            BatchesOf(pbest.plan));
+  EXPECT_EQ(BatchesOf(Assembled(instance, DifferentialChild(instance, parents, 1, 0, random))),
+            BatchesOf(current.plan));
 }
 
 TEST(ProbabilityModelTest, LearnsMatesAtTheLearningRate) {
@@ -82,7 +93,8 @@ TEST(ProbabilityModelTest, SamplesAndProposesWhatItHasLearnt) {
   ProbabilityModel model(instance);
   Random random(1);
   model.Learn(elite, 1, random);
-  EXPECT_EQ(BatchesOf(model.Sample(elite[0], random)), BatchesOf(elite[0].plan));
+  EXPECT_EQ(BatchesOf(Assembled(instance, model.Sample(elite[0], random))),
+            BatchesOf(elite[0].plan));
   PartnerTable partners(4);
   model.Propose(partners, random);
   EXPECT_EQ(partners.partner(0, 0), 3);
@@ -136,22 +148,29 @@ TEST(OperatorsTest, EveryChildIsFeasibleForTheWholeModel) {
     }
     ProbabilityModel model(test.instance);
     model.Learn(members, 0.5, random);
-    ASSERT_TRUE(test.Accepts(model.Sample(members[0], random)));
-    ASSERT_TRUE(test.Accepts(DifferentialChild(
-        test.instance, {members[0], members[1], members[2], members[0]}, 0.6, 0.7, random)));
+    ASSERT_TRUE(test.Accepts(Assembled(test.instance, model.Sample(members[0], random))));
+    ASSERT_TRUE(test.Accepts(
+        Assembled(test.instance,
+                  DifferentialChild(test.instance, {members[0], members[1], members[2], members[0]},
+                                    0.6, 0.7, random))));
     ASSERT_TRUE(test.Accepts(TighterPlan(test.instance, members[2], random)));
     const auto batches = std::span(members[1].plan.batches).subspan(test.instance.started_count());
-    ASSERT_TRUE(
-        test.Accepts(PlanAround(test.instance, batches.first(batches.size() / 2), members[0])));
+    ASSERT_TRUE(test.Accepts(Assembled(
+        test.instance,
+        Blueprint::Around(test.instance, batches.first(batches.size() / 2), members[0]))));
   }
 }
 
 TEST(PopulationTest, KeepsTheBestAndNoTwins) {
-  Population population({.makespan = 5});
-  population.Replace({{.makespan = 7}, {.makespan = 3}, {.makespan = 3}, {.makespan = 9}}, 3);
+  Population population({.score = {.cost = 5}});
+  population.Replace({{.score = {.cost = 7}},
+                      {.score = {.cost = 3}},
+                      {.score = {.cost = 3}},
+                      {.score = {.cost = 9}}},
+                     3);
   ASSERT_EQ(population.size(), 3);
-  EXPECT_EQ(population.best().makespan, 3);
-  EXPECT_EQ(population[2].makespan, 7);
+  EXPECT_EQ(population.best().score.cost, 3);
+  EXPECT_EQ(population[2].score.cost, 7);
   EXPECT_EQ(population.Elite(0.5).size(), 2);
   EXPECT_EQ(population.Elite(0.01).size(), 1);
 }

@@ -4,8 +4,8 @@
 
 #include "core/construct/first_schedule.h"
 #include "core/model/timing.h"
-#include "core/search/partners.h"
-#include "core/search/search_space.h"
+#include "core/search/makespan/likeness.h"
+#include "core/search/makespan/search_space.h"
 #include "gtest/gtest.h"
 #include "tests/support/schedule_checker.h"
 

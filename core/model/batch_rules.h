@@ -1,0 +1,111 @@
+// Who may share a batch and a machine, and how a machine runs one batch after another.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+#include <span>
+
+#include "core/model/instance.h"
+
+namespace fabsched {
+
+// What the jobs of a batch come to at one stage.
+struct BatchLoad {
+  void Include(const Instance& instance, int stage, int job) {
+    const StepData& step = instance.step(stage, job);
+    is_mixed |= size > 0 && step.family != family;
+    family = step.family;
+    size += instance.jobs[job].size;
+    time = std::max(time, step.time);
+    max_time = std::min(max_time, step.max_time);
+    rate = std::max(rate, instance.jobs[job].rate);
+  }
+
+  int family = kNoFamily;
+  bool is_mixed = false;
+  int64_t size = 0;
+  double time = 0;  // The normal time: that of the longest step.
+  double max_time = kNever;
+  double rate = 0;
+};
+
+// Every job must have a step at the stage.
+inline BatchLoad LoadOf(const Instance& instance, int stage, std::span<const int> jobs) {
+  BatchLoad load;
+  for (const int job : jobs) load.Include(instance, stage, job);
+  return load;
+}
+
+inline int CapacityFor(const Instance& instance, int stage, int machine, int family) {
+  return std::min(instance.machines[stage][machine].capacity,
+                  instance.stages[stage].family_capacity[family]);
+}
+
+// Whether `jobs`, which come to `load`, may run together on the machine.
+inline bool MayRun(const Instance& instance, int stage, int machine, std::span<const int> jobs,
+                   const BatchLoad& load) {
+  return !load.is_mixed && load.time <= load.max_time &&
+         load.size <= CapacityFor(instance, stage, machine, load.family) &&
+         std::ranges::all_of(
+             jobs, [&](int job) { return instance.step(stage, job).machines.Has(machine); });
+}
+
+// The factor by which a machine's r-th batch since its last cleaning slows down.
+inline double Wear(int r, double rate) { return rate == 0 ? 1 : std::pow(r, rate); }
+
+// What a machine's next batch depends on.
+struct MachineState {
+  static MachineState Initial(const Instance& instance, int stage, int machine) {
+    const Machine& data = instance.machines[stage][machine];
+    return {data.available_time, data.completed_batches,
+            instance.stages[stage].last_family[machine]};
+  }
+
+  bool operator==(const MachineState&) const = default;
+
+  double free;
+  int wear;  // Its batches since the last cleaning.
+  int family;
+};
+
+// What comes straight before a batch: any cleaning, and then the set-up.
+struct Preparation {
+  bool cleans;
+  int wear;  // The r of the batch.
+  Changeover setup;
+  double time;
+};
+
+// A machine is cleaned if that is asked for and possible, and also when it is due.
+inline Preparation Prepare(const StageData& stage, const MachineState& machine, int family,
+                           bool asks_cleaning) {
+  const Changeover setup = stage.setups.Between(machine.family, family);
+  if (stage.cleaning) {
+    const int most = stage.cleaning->max_batches;
+    if (asks_cleaning || (most > 0 && machine.wear >= most)) {
+      return {true, 1, setup, stage.cleaning->time + setup.time};
+    }
+  }
+  return {false, machine.wear + 1, setup, setup.time};
+}
+
+inline double Duration(const Machine& machine, const BatchLoad& load, int wear) {
+  return load.time * machine.time_factor * Wear(wear, load.rate);
+}
+
+// The first start from `start` on at which a batch and its preparation miss every downtime.
+inline double ClearOfDowntimes(const Instance& instance, const Machine& machine, double start,
+                               double preparation, double duration) {
+  if (machine.downtimes.empty()) return start;
+  auto next = std::ranges::partition_point(machine.downtimes, [&](const Downtime& downtime) {
+    return instance.Excess(downtime.end_time + preparation, start) == 0;
+  });
+  for (; next != machine.downtimes.end(); ++next) {
+    if (instance.Excess(start + duration, next->start_time) == 0) break;
+    start = next->end_time + preparation;
+  }
+  return start;
+}
+
+}  // namespace fabsched

@@ -1,0 +1,77 @@
+// What a timed plan is worth.
+#pragma once
+
+#include <algorithm>
+#include <compare>
+#include <vector>
+
+#include "core/model/findings.h"
+#include "core/model/timing.h"
+
+namespace fabsched {
+
+// Schedules compare by these, in this order. Less is better.
+struct Score {
+  static Score Of(const Measures& measures) {
+    return {measures.overrun, measures.cost, measures.flow_time};
+  }
+  static Score Worst() { return {kNever, kNever, kNever}; }
+
+  // Whether it is better without the tie-break.
+  bool Beats(const Score& other) const {
+    return std::pair(overrun, cost) < std::pair(other.overrun, other.cost);
+  }
+
+  auto operator<=>(const Score&) const = default;
+
+  double overrun = 0;
+  double cost = 0;
+  double flow_time = 0;
+};
+
+// The terms that a job's end adds to the measures.
+struct JobTerms {
+  static JobTerms Of(const Instance& instance, const Route& route, double end) {
+    const double late = instance.Excess(end, route.due_time);
+    return {.flow_time = route.weight * (end - std::max(0.0, route.release)),
+            .tardiness = route.weight * late,
+            .late_jobs = late > 0 ? route.weight : 0,
+            .overrun = instance.Excess(end, route.deadline)};
+  }
+
+  double Cost(const Objective& weights) const {
+    return weights.flow_time * flow_time + weights.tardiness * tardiness +
+           weights.late_jobs * late_jobs;
+  }
+
+  double flow_time;
+  double tardiness;
+  double late_jobs;
+  double overrun;
+};
+
+// How far a step that starts at `start` is over its queue-time limit, if the job left its last
+// step, or was released, at `left`.
+inline double WaitOverrun(const Instance& instance, double max_wait, double left, double start) {
+  return instance.Excess(start, left + max_wait);
+}
+
+// The overrun is rounded to 11 digits, so that noise in its sum cannot outrank the cost.
+Measures Measure(const Instance& instance, const Plan& plan, const Timing& timing);
+
+inline Score ScoreOf(const Instance& instance, const Plan& plan) {
+  return Score::Of(Measure(instance, plan, TimePlan(instance, plan)));
+}
+
+// On the instance's clock.
+double LatestEnd(const Timing& timing);
+
+// The worst first, and at most 1,000; a last entry with no job then sums the rest.
+std::vector<Overrun> ListOverruns(const Instance& instance, const Plan& plan, const Timing& timing);
+
+// The share of a cost that is not proved necessary.
+inline double Gap(double cost, double lower_bound) {
+  return cost > lower_bound ? (cost - lower_bound) / cost : 0;
+}
+
+}  // namespace fabsched

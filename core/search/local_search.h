@@ -1,0 +1,84 @@
+// What EDA-DE asks of a local search. It knows no more of one than this.
+#pragma once
+
+#include <cstdint>
+#include <memory>
+
+#include "core/bound/bounds.h"
+#include "core/model/measures.h"
+#include "core/model/random.h"
+#include "core/search/blueprint.h"
+#include "core/search/partners.h"
+#include "core/search/task_board.h"
+
+namespace fabsched {
+
+// How much of its starting schedule a child is to keep.
+enum class Intent {
+  kRestart,  // Nothing.
+  kRebuild,  // Its outline. It was pieced together from others, and its seams need mending.
+  kReheat,   // Its outline. The more moves it has, the more it can afford to change.
+  kPolish,   // Its batches, which are better than a search would find.
+  kSettle,   // Nearly all: it is a caller's plan, which a change may barely have touched.
+  kReplan,   // Its outline, which is a caller's and may hold more work than this call can do.
+};
+
+struct ChildBudget {
+  int64_t moves;
+  double sweeps;
+  int jobs;     // Those that are free to move.
+  int batches;  // Of its parent, the started ones apart.
+  bool paced;   // The clock will end the child, and `moves` is only a guess.
+
+  // A search that the clock ends must not run out of moves first, if its speed was guessed low.
+  int64_t MostMoves() const { return paced ? 4 * moves : moves; }
+};
+
+struct Brief {
+  Intent intent;
+  ChildBudget budget;
+  const PartnerTable* partners;  // Whom the moves should try with each job.
+  Bounds bounds;  // As they stood at birth, so that the proof's timing cannot matter.
+};
+
+// One resumable run of a local search. One thread at a time.
+class Improver {
+ public:
+  virtual ~Improver() = default;
+
+  // Works for about a millisecond, and returns the number of moves tried. It skips moves evenly if
+  // it must, to get `least_progress` of the way through.
+  virtual int64_t Continue(double least_progress) = 0;
+
+  // From 0 to 1, when it is done.
+  virtual double progress() const = 0;
+
+  // By its own timing, which may differ from the model's. Score::Worst() until there is a best
+  // plan, as there is once it is done.
+  virtual Score best_score() const = 0;
+  virtual Plan best() const = 0;
+};
+
+// Immutable once it is prepared, so threads may share it.
+class LocalSearch {
+ public:
+  virtual ~LocalSearch() = default;
+
+  // Work that must be done before anything else here is called; may be null.
+  virtual Task* preparation() { return nullptr; }
+
+  // Whom the moves try when the probability model has nothing to say.
+  virtual const PartnerTable& partners() const = 0;
+
+  // Whether a child should try to do with a batch fewer than `plan`.
+  virtual bool HasSpareBatch(const Plan& /*plan*/) const { return false; }
+
+  // A feasible plan that follows the blueprint as far as it can.
+  virtual Plan Assemble(const Blueprint& blueprint, Random& random) const = 0;
+
+  // `brief.budget.moves` is above 0. The search, the partners and `random` must outlive the run.
+  virtual std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+                                            Random& random) const = 0;
+};
+
+}  // namespace fabsched

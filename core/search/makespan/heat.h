@@ -1,0 +1,28 @@
+// How each child is annealed.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "core/search/anneal.h"
+#include "core/search/local_search.h"
+
+namespace fabsched {
+
+struct RoughPhase {
+  enum Kind { kFluid, kSteered };
+
+  Kind kind;
+  double share;  // Of the child's time.
+  Cooling cooling;
+};
+
+// A child's anneals: any rough ones, and then the exact one.
+struct Treatment {
+  std::vector<RoughPhase> rough;
+  Cooling exact = {};
+};
+
+Treatment TreatmentFor(const Brief& brief);
+
+}  // namespace fabsched

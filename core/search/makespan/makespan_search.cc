@@ -1,0 +1,107 @@
+#include "core/search/makespan/makespan_search.h"
+
+#include <cmath>
+
+#include "core/search/makespan/annealer.h"
+#include "core/search/makespan/fluid_annealer.h"
+#include "core/search/makespan/heat.h"
+#include "core/search/makespan/likeness.h"
+#include "core/search/makespan/offspring.h"
+#include "core/search/makespan/steered_annealer.h"
+#include "core/search/makespan/tighten.h"
+
+namespace fabsched {
+namespace {
+
+// Any rough anneals, and then the exact one.
+class AnnealSeries final : public Improver {
+ public:
+  AnnealSeries(const SearchSpace& space, const Plan& start, const Brief& brief, Random& random)
+      : space_(space), brief_(brief), treatment_(TreatmentFor(brief)), random_(random) {
+    StartNextPhase(start);
+  }
+
+  int64_t Continue(double least_progress) override {
+    Anneal& anneal = rough_ ? static_cast<Anneal&>(*rough_) : *annealer_;
+    const int64_t moves =
+        anneal.Continue((least_progress - phase_start_) / (phase_end_ - phase_start_));
+    progress_ = std::lerp(phase_start_, phase_end_, anneal.progress());
+    if (rough_ && rough_->done()) StartNextPhase(rough_->Result());
+    return moves;
+  }
+
+  double progress() const override { return progress_; }
+
+  Score best_score() const override {
+    if (!annealer_) return Score::Worst();
+    return {.cost = space_.instance().objective.makespan * annealer_->best_makespan()};
+  }
+
+  Plan best() const override { return annealer_->best(); }
+
+ private:
+  void StartNextPhase(const Plan& start) {
+    const PartnerTable& partners = *brief_.partners;
+    const size_t index = phases_begun_++;
+    phase_start_ = phase_end_;
+    rough_.reset();
+    if (index == treatment_.rough.size()) {
+      phase_end_ = 1;
+      annealer_ = std::make_unique<Annealer>(space_, partners, start, treatment_.exact,
+                                             brief_.bounds.makespan, random_());
+      return;
+    }
+    const RoughPhase& phase = treatment_.rough[index];
+    phase_end_ += phase.share;
+    if (phase.kind == RoughPhase::kFluid) {
+      rough_ = std::make_unique<FluidAnnealer>(space_, partners, start, phase.cooling, random_());
+    } else {
+      rough_ = std::make_unique<SteeredAnnealer>(space_, partners, start, phase.cooling, random_());
+    }
+  }
+
+  const SearchSpace& space_;
+  const Brief brief_;
+  const Treatment treatment_;
+  Random& random_;
+  size_t phases_begun_ = 0;
+  double phase_start_ = 0;  // These three are parts of the whole series.
+  double phase_end_ = 0;
+  double progress_ = 0;
+  std::unique_ptr<RoughAnneal> rough_;
+  std::unique_ptr<Annealer> annealer_;
+};
+
+class MakespanSearch final : public LocalSearch {
+ public:
+  MakespanSearch(const Instance& instance, double horizon)
+      : space_(instance, horizon), likeness_(instance, horizon) {}
+
+  Task* preparation() override { return &likeness_; }
+  const PartnerTable& partners() const override { return likeness_.table(); }
+
+  bool HasSpareBatch(const Plan& plan) const override {
+    return fabsched::HasSpareBatch(space_.instance(), plan);
+  }
+
+  Plan Assemble(const Blueprint& blueprint, Random& random) const override {
+    return AssemblePlain(space_.instance(), blueprint, random);
+  }
+
+  std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+                                    Random& random) const override {
+    return std::make_unique<AnnealSeries>(space_, start, brief, random);
+  }
+
+ private:
+  const SearchSpace space_;
+  LikenessRanker likeness_;
+};
+
+}  // namespace
+
+std::unique_ptr<LocalSearch> MakeMakespanSearch(const Instance& instance, double horizon) {
+  return std::make_unique<MakespanSearch>(instance, horizon);
+}
+
+}  // namespace fabsched

@@ -1,0 +1,13 @@
+// The fast path for plain problems: anneals that refuse most moves on their price alone.
+#pragma once
+
+#include <memory>
+
+#include "core/search/local_search.h"
+
+namespace fabsched {
+
+// `horizon` is the makespan of any fair schedule. The instance must outlive the search.
+std::unique_ptr<LocalSearch> MakeMakespanSearch(const Instance& instance, double horizon);
+
+}  // namespace fabsched

@@ -1,0 +1,214 @@
+#include "core/search/makespan/timetable.h"
+
+#include <algorithm>
+#include <cmath>
+#include <ranges>
+#include <utility>
+
+#include "core/model/timing.h"
+
+namespace fabsched {
+
+Timetable::Timetable(const SearchSpace& space, const Plan& plan)
+    : space_(space),
+      stage_count_(space.instance().stage_count),
+      profiles_(ProfilesOf(space.instance(), plan)) {
+  const Instance& instance = space.instance();
+  profiles_.resize(instance.started_count() + instance.free_jobs.size());
+  for (int stage = 0; stage < stage_count_; ++stage) {
+    StageState& state = stages_[stage];
+    state.operations.resize(profiles_.size());
+    for (const Profile& profile : profiles_) state.ready.push_back(profile.release);
+    for (const Machine& machine : instance.machines[stage]) {
+      state.lines.push_back(
+          {.first_position = machine.completed_batches + 1, .available = machine.available_time});
+    }
+    for (int machine = 0; machine < machine_count(stage); ++machine) {
+      const Sequence& batches = plan.sequences[stage][machine];
+      Resize(stage, machine, static_cast<int>(batches.size()));
+      for (int index = 0; index < std::ssize(batches); ++index) {
+        Put(stage, batches[index], {machine, index});
+      }
+    }
+  }
+  Retime();
+  Commit();
+}
+
+Timetable::Line& Timetable::EditLine(int stage, int machine) {
+  Line& line = stages_[stage].lines[machine];
+  if (!std::exchange(line.edited, true)) stages_[stage].edited_lines.push_back(machine);
+  return line;
+}
+
+void Timetable::Resize(int stage, int machine, int length) {
+  Line& line = EditLine(stage, machine);
+  line.length = length;
+  if (length > std::ssize(line.batches)) line.batches.resize(length);
+}
+
+void Timetable::Record(int stage, int batch) {
+  const OperationState& operation = stages_[stage].operations[batch];
+  edits_.push_back({stage, batch, operation.place, operation.position, operation.duration});
+}
+
+// Whoever calls this also moves or records the batch that was at `place`, so that a rollback, which
+// puts every recorded batch back, restores the sequence.
+void Timetable::Put(int stage, int batch, Place place) {
+  Record(stage, batch);
+  Line& line = EditLine(stage, place.machine);
+  line.batches[place.index] = batch;
+  OperationState& operation = stages_[stage].operations[batch];
+  operation.place = place;
+  const int position = line.first_position + place.index;
+  if (std::exchange(operation.position, position) == position) return;
+  const Profile& profile = profiles_[batch];
+  operation.duration = profile.time[stage] * std::exp(profile.rate * space_.LogPosition(position));
+}
+
+void Timetable::SetProfile(int batch, const Profile& profile) {
+  profiles_[batch] = profile;
+  stages_[0].ready[batch] = profile.release;
+}
+
+void Timetable::Define(int batch, const Profile& profile) {
+  SetProfile(batch, profile);
+  for (int stage = 0; stage < stage_count_; ++stage) stages_[stage].operations[batch].position = 0;
+}
+
+void Timetable::Reprofile(int batch, const Profile& profile) {
+  profile_edits_.push_back({batch, profiles_[batch]});
+  SetProfile(batch, profile);
+  for (int stage = 0; stage < stage_count_; ++stage) {
+    Record(stage, batch);
+    OperationState& operation = stages_[stage].operations[batch];
+    EditLine(stage, operation.place.machine);
+    operation.duration =
+        profile.time[stage] * std::exp(profile.rate * space_.LogPosition(operation.position));
+  }
+}
+
+void Timetable::Swap(int stage, int first, int second) {
+  const Place first_place = place(stage, first);
+  Put(stage, first, place(stage, second));
+  Put(stage, second, first_place);
+}
+
+void Timetable::Insert(int stage, int batch, Place place) {
+  const Line& line = stages_[stage].lines[place.machine];
+  Resize(stage, place.machine, line.length + 1);
+  for (int index = line.length - 1; index > place.index; --index) {
+    Put(stage, line.batches[index - 1], {place.machine, index});
+  }
+  Put(stage, batch, place);
+}
+
+void Timetable::Remove(int stage, int batch) {
+  Record(stage, batch);
+  const auto [machine, removed] = place(stage, batch);
+  const Line& line = stages_[stage].lines[machine];
+  for (int index = removed; index + 1 < line.length; ++index) {
+    Put(stage, line.batches[index + 1], {machine, index});
+  }
+  Resize(stage, machine, line.length - 1);
+}
+
+void Timetable::Move(int stage, int batch, Place place) {
+  const Place from = this->place(stage, batch);
+  if (from.machine != place.machine) {
+    Remove(stage, batch);
+    Insert(stage, batch, place);
+    return;
+  }
+  if (from.index == place.index) return;
+  const Line& line = stages_[stage].lines[place.machine];
+  const int step = place.index > from.index ? 1 : -1;
+  for (int index = from.index; index != place.index; index += step) {
+    Put(stage, line.batches[index + step], {place.machine, index});
+  }
+  Put(stage, batch, place);
+}
+
+void Timetable::SwapTails(int stage, Place first, Place second) {
+  if (length(stage, first.machine) - first.index < length(stage, second.machine) - second.index) {
+    std::swap(first, second);
+  }
+  const Line& longer = stages_[stage].lines[first.machine];
+  const Line& shorter = stages_[stage].lines[second.machine];
+  const int long_tail = longer.length - first.index;
+  const int short_tail = shorter.length - second.index;
+  Resize(stage, second.machine, second.index + long_tail);
+  for (int offset = 0; offset < long_tail; ++offset) {
+    const int displaced = shorter.batches[second.index + offset];
+    Put(stage, longer.batches[first.index + offset], {second.machine, second.index + offset});
+    if (offset < short_tail) Put(stage, displaced, {first.machine, first.index + offset});
+  }
+  Resize(stage, first.machine, first.index + short_tail);
+}
+
+template <bool kFeedsNextStage>
+void Timetable::RetimeLine(int stage, Line& line) {
+  const OperationState* const operations = stages_[stage].operations.data();
+  const double* const ready = stages_[stage].ready.data();
+  double* const arrival = stages_[1].ready.data();
+  double end = line.available;
+  double load = 0;
+  int critical_from = 0;
+  for (int index = 0; index < line.length; ++index) {
+    const int batch = line.batches[index];
+    critical_from = ready[batch] > end ? index : critical_from;
+    end = std::max(end, ready[batch]) + operations[batch].duration;
+    load += operations[batch].duration;
+    if constexpr (kFeedsNextStage) arrival[batch] = end;
+  }
+  line.totals = {end, load, critical_from};
+}
+
+void Timetable::Retime() {
+  const int last = stage_count_ - 1;
+  if (FirstStageFeedsChanges()) {
+    for (const int machine : stages_[0].edited_lines)
+      RetimeLine<true>(0, stages_[0].lines[machine]);
+    for (int machine = 0; machine < machine_count(last); ++machine) EditLine(last, machine);
+  }
+  for (const int machine : stages_[last].edited_lines) {
+    RetimeLine<false>(last, stages_[last].lines[machine]);
+  }
+}
+
+void Timetable::Commit() {
+  for (StageState& state : stages_) {
+    for (const int machine : state.edited_lines) {
+      Line& line = state.lines[machine];
+      line.committed_length = line.length;
+      line.committed_totals = line.totals;
+      line.edited = false;
+    }
+    state.edited_lines.clear();
+  }
+  edits_.clear();
+  profile_edits_.clear();
+}
+
+void Timetable::Rollback() {
+  for (const ProfileEdit& edit : std::views::reverse(profile_edits_)) {
+    SetProfile(edit.batch, edit.profile);
+  }
+  for (const Edit& edit : std::views::reverse(edits_)) {
+    StageState& state = stages_[edit.stage];
+    state.operations[edit.batch] = {edit.place, edit.position, edit.duration};
+    const bool was_placed = edit.position > 0;
+    if (was_placed) state.lines[edit.place.machine].batches[edit.place.index] = edit.batch;
+  }
+  for (int stage = 0; stage < stage_count_; ++stage) {
+    for (const int machine : stages_[stage].edited_lines) {
+      Line& line = stages_[stage].lines[machine];
+      line.length = line.committed_length;
+      line.totals = line.committed_totals;
+      if (stage + 1 < stage_count_) RetimeLine<true>(stage, line);  // Restores the arrivals.
+    }
+  }
+  Commit();
+}
+
+}  // namespace fabsched

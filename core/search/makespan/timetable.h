@@ -1,0 +1,121 @@
+#pragma once
+
+#include <array>
+#include <span>
+#include <vector>
+
+#include "core/model/plan.h"
+#include "core/search/makespan/search_space.h"
+
+namespace fabsched {
+
+struct Place {
+  int machine = 0;
+  int index = 0;  // In the machine's sequence, from 0.
+};
+
+// Where and when the batches run, during an anneal. It is edited in trials: some edits, Retime, and
+// then Commit or Rollback. A trial works out only the durations that it changed, retimes only the
+// machines that can feel them, and allocates nothing once its buffers have grown.
+class Timetable {
+ public:
+  // What a machine's sequence comes to.
+  struct Totals {
+    double end = 0;         // Of its last batch; when the machine is free, if it has none.
+    double load = 0;        // The sum of its durations.
+    int critical_from = 0;  // From this index on it never waits, so every delay moves its end.
+  };
+
+  struct Edit {
+    int stage;
+    int batch;
+    Place place;
+    int position;
+    double duration;
+  };
+
+  Timetable(const SearchSpace& space, const Plan& plan);
+
+  int stage_count() const { return stage_count_; }
+  int machine_count(int stage) const { return static_cast<int>(stages_[stage].lines.size()); }
+  std::span<const int> sequence(int stage, int machine) const {
+    const Line& line = stages_[stage].lines[machine];
+    return {line.batches.data(), static_cast<size_t>(line.length)};
+  }
+  int length(int stage, int machine) const { return stages_[stage].lines[machine].length; }
+  const Totals& totals(int stage, int machine) const {
+    return stages_[stage].lines[machine].totals;
+  }
+  Place place(int stage, int batch) const { return stages_[stage].operations[batch].place; }
+  int position(int stage, int batch) const { return stages_[stage].operations[batch].position; }
+  double duration(int stage, int batch) const { return stages_[stage].operations[batch].duration; }
+  double ready(int stage, int batch) const { return stages_[stage].ready[batch]; }
+  const Profile& profile(int batch) const { return profiles_[batch]; }
+
+  // Edits. A new batch gets its profile from Define, and then a place at each stage.
+  void Define(int batch, const Profile& profile);
+  void Reprofile(int batch, const Profile& profile);
+  void Swap(int stage, int first, int second);
+  void Insert(int stage, int batch, Place place);
+  void Remove(int stage, int batch);
+  void Move(int stage, int batch, Place place);
+  void SwapTails(int stage, Place first, Place second);
+
+  // The operations that this trial has changed, with what they were before.
+  std::span<const Edit> edits() const { return edits_; }
+
+  void Retime();
+  void Commit();
+  void Rollback();
+
+ private:
+  struct OperationState {
+    Place place;
+    int position = 0;  // The one that `duration` is for; 0 if it is out of date.
+    double duration = 0;
+  };
+
+  struct Line {
+    std::vector<int> batches;  // Only grows: `length` of them are in use.
+    int length = 0;
+    int first_position = 1;
+    double available = 0;
+    Totals totals;
+    // As they were before this trial.
+    int committed_length = 0;
+    Totals committed_totals;
+    bool edited = false;
+  };
+
+  struct StageState {
+    std::vector<Line> lines;
+    std::vector<OperationState> operations;  // By batch.
+    std::vector<double> ready;               // By batch.
+    std::vector<int> edited_lines;
+  };
+
+  struct ProfileEdit {
+    int batch;
+    Profile profile;
+  };
+
+  Line& EditLine(int stage, int machine);
+  void Resize(int stage, int machine, int length);
+  void Record(int stage, int batch);
+  void Put(int stage, int batch, Place place);
+  void SetProfile(int batch, const Profile& profile);
+  template <bool kFeedsNextStage>
+  void RetimeLine(int stage, Line& line);
+  bool FirstStageFeedsChanges() const {
+    return stage_count_ == 2 && !stages_[0].edited_lines.empty();
+  }
+
+  const SearchSpace& space_;
+  const int stage_count_;
+  std::array<StageState, kMaxKeptStages> stages_;
+  std::vector<Profile> profiles_;
+  std::vector<Edit> edits_;
+  std::vector<ProfileEdit> profile_edits_;
+};
+
+}  // namespace fabsched
