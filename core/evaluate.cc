@@ -32,7 +32,7 @@ Schedule InCallersOrder(const Schedule& given, Schedule timed) {
 absl::StatusOr<Evaluation> Evaluate(const Problem& problem, const Schedule& schedule) {
   if (absl::Status status = Validate(problem); !status.ok()) return status;
   const Instance instance = Instance::From(problem);
-  const double bound = InstantBound(instance);
+  const double bound = InstantBounds(instance).makespan;
   CheckedPlan checked = CheckSchedule(instance, schedule);
   if (!checked.violations.empty()) {
     return Evaluation{.violations = std::move(checked.violations),

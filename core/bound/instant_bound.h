@@ -8,7 +8,4 @@ namespace fabsched {
 // They need no schedule, and take little longer than sorting the jobs.
 Bounds InstantBounds(const Instance& instance);
 
-// A time that no makespan of a plain problem is below, on the instance's clock.
-double InstantBound(const Instance& instance);
-
 }  // namespace fabsched

@@ -1,4 +1,1 @@
-fabsched_test(bound_test
-  SOURCES column_generation_test.cc exact_search_test.cc instant_bound_test.cc prover_test.cc
-          tiny_cases.cc
-  LIBRARIES fabsched_test_support)
+add_subdirectory(makespan)

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <vector>
 
-#include "core/bound/instant_bound.h"
+#include "core/bound/makespan/instant/makespan_bound.h"
 #include "core/construct/wasted_volume.h"
 #include "core/model/random.h"
 #include "core/model/timing.h"
