@@ -1,4 +1,4 @@
-add_library(fabsched_codec STATIC decode.cc encode.cc wire.cc)
+add_library(fabsched_codec STATIC decode.cc decode_problem.cc encode.cc wire.cc)
 target_link_libraries(fabsched_codec
   PUBLIC fabsched_core
   PRIVATE fabsched_messages absl::inlined_vector absl::strings)

@@ -1,12 +1,13 @@
 #include "server/codec/decode.h"
 
 #include <algorithm>
-#include <vector>
+#include <optional>
 
 #include "absl/strings/str_cat.h"
 #include "core/model/fault_list.h"
 #include "core/model/limits.h"
 #include "fabsched/v1/scheduler_service.pb.h"
+#include "server/codec/decode_problem.h"
 #include "server/codec/wire.h"
 #include "server/limits.h"
 
@@ -22,65 +23,6 @@ absl::StatusOr<const Request*> Parse(absl::string_view bytes, google::protobuf::
         "request: the bytes are not a ", request->GetTypeName(), "; send binary protobuf"));
   }
   return request;
-}
-
-template <typename Message, typename Value>
-std::vector<Value> DecodeAll(const google::protobuf::RepeatedPtrField<Message>& messages,
-                             Value (*decode)(const Message&)) {
-  std::vector<Value> values;
-  values.reserve(messages.size());
-  for (const Message& message : messages) values.push_back(decode(message));
-  return values;
-}
-
-Machine DecodeMachine(const v1::Machine& machine) {
-  return {.id = machine.id(),
-          .available_time = machine.available_time(),
-          .completed_batches = machine.completed_batches()};
-}
-
-Stage DecodeStage(const v1::Stage& stage) {
-  return {.id = stage.id(),
-          .capacity = stage.capacity(),
-          .machine_count = stage.machine_count(),
-          .machines = DecodeAll(stage.machines(), DecodeMachine)};
-}
-
-Job DecodeJob(const v1::Job& job) {
-  return {.id = job.id(),
-          .stage_times = {job.stage_times().begin(), job.stage_times().end()},
-          .size = job.size(),
-          .deterioration_rate = job.deterioration_rate(),
-          .family = job.family(),
-          .release_time = job.release_time()};
-}
-
-StartedBatch DecodeStartedBatch(const v1::StartedBatch& batch) {
-  return {.job_ids = {batch.job_ids().begin(), batch.job_ids().end()},
-          .first_stage_end_time = batch.first_stage_end_time()};
-}
-
-Problem DecodeProblem(const v1::Problem& problem) {
-  return {.stages = DecodeAll(problem.stages(), DecodeStage),
-          .jobs = DecodeAll(problem.jobs(), DecodeJob),
-          .started_batches = DecodeAll(problem.started_batches(), DecodeStartedBatch)};
-}
-
-Operation DecodeOperation(const v1::Operation& operation) {
-  return {.stage = operation.stage(),
-          .machine_id = operation.machine_id(),
-          .position = operation.position(),
-          .start_time = operation.start_time(),
-          .end_time = operation.end_time()};
-}
-
-Batch DecodeBatch(const v1::Batch& batch) {
-  return {.job_ids = {batch.job_ids().begin(), batch.job_ids().end()},
-          .operations = DecodeAll(batch.operations(), DecodeOperation)};
-}
-
-Schedule DecodeSchedule(const v1::Schedule& schedule) {
-  return {.batches = DecodeAll(schedule.batches(), DecodeBatch), .makespan = schedule.makespan()};
 }
 
 absl::Duration DecodeLimit(const char* field, const google::protobuf::Duration& limit,

@@ -1,5 +1,7 @@
 #include "server/codec/encode.h"
 
+#include <vector>
+
 #include "absl/strings/ascii.h"
 #include "absl/strings/strip.h"
 #include "fabsched/v1/scheduler_service.pb.h"
@@ -9,8 +11,30 @@ namespace {
 
 using google::protobuf::Arena;
 
+void EncodeMeasures(const Measures& measures, v1::Measures& out) {
+  out.set_overrun(measures.overrun);
+  out.set_cost(measures.cost);
+  out.set_flow_time(measures.flow_time);
+  out.set_tardiness(measures.tardiness);
+  out.set_late_jobs(measures.late_jobs);
+  out.set_machine_time(measures.machine_time);
+  out.set_setup_cost(measures.setup_cost);
+  out.set_moved_jobs(measures.moved_jobs);
+}
+
+void EncodeOverruns(const std::vector<Overrun>& overruns,
+                    google::protobuf::RepeatedPtrField<v1::Overrun>& out) {
+  for (const Overrun& overrun : overruns) {
+    v1::Overrun& overrun_out = *out.Add();
+    overrun_out.set_job(overrun.job);
+    overrun_out.set_stage(overrun.stage);
+    overrun_out.set_amount(overrun.amount);
+  }
+}
+
 void EncodeSchedule(const Schedule& schedule, v1::Schedule& out) {
   out.set_makespan(schedule.makespan);
+  EncodeMeasures(schedule.measures, *out.mutable_measures());
   for (const Batch& batch : schedule.batches) {
     v1::Batch& batch_out = *out.add_batches();
     batch_out.mutable_job_ids()->Add(batch.job_ids.begin(), batch.job_ids.end());
@@ -21,6 +45,8 @@ void EncodeSchedule(const Schedule& schedule, v1::Schedule& out) {
       operation_out.set_position(operation.position);
       operation_out.set_start_time(operation.start_time);
       operation_out.set_end_time(operation.end_time);
+      operation_out.set_clean_first(operation.clean_first);
+      operation_out.set_setup_time(operation.setup_time);
     }
   }
 }
@@ -61,7 +87,9 @@ std::string EncodeSolveResponse(const SolveResult& result) {
   auto& response = *Arena::CreateMessage<v1::SolveResponse>(&arena);
   EncodeSchedule(result.schedule, *response.mutable_schedule());
   response.set_lower_bound(result.progress.lower_bound);
+  response.set_cost_lower_bound(result.progress.cost_lower_bound);
   response.set_gap(result.progress.gap);
+  EncodeOverruns(result.overruns, *response.mutable_overruns());
   EncodeProgress(result.progress, *response.mutable_progress());
   if (result.progress.stop_reason) {
     response.set_stop_reason(EncodeStopReason(*result.progress.stop_reason));
@@ -87,7 +115,9 @@ std::string EncodeEvaluateResponse(const Evaluation& evaluation) {
     out.set_description(violation.description);
   }
   response.set_lower_bound(evaluation.lower_bound);
+  response.set_cost_lower_bound(evaluation.cost_lower_bound);
   response.set_gap(evaluation.gap);
+  EncodeOverruns(evaluation.overruns, *response.mutable_overruns());
   return response.SerializeAsString();
 }
 
