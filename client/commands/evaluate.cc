@@ -49,6 +49,8 @@ absl::Status RunEvaluate(const CommonArguments& arguments) {
   *result.mutable_schedule() = std::move(*response->mutable_schedule());
   result.set_lower_bound(response->lower_bound());
   result.set_gap(response->gap());
+  result.set_cost_lower_bound(response->cost_lower_bound());
+  *result.mutable_overruns() = response->overruns();
   return FirstError({PrintResult(arguments.format, problem, result),
                      WriteReport(arguments.report_path, problem, result, {})});
 }

@@ -54,8 +54,9 @@ void ShowRepairs(const v1::SolveResponse& response) {
 // Shows a search as it runs, and ends it when the user has had enough.
 class SearchMonitor : public SolveListener {
  public:
-  explicit SearchMonitor(const CommonArguments& arguments) : arguments_(arguments) {
-    if (ShowsProgress(arguments.format)) progress_.emplace(DisplayOf(STDERR_FILENO));
+  SearchMonitor(const CommonArguments& arguments, const v1::Problem& problem)
+      : arguments_(arguments) {
+    if (ShowsProgress(arguments.format)) progress_.emplace(problem, DisplayOf(STDERR_FILENO));
   }
 
   void OnResponse(const v1::SolveResponse& response) override {
@@ -64,8 +65,7 @@ class SearchMonitor : public SolveListener {
       began_ = absl::Now() - absl::Seconds(ElapsedSeconds(response));
       ShowRepairs(response);
     }
-    curve_.push_back(
-        {ElapsedSeconds(response), response.schedule().makespan(), response.lower_bound()});
+    curve_.push_back(ConvergencePoint::Of(response));
     if (progress_) WriteProgress(progress_->Update(response));
     if (arguments_.format == Format::kJsonl && streamed_.ok()) {
       streamed_ = WriteResult(ToJsonLine(response));
@@ -122,7 +122,7 @@ absl::Status RunSolve(const CommonArguments& arguments, const v1::SolveOptions& 
   *request.mutable_options() = options;
   if (inputs.schedule) *request.mutable_initial_schedule() = *std::move(inputs.schedule);
 
-  SearchMonitor monitor(arguments);
+  SearchMonitor monitor(arguments, problem);
   const SolveOutcome outcome = Solve(*connection, std::move(request), monitor);
   monitor.EraseProgress();
   if (!outcome.best) return inputs.file.WithJobLines(outcome.status);

@@ -11,7 +11,7 @@
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "client/output/job_index.h"
+#include "client/output/journeys.h"
 #include "client/text/printable.h"
 #include "client/text/utf8.h"
 
@@ -45,6 +45,36 @@ std::string NumberCell(double number) {
   return {digits.data(), std::to_chars(digits.begin(), digits.end(), number, format).ptr};
 }
 
+std::string OptionalCell(bool present, double number) { return present ? NumberCell(number) : ""; }
+
+// Without any of this, the list has only the columns that its oldest readers know.
+bool NeedsFloorColumns(const v1::Problem& problem) {
+  const auto prepares = [](const v1::Stage& stage) {
+    return stage.has_cleaning() || !stage.setups().empty();
+  };
+  const auto has_limits = [](const v1::Job& job) {
+    return job.has_due_time() || job.has_deadline() || !job.steps().empty();
+  };
+  return problem.rebatching() || problem.has_previous_schedule() ||
+         std::ranges::any_of(problem.stages(), prepares) ||
+         std::ranges::any_of(problem.jobs(), has_limits);
+}
+
+constexpr const char* kFloorColumns =
+    ",clean_first,setup_time,wait,max_wait,overrun,due_time,tardiness,moved";
+
+// What concerns a job's end stands in its last row alone, so that the columns can be summed.
+std::string FloorCells(const Journey& journey, const Visit& visit) {
+  const bool last = !journey.visits.empty() && &visit == &journey.visits.back();
+  const bool due = journey.job->has_due_time();
+  return absl::StrCat(",", visit.operation->clean_first() ? "1," : "0,",
+                      NumberCell(visit.operation->setup_time()), ",", NumberCell(visit.wait), ",",
+                      OptionalCell(visit.max_wait.has_value(), visit.max_wait.value_or(0)), ",",
+                      NumberCell(visit.overrun + (last ? journey.deadline_overrun : 0)), ",",
+                      OptionalCell(due, journey.job->due_time()), ",",
+                      OptionalCell(due && last, journey.tardiness), visit.moved ? ",1" : ",0");
+}
+
 }  // namespace
 
 std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule) {
@@ -63,16 +93,22 @@ std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& s
                       run.operation->position());
   });
 
-  const JobIndex jobs(problem);
-  std::string csv = "job_id,stage,machine_id,position,batch,start_time,end_time,size,family\n";
+  const Journeys journeys(problem, schedule);
+  const bool floor_columns = NeedsFloorColumns(problem);
+  std::string csv =
+      absl::StrCat("job_id,stage,machine_id,position,batch,start_time,end_time,size,family",
+                   floor_columns ? kFloorColumns : "", "\n");
   for (const auto& [batch, operation] : runs) {
     const std::string where_and_when =
         absl::StrCat(operation->stage(), ",", TextCell(operation->machine_id()), ",",
                      operation->position(), ",", batch + 1, ",",
                      NumberCell(operation->start_time()), ",", NumberCell(operation->end_time()));
     for (const std::string& id : schedule.batches(batch).job_ids()) {
-      absl::StrAppend(&csv, TextCell(id), ",", where_and_when, ",", jobs[id].size(), ",",
-                      TextCell(jobs[id].family()), "\n");
+      const Journey& journey = journeys[id];
+      const Visit& visit = journey.At(operation->stage());
+      absl::StrAppend(&csv, TextCell(id), ",", where_and_when, ",", journey.job->size(), ",",
+                      TextCell(visit.family), floor_columns ? FloorCells(journey, visit) : "",
+                      "\n");
     }
   }
   return csv;

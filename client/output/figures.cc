@@ -5,9 +5,15 @@
 
 namespace fabsched::client {
 
-std::string FormatTime(double time, double makespan) {
-  if (makespan >= 1e15 || (makespan > 0 && makespan < 0.1)) return absl::StrFormat("%.4e", time);
-  return absl::StrFormat("%.*f", makespan > 0 && makespan < 10 ? 4 : 2, time);
+std::string FormatNumber(double number, double scale) {
+  if (scale >= 1e15 || (scale > 0 && scale < 0.1)) return absl::StrFormat("%.4e", number);
+  return absl::StrFormat("%.*f", scale > 0 && scale < 10 ? 4 : 2, number);
+}
+
+std::string TimeFormat::Length(double duration) const {
+  std::string text = FormatNumber(duration, makespan_);
+  return duration > 0 && text == FormatNumber(0, makespan_) ? absl::StrFormat("%.1e", duration)
+                                                            : text;
 }
 
 std::string FormatGap(double gap) {

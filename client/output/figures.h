@@ -7,8 +7,23 @@
 
 namespace fabsched::client {
 
-// With as many decimals as suit a schedule of this makespan.
-std::string FormatTime(double time, double makespan);
+// With as many decimals as suit figures as large as `scale`.
+std::string FormatNumber(double number, double scale);
+inline std::string FormatNumber(double number) { return FormatNumber(number, number); }
+
+// The times of one schedule, in a form that lets them line up.
+class TimeFormat {
+ public:
+  explicit TimeFormat(const v1::Schedule& schedule) : makespan_(schedule.makespan()) {}
+
+  std::string Moment(double time) const { return FormatNumber(time, makespan_); }
+
+  // One that is not zero never looks like zero.
+  std::string Length(double duration) const;
+
+ private:
+  double makespan_;
+};
 
 // "4.21%". A gap that is not zero never looks like zero.
 std::string FormatGap(double gap);

@@ -9,24 +9,41 @@
 #include "client/text/printable.h"
 
 namespace fabsched::client {
+namespace {
+
+// What the search is bringing down, and how far down it could go.
+std::pair<std::string, std::string> ScoreAndBound(const v1::SolveResponse& response,
+                                                  bool has_objective) {
+  const v1::Schedule& schedule = response.schedule();
+  const v1::Measures& measures = schedule.measures();
+  const TimeFormat times(schedule);
+  const std::string overrun = measures.overrun() > 0
+                                  ? absl::StrCat("overrun ", times.Length(measures.overrun()), "  ")
+                                  : "";
+  if (has_objective) {
+    return {absl::StrCat(overrun, "cost ", FormatNumber(measures.cost())),
+            FormatNumber(response.cost_lower_bound(), measures.cost())};
+  }
+  return {absl::StrCat(overrun, "makespan ", times.Moment(schedule.makespan())),
+          times.Moment(response.lower_bound())};
+}
+
+}  // namespace
 
 std::string ProgressView::Update(const v1::SolveResponse& response) {
   const bool first = figures_.empty();
-  const double makespan = response.schedule().makespan();
   const double seconds = ElapsedSeconds(response);
-  figures_ = absl::StrCat("makespan ", FormatTime(makespan, makespan), "  bound ",
-                          FormatTime(response.lower_bound(), makespan), "  gap ",
-                          FormatGap(response.gap()));
+  const auto [score, bound] = ScoreAndBound(response, has_objective_);
+  figures_ = absl::StrCat(score, "  bound ", bound, "  gap ", FormatGap(response.gap()));
   work_ = Counted(response.progress().generation(), "generation");
 
   std::string text = Erase();
-  const bool better = makespan < milestone_makespan_ &&
-                      FormatTime(makespan, makespan) != FormatTime(milestone_makespan_, makespan);
+  const bool better = score != milestone_score_;  // A stream never gets worse.
   const bool last = response.stop_reason() != v1::STOP_REASON_UNSPECIFIED;
   if (first || (better && (last || seconds >= next_milestone_seconds_))) {
     absl::StrAppendFormat(&text, "%10s  %s%s\n", FormatElapsed(seconds), figures_,
                           first ? Styled("  first schedule", Style::kDim, display_) : "");
-    milestone_makespan_ = makespan;
+    milestone_score_ = score;
     next_milestone_seconds_ = seconds * (display_.terminal ? 1.5 : 3);
   }
   return text + LiveLine(seconds);

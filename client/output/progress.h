@@ -12,7 +12,8 @@ namespace fabsched::client {
 // a terminal, a live line below them has the latest figures.
 class ProgressView {
  public:
-  explicit ProgressView(const Display& display) : display_(display) {}
+  ProgressView(const v1::Problem& problem, const Display& display)
+      : has_objective_(problem.has_objective()), display_(display) {}
 
   // Each of these returns what to write, which may be nothing.
   std::string Update(const v1::SolveResponse& response);
@@ -22,10 +23,11 @@ class ProgressView {
  private:
   std::string LiveLine(double elapsed_seconds);
 
+  bool has_objective_;
   Display display_;
   std::string figures_;  // Of the latest response; empty before the first.
   std::string work_;
-  double milestone_makespan_ = 0;
+  std::string milestone_score_;  // As it was shown.
   double next_milestone_seconds_ = 0;
   double drawn_seconds_ = 0;
   bool drawn_ = false;

@@ -7,8 +7,8 @@
 
 namespace fabsched::client {
 
-// A result for people: a row for each batch, a timeline, and last, where the eye rests, a summary.
-// If the result has progress, the summary says how the search ended.
+// A result for people: a row for each batch, a timeline, and last, where the eye rests, the jobs
+// that are in trouble and a summary.
 std::string RenderTable(const v1::Problem& problem, const v1::SolveResponse& result,
                         const Display& display);
 

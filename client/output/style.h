@@ -9,7 +9,7 @@
 namespace fabsched::client {
 
 // The values are the terminal's own codes.
-enum class Style { kBold = 1, kDim = 2, kBlue = 34, kCyan = 36 };
+enum class Style { kBold = 1, kDim = 2, kRed = 31, kBlue = 34, kCyan = 36 };
 
 inline std::string Styled(absl::string_view text, Style style, const Display& display) {
   if (!display.color) return std::string(text);

@@ -14,7 +14,8 @@ namespace {
 constexpr int kGutter = 2;
 constexpr int kNarrowestList = 16;
 
-// The items with commas, in lines that start at column `indent`, where the first already stands.
+}  // namespace
+
 std::string Wrapped(const std::vector<std::string>& items, int indent, int columns) {
   std::string text;
   int column = indent;
@@ -34,13 +35,11 @@ std::string Wrapped(const std::vector<std::string>& items, int indent, int colum
   return text;
 }
 
-}  // namespace
-
-TextTable::TextTable(std::vector<Column> columns, std::string list_title)
+TextTable::TextTable(std::vector<Column> columns, const std::string& list_title)
     : columns_(std::move(columns)), widths_(columns_.size()) {
   std::vector<std::string> titles(columns_.size());
   std::ranges::transform(columns_, titles.begin(), &Column::title);
-  AddRow(std::move(titles), {std::move(list_title)});
+  AddRow(std::move(titles), std::vector<std::string>(list_title.empty() ? 0 : 1, list_title));
 }
 
 void TextTable::AddRow(std::vector<std::string> cells, std::vector<std::string> list) {
@@ -77,6 +76,7 @@ std::string TextTable::RenderRow(const Row& row, int columns) const {
     absl::StrAppend(&cells, Padded(row.cells[i], widths_[i], columns_[i].numeric),
                     Padded("", kGutter));
   }
+  if (row.list.empty()) return std::string(absl::StripTrailingAsciiWhitespace(cells));
   if (const int indent = DisplayWidth(cells); indent + kNarrowestList <= columns) {
     return cells + Wrapped(row.list, indent, columns);
   }

@@ -7,7 +7,7 @@
 
 namespace fabsched::client {
 
-// Columns that line up on a terminal, followed by a list that wraps at its edge.
+// Columns that line up on a terminal, perhaps followed by a list that wraps at its edge.
 class TextTable {
  public:
   struct Column {
@@ -16,10 +16,10 @@ class TextTable {
     std::string group;     // A heading above the title, which may run on over later columns.
   };
 
-  TextTable(std::vector<Column> columns, std::string list_title);
+  explicit TextTable(std::vector<Column> columns, const std::string& list_title = "");
 
   // The text must be printable.
-  void AddRow(std::vector<std::string> cells, std::vector<std::string> list);
+  void AddRow(std::vector<std::string> cells, std::vector<std::string> list = {});
 
   std::string Render(const Display& display) const;
 
@@ -36,6 +36,9 @@ class TextTable {
   std::vector<int> widths_;
   std::vector<Row> rows_;  // The titles are the first.
 };
+
+// The items with commas, in lines that start at column `indent`, where the first already stands.
+std::string Wrapped(const std::vector<std::string>& items, int indent, int columns);
 
 // The text and enough spaces to fill `width` columns.
 std::string Padded(const std::string& text, int width, bool align_right = false);

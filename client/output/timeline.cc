@@ -1,13 +1,14 @@
 #include "client/output/timeline.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <map>
-#include <tuple>
+#include <cstdint>
+#include <set>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "client/output/figures.h"
 #include "client/output/style.h"
 #include "client/output/text_table.h"
 #include "client/text/printable.h"
@@ -16,66 +17,145 @@
 namespace fabsched::client {
 namespace {
 
-constexpr size_t kMaxMachines = 40;
+constexpr int64_t kMaxMachines = 60;
 
-// The length of the id comes before its text, so that M2 sorts before M10.
-using MachineKey = std::tuple<int, size_t, std::string>;
-using Operations = std::vector<const v1::Operation*>;
+// How many cells a short batch may be drawn too late, so as to have one of its own.
+constexpr int kMaxDrift = 2;
+
+enum Mark : uint8_t { kIdle, kOddBatch, kEvenBatch, kSeveralBatches, kSetup, kCleaning, kDown };
+
+struct Glyph {
+  const char* unicode;
+  const char* ascii;
+  const char* meaning;  // Null if it needs no key.
+};
+
+constexpr std::array<Glyph, 7> kGlyphs = {{{"·", ".", nullptr},
+                                           {"▆", "#", nullptr},
+                                           {"▄", "=", nullptr},
+                                           {"▒", "*", "several batches"},
+                                           {"s", "s", "set-up"},
+                                           {"c", "c", "cleaning"},
+                                           {"×", "x", "not available"}}};
+
+const char* GlyphOf(Mark mark, const Display& display) {
+  return display.unicode ? kGlyphs[mark].unicode : kGlyphs[mark].ascii;
+}
+
+struct Lane {
+  int stage;
+  v1::Machine machine;
+  std::vector<const v1::Operation*> operations;
+};
+
+std::vector<Lane> ListLanes(const v1::Problem& problem, const v1::Schedule& schedule) {
+  std::vector<Lane> lanes;
+  for (int number = 1; number <= problem.stages_size(); ++number) {
+    const v1::Stage& stage = problem.stages(number - 1);
+    for (const v1::Machine& machine : stage.machines()) lanes.push_back({number, machine});
+    for (int machine = 1; machine <= stage.machine_count(); ++machine) {
+      lanes.push_back({number});
+      lanes.back().machine.set_id(absl::StrCat("S", number, "-M", machine));
+    }
+  }
+  for (const v1::Batch& batch : schedule.batches()) {
+    for (const v1::Operation& operation : batch.operations()) {
+      const auto lane = std::ranges::find_if(lanes, [&](const Lane& each) {
+        return each.stage == operation.stage() && each.machine.id() == operation.machine_id();
+      });
+      if (lane != lanes.end()) lane->operations.push_back(&operation);
+    }
+  }
+  for (Lane& lane : lanes) std::ranges::sort(lane.operations, {}, &v1::Operation::position);
+  return lanes;
+}
 
 struct TimeAxis {
-  double start = 0;
-  double end = 0;
-  int cells = 0;
-
   int CellOf(double time) const {
     return static_cast<int>(
         std::lround(std::clamp((time - start) / (end - start), 0.0, 1.0) * cells));
   }
+
+  double start = 0;
+  double end = 0;
+  int cells = 0;
 };
 
-std::string RenderBar(const Operations& operations, const TimeAxis& axis, const Display& display) {
-  const char* idle = display.unicode ? "·" : ".";
-  const char* odd = display.unicode ? "▆" : "#";
-  const char* even = display.unicode ? "▄" : "=";
-  std::vector<const char*> cells(axis.cells, idle);
-  for (const v1::Operation* operation : operations) {
-    for (int cell = axis.CellOf(operation->start_time()); cell < axis.CellOf(operation->end_time());
-         ++cell) {
-      cells[cell] = operation->position() % 2 == 1 ? odd : even;
-    }
+std::vector<Mark> MarksOf(const Lane& lane, double cleaning_time, const TimeAxis& axis) {
+  std::vector<Mark> marks(axis.cells, kIdle);
+  const auto paint = [&](double from, double to, Mark mark) {
+    for (int cell = axis.CellOf(from); cell < axis.CellOf(to); ++cell) marks[cell] = mark;
+  };
+  paint(axis.start, lane.machine.available_time(), kDown);
+  for (const v1::Downtime& down : lane.machine.downtimes()) {
+    paint(down.start_time(), down.end_time(), kDown);
   }
-  std::string bar;
-  for (const char* cell : cells) bar += cell;
-  return Styled(bar, operations.front()->stage() == 1 ? Style::kCyan : Style::kBlue, display);
+  for (const v1::Operation* operation : lane.operations) {
+    const double setup_start = operation->start_time() - operation->setup_time();
+    if (operation->clean_first()) paint(setup_start - cleaning_time, setup_start, kCleaning);
+    paint(setup_start, operation->start_time(), kSetup);
+  }
+  int unclaimed = 0;  // No batch starts in this cell or after it.
+  for (const v1::Operation* operation : lane.operations) {
+    const int exact = axis.CellOf(operation->start_time());
+    const int first = std::min(std::clamp(unclaimed, exact, exact + kMaxDrift), axis.cells - 1);
+    std::fill(marks.begin() + first,
+              marks.begin() + std::max(axis.CellOf(operation->end_time()), first + 1),
+              operation->position() % 2 == 1 ? kOddBatch : kEvenBatch);
+    if (first < unclaimed) marks[first] = kSeveralBatches;
+    unclaimed = first + 1;
+  }
+  return marks;
+}
+
+std::string RenderKey(const std::set<Mark>& used, int indent, const Display& display) {
+  std::vector<std::string> items;
+  for (const Mark mark : used) {
+    if (kGlyphs[mark].meaning == nullptr) continue;
+    items.push_back(absl::StrCat(GlyphOf(mark, display), " ", kGlyphs[mark].meaning));
+  }
+  if (items.empty()) return "";
+  return absl::StrCat(Padded("", indent),
+                      Styled(Wrapped(items, indent, display.columns), Style::kDim, display), "\n");
 }
 
 }  // namespace
 
-std::string RenderTimeline(const v1::Schedule& schedule, const Display& display) {
-  std::map<MachineKey, Operations> machines;
-  TimeAxis axis = {.start = schedule.makespan(), .end = schedule.makespan()};
-  int label_width = 0;
-  for (const v1::Batch& batch : schedule.batches()) {
-    for (const v1::Operation& operation : batch.operations()) {
-      const std::string label = Printable(operation.machine_id());
-      machines[{operation.stage(), label.size(), label}].push_back(&operation);
-      label_width = std::max(label_width, DisplayWidth(label) + 2);
-      axis.start = std::min(axis.start, operation.start_time());
-    }
+std::string RenderTimeline(const v1::Problem& problem, const v1::Schedule& schedule,
+                           const TimeFormat& times, const Display& display) {
+  int64_t machines = 0;
+  for (const v1::Stage& stage : problem.stages()) {
+    machines += stage.machines_size() + int64_t{stage.machine_count()};
   }
-  if (machines.size() > kMaxMachines || !(axis.start < axis.end)) return "";
-  axis.cells = std::clamp(display.columns - label_width - 1, 20, 120);
+  if (machines > kMaxMachines) return "";
+
+  const std::vector<Lane> lanes = ListLanes(problem, schedule);
+  TimeAxis axis = {.start = schedule.makespan(), .end = schedule.makespan()};
+  int indent = 0;
+  for (const Lane& lane : lanes) {
+    indent = std::max(indent, DisplayWidth(Printable(lane.machine.id())) + 2);
+    if (lane.operations.empty()) continue;
+    axis.start = std::min(axis.start, lane.operations.front()->start_time());
+  }
+  if (!(axis.start < axis.end)) return "";
+  axis.cells = std::clamp(display.columns - indent - 1, 20, 120);
 
   std::string text;
-  for (const auto& [machine, operations] : machines) {
-    absl::StrAppend(&text, Padded(std::get<std::string>(machine), label_width),
-                    RenderBar(operations, axis, display), "\n");
+  std::set<Mark> used;
+  for (const Lane& lane : lanes) {
+    std::string bar;
+    for (const Mark mark : MarksOf(lane, problem.stages(lane.stage - 1).cleaning().time(), axis)) {
+      bar += GlyphOf(mark, display);
+      used.insert(mark);
+    }
+    absl::StrAppend(&text, Padded(Printable(lane.machine.id()), indent),
+                    Styled(bar, lane.stage % 2 == 1 ? Style::kCyan : Style::kBlue, display), "\n");
   }
-  const std::string start = FormatTime(axis.start, axis.end);
+  const std::string start = times.Moment(axis.start);
   const std::string ticks = absl::StrCat(
-      start, " ",
-      Padded(FormatTime(axis.end, axis.end), axis.cells - DisplayWidth(start) - 1, true));
-  return absl::StrCat(text, Padded("", label_width), Styled(ticks, Style::kDim, display), "\n");
+      start, " ", Padded(times.Moment(axis.end), axis.cells - DisplayWidth(start) - 1, true));
+  return absl::StrCat(text, Padded("", indent), Styled(ticks, Style::kDim, display), "\n",
+                      RenderKey(used, indent, display));
 }
 
 }  // namespace fabsched::client

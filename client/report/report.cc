@@ -4,6 +4,7 @@
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
+#include "client/output/figures.h"
 #include "client/report/page.h"
 #include "google/protobuf/util/json_util.h"
 
@@ -35,6 +36,15 @@ std::string PageScript() {
 }
 
 }  // namespace
+
+ConvergencePoint ConvergencePoint::Of(const v1::SolveResponse& response) {
+  return {.elapsed_seconds = ElapsedSeconds(response),
+          .makespan = response.schedule().makespan(),
+          .lower_bound = response.lower_bound(),
+          .overrun = response.schedule().measures().overrun(),
+          .cost = response.schedule().measures().cost(),
+          .cost_lower_bound = response.cost_lower_bound()};
+}
 
 std::string RenderReport(const v1::Problem& problem, const v1::SolveResponse& result,
                          std::span<const ConvergencePoint> curve) {

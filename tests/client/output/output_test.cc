@@ -20,7 +20,8 @@ using testing::Not;
 
 v1::Problem ThreeLots() {
   return MessageFrom<v1::Problem>(R"({
-    "stages": [{"id": "wet", "capacity": 6, "machineCount": 1}, {"capacity": 6, "machineCount": 1}],
+    "stages": [{"id": "wet", "capacity": 6, "machines": [{"id": "W"}]},
+               {"capacity": 6, "machines": [{"id": "F"}]}],
     "jobs": [{"id": "007", "size": 2, "family": "炉"}, {"id": "b", "size": 3, "family": "炉"},
              {"id": "c", "size": 1}]})");
 }
@@ -122,7 +123,7 @@ v1::SolveResponse ResponseAt(double seconds, double makespan) {
 }
 
 TEST(ProgressView, WritesAFewPlainLinesToALog) {
-  ProgressView view({});
+  ProgressView view({}, {});
   std::string log;
   for (int step = 0; step < 200; ++step) {
     log += view.Update(ResponseAt(0.001 + 0.05 * step, 500 - step));
@@ -134,8 +135,22 @@ TEST(ProgressView, WritesAFewPlainLinesToALog) {
   EXPECT_EQ(log.find_first_of("\r\x1b"), std::string::npos);
 }
 
+TEST(ProgressView, FollowsOverrunAndCostThoughTheMakespanRises) {
+  ProgressView view(MessageFrom<v1::Problem>(R"({"objective": {"tardiness": 1}})"), {});
+  const auto line = [&](double seconds, double makespan, double overrun, double cost) {
+    v1::SolveResponse response = ResponseAt(seconds, makespan);
+    response.mutable_schedule()->mutable_measures()->set_overrun(overrun);
+    response.mutable_schedule()->mutable_measures()->set_cost(cost);
+    response.set_cost_lower_bound(30);
+    return view.Update(response);
+  };
+  EXPECT_THAT(line(1, 500, 7, 40), HasSubstr("s  overrun 7.00  cost 40.00  bound 30.00  gap"));
+  EXPECT_THAT(line(10, 510, 0, 60), HasSubstr("s  cost 60.00  bound 30.00  gap"));
+  EXPECT_EQ(line(100, 490, 0, 60), "");
+}
+
 TEST(ProgressView, KeepsALiveLineWithinATerminal) {
-  ProgressView view({.terminal = true, .columns = 28});
+  ProgressView view({}, {.terminal = true, .columns = 28});
   EXPECT_EQ(view.Tick(0), "");
   view.Update(ResponseAt(1, 500));
   EXPECT_EQ(view.Tick(1.01), "");
