@@ -8,6 +8,6 @@ fabsched_core_part(fabsched_makespan_bound
   instant/worn_load.cc
   columns/column_generation.cc columns/column_pool.cc columns/dive.cc columns/first_prices.cc
   columns/gradient_master.cc columns/job_types.cc columns/knapsack.cc columns/pricer.cc
-  columns/relaxation.cc columns/simplex_master.cc columns/slots.cc columns/tariff.cc
+  columns/relaxation.cc columns/simplex_master.cc columns/slots.cc columns/placement_costs.cc
   exact/exact_search.cc exact/sequence_search.cc exact/stage_fitter.cc)
 target_include_directories(fabsched_makespan_bound SYSTEM PRIVATE ${CLP_INCLUDE_DIRS})

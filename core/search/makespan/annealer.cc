@@ -11,6 +11,7 @@ namespace {
 
 constexpr double kRoundEffort = 10'000;
 constexpr double kRoundEffortPerBatch = 100;
+constexpr int kProposalEffort = 25;
 
 // Each kind of move gets a share of the effort, not of the attempts, so the dear ones grow rare by
 // themselves as schedules grow long.
@@ -22,10 +23,10 @@ constexpr double kSwapTailsShare = 0.05;
 constexpr double kSplitBatchShare = 0.02;
 constexpr double kMergeBatchesShare = 0.01;
 
-// The recut has a share only in big batches, and it grows with the jobs in the mean one.
-constexpr double kLeastRecutJobs = 10;
-constexpr double kRecutSharePerJob = 0.05;
-constexpr double kMostRecutShare = 2;
+// The repartition has a share only in big batches, and it grows with the jobs in the mean one.
+constexpr double kLeastRepartitionJobs = 10;
+constexpr double kRepartitionSharePerJob = 0.05;
+constexpr double kMostRepartitionShare = 2;
 
 constexpr double kSurcharge = 0.08;
 // A child that has not beaten its parent by then reports a schedule of its own, not a twin.
@@ -49,10 +50,11 @@ double BatchWorth(const Timetable& timetable) {
   return worth;
 }
 
-double RecutShare(const Instance& instance, const Plan& plan) {
+double RepartitionShare(const Instance& instance, const Plan& plan) {
   const double jobs_per_batch =
       static_cast<double>(instance.jobs.size()) / static_cast<double>(plan.batches.size());
-  return std::clamp(kRecutSharePerJob * (jobs_per_batch - kLeastRecutJobs), 0.0, kMostRecutShare);
+  return std::clamp(kRepartitionSharePerJob * (jobs_per_batch - kLeastRepartitionJobs), 0.0,
+                    kMostRepartitionShare);
 }
 
 std::span<const int> JobsToDraw(const Instance& instance) {
@@ -71,7 +73,7 @@ Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const
       exchanges_(space.most_batches()),
       round_effort_(kRoundEffort +
                     kRoundEffortPerBatch * static_cast<double>(start.batches.size())),
-      recut_share_(RecutShare(space.instance(), start)),
+      repartition_share_(RepartitionShare(space.instance(), start)),
       best_(start),
       best_makespan_(plan_.makespan()) {}
 
@@ -85,7 +87,7 @@ int64_t Annealer::RunRound() {
   Packing& packing = plan_.packing();
   const Instance& instance = plan_.space().instance();
   if (!instance.free_jobs.empty()) {
-    packing.Reseat(proposals_.Next().job);
+    packing.Reorder(proposals_.Next().job);
     Spend(kExchangeJobs, kExchangeJobsShare, [&] {
       const int count = TakeMoves(ExchangeBlock::kMostProposals);
       exchanges_.ListJobExchanges(packing, proposals_, count);
@@ -100,14 +102,14 @@ int64_t Annealer::RunRound() {
     });
     Spend(kSplitBatch, kSplitBatchShare, [&] { return Try<SplitBatch>(); });
     Spend(kMergeBatches, kMergeBatchesShare, [&] { return Try<MergeBatches>() / 3; });
-    Spend(kRecut, recut_share_, [&] { return TryRecut(); });
+    Spend(kRepartition, repartition_share_, [&] { return TryRepartition(); });
   }
   if (instance.stage_count == 2) {
     Spend(kSwapOperations, kSwapOperationsShare, [&] { return Try<SwapOperations>(); });
   }
   Spend(kMoveBatch, kMoveBatchShare, [&] { return Try<MoveBatch>(); });
   Spend(kSwapTails, kSwapTailsShare, [&] { return Try<SwapTails>(); });
-  return static_cast<int64_t>((1 + recut_share_) * round_effort_);
+  return static_cast<int64_t>((1 + repartition_share_) * round_effort_);
 }
 
 void Annealer::Cool() {
@@ -117,12 +119,12 @@ void Annealer::Cool() {
   const double fineness =
       std::clamp(kGapTemperature * (best_makespan_ - lower_bound_) / worth, 0.0, 1.0);
   const SearchSpace& space = plan_.space();
-  proposals_.set_temperature(space.ToSketchUnit(Temperature(fineness) * worth));
-  Sketch surcharge = {};
+  proposals_.set_temperature(space.ToTimeUnit(Temperature(fineness) * worth));
+  Lanes surcharge = {};
   for (int stage = 0; stage < plan_.timetable().stage_count(); ++stage) {
     const double machines = plan_.timetable().machine_count(stage);
     surcharge[stage] =
-        static_cast<float>(kSurcharge / (machines * machines)) / space.ToSketchUnit(worth);
+        static_cast<float>(kSurcharge / (machines * machines)) / space.ToTimeUnit(worth);
   }
   plan_.Reblend(progress(), surcharge);
 }
@@ -139,21 +141,20 @@ void Annealer::Spend(Kind kind, double share, Step step) {
 
 template <auto kMove>
 int64_t Annealer::Try() {
-  constexpr int kProposalEffort = 25;
   TakeMoves(1);
   if (kMove(plan_, proposals_.Next())) KeepIfBest();
   return kProposalEffort;
 }
 
-int64_t Annealer::TryRecut() {
+int64_t Annealer::TryRepartition() {
   TakeMoves(1);
-  if (recut_.Try(plan_, proposals_.Next())) KeepIfBest();
-  return recut_.effort();
+  if (repartition_.Try(plan_, proposals_.Next())) KeepIfBest();
+  return kProposalEffort + repartition_.effort();
 }
 
 int64_t Annealer::TryListedExchanges(int count) {
   const int64_t effort = exchanges_.effort(count);
-  exchanges_.DropUnaffordable(plan_.packing(), plan_.FreshQuotes());
+  exchanges_.DropUnaffordable(plan_.packing(), plan_.FreshCosts());
   exchanges_.TryEach(plan_.packing(), [&](Part going, Part coming, float allowance) {
     const bool made = plan_.TryExchange(going, coming, allowance);
     if (made) KeepIfBest();

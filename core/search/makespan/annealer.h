@@ -7,7 +7,7 @@
 #include "core/search/anneal.h"
 #include "core/search/makespan/exchanges.h"
 #include "core/search/makespan/proposal.h"
-#include "core/search/makespan/recut.h"
+#include "core/search/makespan/repartition.h"
 #include "core/search/makespan/working_plan.h"
 
 namespace fabsched {
@@ -32,7 +32,7 @@ class Annealer final : public Anneal {
     kSwapTails,
     kSplitBatch,
     kMergeBatches,
-    kRecut,
+    kRepartition,
     kKinds
   };
 
@@ -42,7 +42,7 @@ class Annealer final : public Anneal {
   void Spend(Kind kind, double share, Step step);
   template <auto kMove>
   int64_t Try();
-  int64_t TryRecut();
+  int64_t TryRepartition();
   int64_t TryListedExchanges(int count);
   int NearbyBatch(int batch, Dice& dice) const;
   void KeepIfBest();
@@ -51,9 +51,9 @@ class Annealer final : public Anneal {
   WorkingPlan plan_;
   ProposalSource proposals_;
   ExchangeBlock exchanges_;
-  Recut recut_;
+  Repartition repartition_;
   double round_effort_;
-  double recut_share_;
+  double repartition_share_;
   std::array<int64_t, kKinds> credit_ = {};  // The effort that each kind may still spend.
   Plan best_;
   double best_makespan_;

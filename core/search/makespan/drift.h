@@ -3,8 +3,8 @@
 #include <array>
 #include <vector>
 
-#include "core/search/makespan/seating.h"
-#include "core/search/makespan/sketch.h"
+#include "core/search/makespan/lanes.h"
+#include "core/search/makespan/smoothed_timing.h"
 
 namespace fabsched {
 
@@ -14,7 +14,7 @@ namespace fabsched {
 class Drift {
  public:
   struct Change {
-    const Turn& turn;
+    const MachineSlot& slot;
     float longer;
   };
 
@@ -22,32 +22,32 @@ class Drift {
 
   // What the changes would add to the sum of the squared drifts.
   float Growth(Change first, Change second) const {
-    const Sketch one = Spread(first);
-    const Sketch other = Spread(second);
-    const float shared = first.turn.machine == second.turn.machine ? 2 : 0;
-    return Sum(one * (2 * by_machine_[first.turn.machine] + one + shared * other) +
-               other * (2 * by_machine_[second.turn.machine] + other));
+    const Lanes one = Spread(first);
+    const Lanes other = Spread(second);
+    const float shared = first.slot.machine == second.slot.machine ? 2 : 0;
+    return Sum(one * (2 * by_machine_[first.slot.machine] + one + shared * other) +
+               other * (2 * by_machine_[second.slot.machine] + other));
   }
 
   void Add(Change first, Change second) {
-    by_machine_[first.turn.machine] += Spread(first);
-    by_machine_[second.turn.machine] += Spread(second);
+    by_machine_[first.slot.machine] += Spread(first);
+    by_machine_[second.slot.machine] += Spread(second);
   }
 
   // Forgets a share of it, so that the machines can follow the prices in the long run.
   void Fade(float share) {
     constexpr float kFloor = 1e-9F;  // Keeps clear of subnormal numbers, which are slow.
-    for (Sketch& drift : by_machine_) drift += share * (kFloor - drift);
+    for (Lanes& drift : by_machine_) drift += share * (kFloor - drift);
   }
 
  private:
-  static Sketch Spread(Change change) {
-    static constexpr std::array<Sketch, 4> kFromQuarter = {
+  static Lanes Spread(Change change) {
+    static constexpr std::array<Lanes, 4> kFromQuarter = {
         {{1, 1, 1, 1}, {0, 1, 1, 1}, {0, 0, 1, 1}, {0, 0, 0, 1}}};
-    return change.longer * kFromQuarter[change.turn.quarter];
+    return change.longer * kFromQuarter[change.slot.quarter];
   }
 
-  std::vector<Sketch> by_machine_;  // With a lane for each quarter.
+  std::vector<Lanes> by_machine_;  // With a lane for each quarter.
 };
 
 }  // namespace fabsched

@@ -21,8 +21,8 @@ void ExchangeBlock::ListJobExchanges(const Packing& packing, ProposalSource& sou
 
   Exchange* end = list_.data();
   for (const Exchange exchange : std::span(drawn).first(count)) {
-    const Packing::Seat home = packing.seat(exchange.job);
-    const Packing::Seat away = packing.seat(exchange.other);
+    const Packing::Membership home = packing.membership(exchange.job);
+    const Packing::Membership away = packing.membership(exchange.other);
     // What goes may exceed what comes by between -home.room and `most`. No batch may end empty.
     const int most = std::min(away.room, home.size[Part::kBatch] - 1);
     const uint32_t choices = static_cast<uint32_t>(home.batch != away.batch) *
@@ -41,15 +41,15 @@ void ExchangeBlock::ListJobExchanges(const Packing& packing, ProposalSource& sou
   size_ = static_cast<int>(end - list_.data());
 }
 
-void ExchangeBlock::DropUnaffordable(const Packing& packing, const Quotes& quotes) {
+void ExchangeBlock::DropUnaffordable(const Packing& packing, const MarginalCosts& costs) {
   int kept = 0;
   for (const Exchange exchange : std::span(list_).first(size_)) {
     const Part going = exchange.going();
     const Part coming = exchange.coming();
-    const Sketch home = packing.sketch_after(going, coming);
-    const Sketch away = packing.sketch_after(coming, going);
-    const float price = Sum(quotes.Change(packing.batch_of(going.job), home) +
-                            quotes.Change(packing.batch_of(coming.job), away));
+    const Lanes home = packing.lanes_after(going, coming);
+    const Lanes away = packing.lanes_after(coming, going);
+    const float price = Sum(costs.Change(packing.batch_of(going.job), home) +
+                            costs.Change(packing.batch_of(coming.job), away));
     list_[kept] = exchange;
     // Put this way round, a price that has overflowed passes the move on to be timed.
     kept += static_cast<int>(!(price > exchange.allowance));

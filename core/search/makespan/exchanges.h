@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
+#include "core/search/makespan/marginal_costs.h"
 #include "core/search/makespan/packing.h"
 #include "core/search/makespan/proposal.h"
-#include "core/search/makespan/quotes.h"
 
 namespace fabsched {
 
@@ -40,7 +40,7 @@ class ExchangeBlock {
     }
   }
 
-  void DropUnaffordable(const Packing& packing, const Quotes& quotes);
+  void DropUnaffordable(const Packing& packing, const MarginalCosts& costs);
 
   // Calls `attempt(going, coming, allowance)`, which says whether it made the exchange.
   template <typename Attempt>

@@ -10,8 +10,8 @@
 namespace fabsched {
 namespace {
 
-constexpr double kCutBlur = 0.005;    // As a share of the makespan.
-constexpr double kPriceBlend = 0.01;  // Prices that jump would make the loads swing.
+constexpr double kCutSmoothing = 0.005;  // As a share of the makespan.
+constexpr double kPriceBlend = 0.01;     // Prices that jump would make the loads swing.
 constexpr double kLeastPrice = 0.05;
 constexpr double kFluidSurcharge = 0.012;
 
@@ -29,23 +29,23 @@ FluidAnnealer::FluidAnnealer(const SearchSpace& space, const PartnerTable& partn
 // paths weighing more.
 void FluidAnnealer::Reprice() {
   const std::span<const int> order = plan_.order();
-  const Sketch per_machine = plan_.per_machine();
-  Quotes& quotes = plan_.quotes();
-  Sketch load = {};
-  for (const int batch : order) load += quotes.by_batch[batch].spent * per_machine;
+  const Lanes per_machine = plan_.per_machine();
+  MarginalCosts& costs = plan_.costs();
+  Lanes load = {};
+  for (const int batch : order) load += costs.by_batch[batch].spent * per_machine;
   float length = load[1];
   for (int rank = 0; rank < std::ssize(order); ++rank) {
-    const Sketch spent = quotes.by_batch[order[rank]].spent * per_machine;
+    const Lanes spent = costs.by_batch[order[rank]].spent * per_machine;
     cut_weights_[rank] = length + spent[0];
     length += spent[0] - spent[1];
   }
   const float longest = std::ranges::max(cut_weights_);
   if (longest <= 0) return;
   worth_ = longest / static_cast<float>(order.size());
-  quotes.surcharge = per_machine * per_machine * static_cast<float>(kFluidSurcharge / worth_);
+  costs.surcharge = per_machine * per_machine * static_cast<float>(kFluidSurcharge / worth_);
   float total = 0;
   for (float& weight : cut_weights_) {
-    weight = std::exp(std::max(-30.0F, (weight / longest - 1) / static_cast<float>(kCutBlur)));
+    weight = std::exp(std::max(-30.0F, (weight / longest - 1) / static_cast<float>(kCutSmoothing)));
     total += weight;
   }
 
@@ -55,9 +55,9 @@ void FluidAnnealer::Reprice() {
   for (int rank = 0; rank < std::ssize(order); ++rank) {
     const float second =
         two_stages ? std::lerp<float>(kLeastPrice, 1 - kLeastPrice, cut_before) : 0;
-    Sketch target = Sketch{1 - second, second} * per_machine;
+    Lanes target = Lanes{1 - second, second} * per_machine;
     target[kReleaseLane] = per_machine[0];
-    Sketch& price = quotes.by_batch[order[rank]].price;
+    Lanes& price = costs.by_batch[order[rank]].price;
     price += blend * (target - price);
     cut_before += cut_weights_[rank] / total;
   }
@@ -76,14 +76,14 @@ int64_t FluidAnnealer::RunRound() {
 }
 
 // In the fluid a batch runs on all machines at once. On one it takes longer, so it has to start
-// ahead of its turn: by `lead` times its duration.
+// ahead of its time: by `lead` times its duration.
 std::vector<JobList> FluidAnnealer::BatchesWithLead(float lead) const {
   std::vector<std::pair<float, int>> starts;
-  float turn = 0;
+  float fluid_start = 0;
   for (const int batch : plan_.order()) {
-    const float duration = plan_.quotes().by_batch[batch].spent[0];
-    starts.emplace_back(turn - lead * duration, batch);
-    turn += duration * plan_.per_machine()[0];
+    const float duration = plan_.costs().by_batch[batch].spent[0];
+    starts.emplace_back(fluid_start - lead * duration, batch);
+    fluid_start += duration * plan_.per_machine()[0];
   }
   std::ranges::sort(starts);
   std::vector<JobList> batches;

@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "core/search/makespan/annealer.h"
+#include "core/search/makespan/cooling_schedule.h"
 #include "core/search/makespan/fluid_annealer.h"
-#include "core/search/makespan/heat.h"
 #include "core/search/makespan/likeness.h"
 #include "core/search/makespan/offspring.h"
 #include "core/search/makespan/steered_annealer.h"
@@ -17,7 +17,7 @@ namespace {
 class AnnealSeries final : public Improver {
  public:
   AnnealSeries(const SearchSpace& space, const Plan& start, const Brief& brief, Random& random)
-      : space_(space), brief_(brief), treatment_(TreatmentFor(brief)), random_(random) {
+      : space_(space), brief_(brief), schedule_(CoolingScheduleFor(brief)), random_(random) {
     StartNextPhase(start);
   }
 
@@ -45,13 +45,13 @@ class AnnealSeries final : public Improver {
     const size_t index = phases_begun_++;
     phase_start_ = phase_end_;
     rough_.reset();
-    if (index == treatment_.rough.size()) {
+    if (index == schedule_.rough.size()) {
       phase_end_ = 1;
-      annealer_ = std::make_unique<Annealer>(space_, partners, start, treatment_.exact,
+      annealer_ = std::make_unique<Annealer>(space_, partners, start, schedule_.exact,
                                              brief_.bounds.makespan, random_());
       return;
     }
-    const RoughPhase& phase = treatment_.rough[index];
+    const RoughPhase& phase = schedule_.rough[index];
     phase_end_ += phase.share;
     if (phase.kind == RoughPhase::kFluid) {
       rough_ = std::make_unique<FluidAnnealer>(space_, partners, start, phase.cooling, random_());
@@ -62,7 +62,7 @@ class AnnealSeries final : public Improver {
 
   const SearchSpace& space_;
   const Brief brief_;
-  const Treatment treatment_;
+  const CoolingSchedule schedule_;
   Random& random_;
   size_t phases_begun_ = 0;
   double phase_start_ = 0;  // These three are parts of the whole series.

@@ -54,13 +54,13 @@ void OffspringBuilder::Adopt(const JobList& jobs, float first_key, float second_
 }
 
 void OffspringBuilder::AdoptRest(std::span<const float> job_keys) {
-  constexpr int kMendLookahead = 12;
+  constexpr int kRebuildLookahead = 12;
   std::vector<int> left;
   std::ranges::copy_if(instance_.free_jobs, std::back_inserter(left),
                        [&](int job) { return !has(job); });
   std::ranges::stable_sort(left, {}, [&](int job) { return job_keys[job]; });
   for (const JobList& jobs :
-       BatchByLeastWaste(instance_, left, Admission::kWhateverFits, kMendLookahead)) {
+       BatchByLeastWaste(instance_, left, Admission::kWhateverFits, kRebuildLookahead)) {
     const float key = MeanKey(jobs, job_keys);
     Adopt(jobs, key, key);
   }

@@ -9,7 +9,7 @@ namespace fabsched {
 Packing::Packing(const SearchSpace& space, const Plan& plan)
     : space_(space),
       batches_(plan.batches),
-      seats_(space.instance().jobs.size()),
+      memberships_(space.instance().jobs.size()),
       splits_(space.instance().jobs.size()) {
   for (int batch = 0; batch < std::ssize(batches_); ++batch) Describe(batch);
   batches_.resize(space.most_batches());
@@ -29,8 +29,8 @@ void Packing::Exchange(Part first, Part second) {
   const int away = batch_of(second.job);
   if (first.extent == Part::kBatch) {
     batches_[home].swap(batches_[away]);
-    for (const int job : batches_[home]) seats_[job].batch = home;
-    for (const int job : batches_[away]) seats_[job].batch = away;
+    for (const int job : batches_[home]) memberships_[job].batch = home;
+    for (const int job : batches_[away]) memberships_[job].batch = away;
     return;
   }
   std::array<int, 2> pair;
@@ -61,7 +61,7 @@ void Packing::Refill(int batch, const JobList& jobs) {
   Describe(batch);
 }
 
-void Packing::Reseat(int job) {
+void Packing::Reorder(int job) {
   JobList& members = batches_[batch_of(job)];
   if (members.size() <= 3) return;  // Every two of three are neighbours already.
   std::iter_swap(std::ranges::find(members, job), members.begin());
@@ -78,29 +78,29 @@ void Packing::Transfer(int job, int from, int to) {
 // What a part leaves behind is the maximum of the members before it and the members after it.
 void Packing::Describe(int batch) {
   const std::span<const int> members = batches_[batch];
-  Sketch whole = {};
+  Lanes whole = {};
   int load = 0;
   for (const int job : members) {
     splits_[job][Part::kJob].rest = whole;
-    whole = Max(whole, space_.sketch(job));
+    whole = Max(whole, space_.lanes(job));
     load += space_.size(job);
   }
-  Sketch middle = {};  // What the one pair that wraps round leaves behind.
+  Lanes middle = {};  // What the one pair that wraps round leaves behind.
   for (size_t at = 1; at + 1 < members.size(); ++at)
-    middle = Max(middle, space_.sketch(members[at]));
+    middle = Max(middle, space_.lanes(members[at]));
 
-  Sketch after = {};
-  Sketch after_next = {};
+  Lanes after = {};
+  Lanes after_next = {};
   int next = members.front();
   for (const int job : std::views::reverse(members)) {
-    const Sketch own = space_.sketch(job);
-    const Sketch before = splits_[job][Part::kJob].rest;
+    const Lanes own = space_.lanes(job);
+    const Lanes before = splits_[job][Part::kJob].rest;
     splits_[job] = {{{.rest = whole},
                      {own, Max(before, after)},
-                     {Max(own, space_.sketch(next)), Max(before, after_next)},
+                     {Max(own, space_.lanes(next)), Max(before, after_next)},
                      {.part = whole}}};
     const int pair_size = space_.size(job) + (next == job ? 0 : space_.size(next));
-    seats_[job] = {
+    memberships_[job] = {
         batch, next, space_.instance().capacity - load, {0, space_.size(job), pair_size, load}};
     after_next = std::exchange(after, Max(after, own));
     next = job;

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "core/model/plan.h"
+#include "core/search/makespan/lanes.h"
 #include "core/search/makespan/search_space.h"
-#include "core/search/makespan/sketch.h"
 
 namespace fabsched {
 
@@ -25,13 +25,13 @@ struct Part {
   Extent extent;
 };
 
-// Which jobs are in which batch, during an anneal. It keeps the size and sketch of every part, and
+// Which jobs are in which batch, during an anneal. It keeps the size and profile of every part, and
 // of what the part would leave behind, so that any exchange of two parts is priced without a loop.
 // There are as many batch numbers as could ever be needed; those not in use are spare. Takes about
 // 200 bytes a job.
 class Packing {
  public:
-  struct alignas(32) Seat {
+  struct alignas(32) Membership {
     int batch = 0;
     int next = 0;
     int room = 0;  // In its batch.
@@ -40,20 +40,20 @@ class Packing {
 
   Packing(const SearchSpace& space, const Plan& plan);
 
-  const Seat& seat(int job) const { return seats_[job]; }
+  const Membership& membership(int job) const { return memberships_[job]; }
 
-  int batch_of(int job) const { return seats_[job].batch; }
-  int next(int job) const { return seats_[job].next; }
-  int room_beside(int job) const { return seats_[job].room; }
+  int batch_of(int job) const { return memberships_[job].batch; }
+  int next(int job) const { return memberships_[job].next; }
+  int room_beside(int job) const { return memberships_[job].room; }
   const JobList& jobs(int batch) const { return batches_[batch]; }
 
-  int size(Part part) const { return seats_[part.job].size[part.extent]; }
-  Sketch sketch(Part part) const { return splits_[part.job][part.extent].part; }
-  Sketch sketch_without(Part part) const { return splits_[part.job][part.extent].rest; }
-  Sketch sketch_after(Part leaving, Part joining) const {
-    return Max(sketch_without(leaving), sketch(joining));
+  int size(Part part) const { return memberships_[part.job].size[part.extent]; }
+  Lanes lanes(Part part) const { return splits_[part.job][part.extent].part; }
+  Lanes lanes_without(Part part) const { return splits_[part.job][part.extent].rest; }
+  Lanes lanes_after(Part leaving, Part joining) const {
+    return Max(lanes_without(leaving), lanes(joining));
   }
-  Sketch batch_sketch(int batch) const { return sketch({batches_[batch][0], Part::kBatch}); }
+  Lanes batch_lanes(int batch) const { return lanes({batches_[batch][0], Part::kBatch}); }
 
   // The jobs of a part; `pair` may hold them.
   std::span<const int> JobsOf(Part part, std::array<int, 2>& pair) const;
@@ -73,12 +73,12 @@ class Packing {
   void Refill(int batch, const JobList& jobs);
 
   // Changes the order of a batch's ring, and so which of its jobs make pairs.
-  void Reseat(int job);
+  void Reorder(int job);
 
  private:
   struct Split {
-    Sketch part = {};
-    Sketch rest = {};
+    Lanes part = {};
+    Lanes rest = {};
   };
 
   void Transfer(int job, int from, int to);
@@ -86,7 +86,7 @@ class Packing {
 
   const SearchSpace& space_;
   std::vector<JobList> batches_;
-  std::vector<Seat> seats_;                                // By job.
+  std::vector<Membership> memberships_;                    // By job.
   std::vector<std::array<Split, Part::kExtents>> splits_;  // By job.
   std::vector<int> spare_;
 };

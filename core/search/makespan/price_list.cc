@@ -8,7 +8,7 @@ namespace fabsched {
 
 PriceList::PriceList(const SearchSpace& space, const Timetable& timetable)
     : space_(space),
-      quotes_{.by_batch = std::vector<PlaceQuote>(space.most_batches())},
+      costs_{.by_batch = std::vector<MarginalCost>(space.most_batches())},
       waiting_weight_(space.most_batches()) {
   for (int stage = 0; stage < timetable.stage_count(); ++stage) {
     for (int machine = 0; machine < timetable.machine_count(stage); ++machine) {
@@ -30,7 +30,7 @@ void PriceList::Reprice(const Timetable& timetable, const EnergyFunction& energy
         static_cast<float>(energy_function.EndWeight(end, makespan_priced ? INFINITY : makespan));
     makespan_priced |= end >= makespan;
     for (int index = 0; index < std::ssize(batches); ++index) {
-      quotes_.by_batch[batches[index]].price[last] =
+      costs_.by_batch[batches[index]].price[last] =
           load_price + (index >= critical_from ? weight : 0.0F);
     }
     const int first = batches[critical_from];
@@ -53,7 +53,7 @@ void PriceList::PriceFirstOfTwoStages(const Timetable& timetable, float load_pri
     for (auto index = std::ssize(batches) - 1; index >= 0; --index) {
       const int batch = batches[index];
       weight += std::exchange(waiting_weight_[batch], 0.0F);
-      quotes_.by_batch[batch].price[0] = load_price + weight;
+      costs_.by_batch[batch].price[0] = load_price + weight;
       if (space_.has_releases() && index > 0 &&
           timetable.ready(0, batch) > timetable.ready(1, batches[index - 1])) {
         weight = 0;
@@ -67,10 +67,10 @@ void PriceList::PriceReleases(const Timetable& timetable, float load_price) {
     double free = space_.instance().machines[0][machine].available_time;
     for (const int batch : timetable.sequence(0, machine)) {
       const double start = std::max(free, timetable.ready(0, batch));
-      PlaceQuote& quote = quotes_.by_batch[batch];
-      quote.least[kReleaseLane] = space_.ToSketchUnit(free);
-      quote.spent[kReleaseLane] = space_.ToSketchUnit(start);
-      quote.price[kReleaseLane] = quote.price[0] - load_price;
+      MarginalCost& marginal = costs_.by_batch[batch];
+      marginal.least[kReleaseLane] = space_.ToTimeUnit(free);
+      marginal.spent[kReleaseLane] = space_.ToTimeUnit(start);
+      marginal.price[kReleaseLane] = marginal.price[0] - load_price;
       free = start + timetable.duration(0, batch);
     }
   }
@@ -83,7 +83,7 @@ double PriceList::FirstStageShare(const Timetable& timetable,
     for (int machine = 0; machine < timetable.machine_count(stage); ++machine) {
       for (const int batch : timetable.sequence(stage, machine)) {
         const double weight =
-            quotes_.by_batch[batch].price[stage] - energy_function.load_weight(stage);
+            costs_.by_batch[batch].price[stage] - energy_function.load_weight(stage);
         length[stage] += std::max(0.0, weight) * timetable.duration(stage, batch);
       }
     }

@@ -6,28 +6,31 @@
 
 #include "core/model/plan.h"
 #include "core/search/makespan/exchanges.h"
+#include "core/search/makespan/marginal_costs.h"
 #include "core/search/makespan/packing.h"
 #include "core/search/makespan/proposal.h"
-#include "core/search/makespan/quotes.h"
 
 namespace fabsched {
 
-// The schedule that a rough anneal changes: a packing, and quotes for the places of the starting
-// plan. Its owner sets the prices, and exchanges are made on those alone.
+// The schedule that a rough anneal changes: a packing, and marginal costs for the places of the
+// starting plan. Its owner sets the prices, and exchanges are made on those alone.
 class RoughPlan {
  public:
   RoughPlan(const SearchSpace& space, const Plan& start);
 
   const SearchSpace& space() const { return space_; }
   const Packing& packing() const { return packing_; }
-  const Quotes& quotes() const { return quotes_; }
-  Quotes& quotes() { return quotes_; }
+  const MarginalCosts& costs() const { return costs_; }
+  MarginalCosts& costs() { return costs_; }
+
+  // By batch, when it starts stage 1 in the starting plan.
+  const std::vector<double>& first_starts() const { return first_starts_; }
 
   // The free batches, by their start in the starting plan.
   std::span<const int> order() const { return order_; }
 
   // By stage, one over its machines.
-  Sketch per_machine() const { return per_machine_; }
+  Lanes per_machine() const { return per_machine_; }
 
   // A round of this many blocks of exchanges dwarfs the repricing that goes with it.
   int blocks_per_round() const {
@@ -37,9 +40,9 @@ class RoughPlan {
   }
 
   // Works out again what the batch spends, after a change of its jobs or places.
-  void Requote(int batch) {
-    PlaceQuote& quote = quotes_.by_batch[batch];
-    quote.spent = quote.Spending(packing_.batch_sketch(batch));
+  void Recost(int batch) {
+    MarginalCost& marginal = costs_.by_batch[batch];
+    marginal.spent = marginal.Spending(packing_.batch_lanes(batch));
   }
 
   // Runs a round's `block`, of `count` proposals, and returns its effort. An affordable exchange is
@@ -48,16 +51,16 @@ class RoughPlan {
   int64_t Exchange(int block, int count, ProposalSource& proposals, Permit permit) {
     List(block, count, proposals);
     const int64_t effort = exchanges_.effort(count);
-    exchanges_.DropUnaffordable(packing_, quotes_);
+    exchanges_.DropUnaffordable(packing_, costs_);
     exchanges_.TryEach(packing_, [&](Part going, Part coming, float allowance) {
       if (!permit(going, coming, allowance)) return false;
       packing_.Exchange(going, coming);
-      Requote(packing_.batch_of(going.job));
-      Requote(packing_.batch_of(coming.job));
+      Recost(packing_.batch_of(going.job));
+      Recost(packing_.batch_of(coming.job));
       return true;
     });
     const int job = proposals.Next().job;
-    packing_.Reseat(job);
+    packing_.Reorder(job);
     return effort + (exchanges_.size() + 1) * packing_.ChangeEffort(job);
   }
 
@@ -66,11 +69,12 @@ class RoughPlan {
 
   const SearchSpace& space_;
   Packing packing_;
-  Quotes quotes_;
+  MarginalCosts costs_;
   ExchangeBlock exchanges_;
+  std::vector<double> first_starts_;
   std::vector<int> order_;
   std::vector<int> rank_;  // By batch: its index in `order_`.
-  Sketch per_machine_ = {};
+  Lanes per_machine_ = {};
 };
 
 }  // namespace fabsched

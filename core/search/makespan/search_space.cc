@@ -23,12 +23,12 @@ double LongestTime(const Instance& instance) {
 SearchSpace::SearchSpace(const Instance& instance, double horizon)
     : instance_(instance),
       horizon_(horizon),
-      sketch_unit_(std::max(LongestTime(instance), 1e-300)),
-      per_sketch_unit_(1 / sketch_unit_),
+      time_unit_(std::max(LongestTime(instance), 1e-300)),
+      per_time_unit_(1 / time_unit_),
       has_releases_(ProfileOf(instance, instance.free_jobs).release > 0) {
   for (const JobData& job : instance.jobs) {
-    sketches_.push_back(Sketch{ToSketchUnit(job.time[0]), ToSketchUnit(job.time[1]),
-                               ToFloat(job.rate), ToFloat(job.release * per_sketch_unit_)});
+    lanes_.push_back(Lanes{ToTimeUnit(job.time[0]), ToTimeUnit(job.time[1]), ToFloat(job.rate),
+                           ToFloat(job.release * per_time_unit_)});
     sizes_.push_back(job.size);
   }
   log_positions_.resize(instance.jobs.size() + kTabledCompletedBatches);

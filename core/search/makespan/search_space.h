@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/search/makespan/sketch.h"
+#include "core/search/makespan/lanes.h"
 
 namespace fabsched {
 
@@ -21,10 +21,10 @@ class SearchSpace {
     return instance_.started_count() + static_cast<int>(instance_.free_jobs.size());
   }
 
-  // Sketches count time in this unit, which keeps them in a float's range.
-  double sketch_unit() const { return sketch_unit_; }
-  float ToSketchUnit(double time) const { return static_cast<float>(time * per_sketch_unit_); }
-  Sketch sketch(int job) const { return sketches_[job]; }
+  // Lanes count time in this unit, which keeps them in a float's range.
+  double time_unit() const { return time_unit_; }
+  float ToTimeUnit(double time) const { return static_cast<float>(time * per_time_unit_); }
+  Lanes lanes(int job) const { return lanes_[job]; }
   int size(int job) const { return sizes_[job]; }
 
   double LogPosition(int position) const {
@@ -34,10 +34,10 @@ class SearchSpace {
  private:
   const Instance& instance_;
   double horizon_;
-  double sketch_unit_;
-  double per_sketch_unit_;
+  double time_unit_;
+  double per_time_unit_;
   bool has_releases_;
-  std::vector<Sketch> sketches_;
+  std::vector<Lanes> lanes_;
   std::vector<int> sizes_;
   std::vector<double> log_positions_;
 };

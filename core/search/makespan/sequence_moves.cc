@@ -48,15 +48,15 @@ double LatenessCost(const WorkingPlan& plan, int batch, double arrival) {
 bool MayPayToSwap(WorkingPlan& plan, int stage, int first, int second, float allowance) {
   const Timetable& timetable = plan.timetable();
   if (LeadsCriticalRun(timetable, first) || LeadsCriticalRun(timetable, second)) return true;
-  const Quotes& quotes = plan.FreshQuotes();
-  const Sketch change = quotes.Change(first, plan.packing().batch_sketch(second)) +
-                        quotes.Change(second, plan.packing().batch_sketch(first));
+  const MarginalCosts& costs = plan.FreshCosts();
+  const Lanes change = costs.Change(first, plan.packing().batch_lanes(second)) +
+                       costs.Change(second, plan.packing().batch_lanes(first));
   const float price = change[stage] + (stage == 0 ? change[kReleaseLane] : 0.0F);
   if (price > allowance) return false;
   const double lateness = LatenessCost(plan, first, timetable.ready(1, second)) +
                           LatenessCost(plan, second, timetable.ready(1, first));
   constexpr double kLatenessTrust = 0.7;
-  return !(price + kLatenessTrust * lateness / plan.space().sketch_unit() > allowance);
+  return !(price + kLatenessTrust * lateness / plan.space().time_unit() > allowance);
 }
 
 }  // namespace

@@ -6,19 +6,19 @@
 #include "core/search/anneal.h"
 #include "core/search/makespan/drift.h"
 #include "core/search/makespan/rough_plan.h"
-#include "core/search/makespan/seating.h"
+#include "core/search/makespan/smoothed_timing.h"
 
 namespace fabsched {
 
-// A rough anneal that keeps the outline of its starting plan: every machine keeps its turns, and
-// batches trade jobs and turns. It times the schedule once a round, and steers by the prices.
+// A rough anneal that keeps the outline of its starting plan: every machine keeps its slots, and
+// batches trade jobs and slots. It times the schedule once a round, and steers by the prices.
 class SteeredAnnealer final : public RoughAnneal {
  public:
   // `space` and `partners` must outlive it.
   SteeredAnnealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
                   const Cooling& cooling, uint64_t seed);
 
-  Plan Result() const override { return seating_.ToPlan(); }
+  Plan Result() const override { return timing_.ToPlan(); }
 
  private:
   int64_t RunRound() override;
@@ -28,13 +28,13 @@ class SteeredAnnealer final : public RoughAnneal {
   float DelayCost(int batch, float arrival) const;
 
   RoughPlan plan_;
-  Seating seating_;
+  SmoothedTiming timing_;
   std::array<Drift, kMaxKeptStages> drifts_;
   ProposalSource proposals_;
   const int stage_count_;
-  const float worth_;        // What one batch adds to the makespan.
-  const Sketch curvature_;   // By stage: the unit of every charge on a squared time.
-  Sketch drift_price_ = {};  // By stage.
+  const float worth_;       // What one batch adds to the makespan.
+  const Lanes curvature_;   // By stage: the unit of every charge on a squared time.
+  Lanes drift_price_ = {};  // By stage.
   int rounds_ = 0;
 };
 

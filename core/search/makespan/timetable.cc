@@ -20,7 +20,7 @@ Timetable::Timetable(const SearchSpace& space, const Plan& plan)
     state.operations.resize(profiles_.size());
     for (const Profile& profile : profiles_) state.ready.push_back(profile.release);
     for (const Machine& machine : instance.machines[stage]) {
-      state.lines.push_back(
+      state.queues.push_back(
           {.first_position = machine.completed_batches + 1, .available = machine.available_time});
     }
     for (int machine = 0; machine < machine_count(stage); ++machine) {
@@ -35,16 +35,16 @@ Timetable::Timetable(const SearchSpace& space, const Plan& plan)
   Commit();
 }
 
-Timetable::Line& Timetable::EditLine(int stage, int machine) {
-  Line& line = stages_[stage].lines[machine];
-  if (!std::exchange(line.edited, true)) stages_[stage].edited_lines.push_back(machine);
-  return line;
+Timetable::MachineQueue& Timetable::EditQueue(int stage, int machine) {
+  MachineQueue& queue = stages_[stage].queues[machine];
+  if (!std::exchange(queue.edited, true)) stages_[stage].edited_queues.push_back(machine);
+  return queue;
 }
 
 void Timetable::Resize(int stage, int machine, int length) {
-  Line& line = EditLine(stage, machine);
-  line.length = length;
-  if (length > std::ssize(line.batches)) line.batches.resize(length);
+  MachineQueue& queue = EditQueue(stage, machine);
+  queue.length = length;
+  if (length > std::ssize(queue.batches)) queue.batches.resize(length);
 }
 
 void Timetable::Record(int stage, int batch) {
@@ -56,11 +56,11 @@ void Timetable::Record(int stage, int batch) {
 // puts every recorded batch back, restores the sequence.
 void Timetable::Put(int stage, int batch, Place place) {
   Record(stage, batch);
-  Line& line = EditLine(stage, place.machine);
-  line.batches[place.index] = batch;
+  MachineQueue& queue = EditQueue(stage, place.machine);
+  queue.batches[place.index] = batch;
   OperationState& operation = stages_[stage].operations[batch];
   operation.place = place;
-  const int position = line.first_position + place.index;
+  const int position = queue.first_position + place.index;
   if (std::exchange(operation.position, position) == position) return;
   const Profile& profile = profiles_[batch];
   operation.duration = profile.time[stage] * std::exp(profile.rate * space_.LogPosition(position));
@@ -82,7 +82,7 @@ void Timetable::Reprofile(int batch, const Profile& profile) {
   for (int stage = 0; stage < stage_count_; ++stage) {
     Record(stage, batch);
     OperationState& operation = stages_[stage].operations[batch];
-    EditLine(stage, operation.place.machine);
+    EditQueue(stage, operation.place.machine);
     operation.duration =
         profile.time[stage] * std::exp(profile.rate * space_.LogPosition(operation.position));
   }
@@ -95,10 +95,10 @@ void Timetable::Swap(int stage, int first, int second) {
 }
 
 void Timetable::Insert(int stage, int batch, Place place) {
-  const Line& line = stages_[stage].lines[place.machine];
-  Resize(stage, place.machine, line.length + 1);
-  for (int index = line.length - 1; index > place.index; --index) {
-    Put(stage, line.batches[index - 1], {place.machine, index});
+  const MachineQueue& queue = stages_[stage].queues[place.machine];
+  Resize(stage, place.machine, queue.length + 1);
+  for (int index = queue.length - 1; index > place.index; --index) {
+    Put(stage, queue.batches[index - 1], {place.machine, index});
   }
   Put(stage, batch, place);
 }
@@ -106,11 +106,11 @@ void Timetable::Insert(int stage, int batch, Place place) {
 void Timetable::Remove(int stage, int batch) {
   Record(stage, batch);
   const auto [machine, removed] = place(stage, batch);
-  const Line& line = stages_[stage].lines[machine];
-  for (int index = removed; index + 1 < line.length; ++index) {
-    Put(stage, line.batches[index + 1], {machine, index});
+  const MachineQueue& queue = stages_[stage].queues[machine];
+  for (int index = removed; index + 1 < queue.length; ++index) {
+    Put(stage, queue.batches[index + 1], {machine, index});
   }
-  Resize(stage, machine, line.length - 1);
+  Resize(stage, machine, queue.length - 1);
 }
 
 void Timetable::Move(int stage, int batch, Place place) {
@@ -121,10 +121,10 @@ void Timetable::Move(int stage, int batch, Place place) {
     return;
   }
   if (from.index == place.index) return;
-  const Line& line = stages_[stage].lines[place.machine];
+  const MachineQueue& queue = stages_[stage].queues[place.machine];
   const int step = place.index > from.index ? 1 : -1;
   for (int index = from.index; index != place.index; index += step) {
-    Put(stage, line.batches[index + step], {place.machine, index});
+    Put(stage, queue.batches[index + step], {place.machine, index});
   }
   Put(stage, batch, place);
 }
@@ -133,8 +133,8 @@ void Timetable::SwapTails(int stage, Place first, Place second) {
   if (length(stage, first.machine) - first.index < length(stage, second.machine) - second.index) {
     std::swap(first, second);
   }
-  const Line& longer = stages_[stage].lines[first.machine];
-  const Line& shorter = stages_[stage].lines[second.machine];
+  const MachineQueue& longer = stages_[stage].queues[first.machine];
+  const MachineQueue& shorter = stages_[stage].queues[second.machine];
   const int long_tail = longer.length - first.index;
   const int short_tail = shorter.length - second.index;
   Resize(stage, second.machine, second.index + long_tail);
@@ -147,44 +147,44 @@ void Timetable::SwapTails(int stage, Place first, Place second) {
 }
 
 template <bool kFeedsNextStage>
-void Timetable::RetimeLine(int stage, Line& line) {
+void Timetable::RetimeQueue(int stage, MachineQueue& queue) {
   const OperationState* const operations = stages_[stage].operations.data();
   const double* const ready = stages_[stage].ready.data();
   double* const arrival = stages_[1].ready.data();
-  double end = line.available;
+  double end = queue.available;
   double load = 0;
   int critical_from = 0;
-  for (int index = 0; index < line.length; ++index) {
-    const int batch = line.batches[index];
+  for (int index = 0; index < queue.length; ++index) {
+    const int batch = queue.batches[index];
     critical_from = ready[batch] > end ? index : critical_from;
     end = std::max(end, ready[batch]) + operations[batch].duration;
     load += operations[batch].duration;
     if constexpr (kFeedsNextStage) arrival[batch] = end;
   }
-  line.totals = {end, load, critical_from};
+  queue.totals = {end, load, critical_from};
 }
 
 void Timetable::Retime() {
   const int last = stage_count_ - 1;
   if (FirstStageFeedsChanges()) {
-    for (const int machine : stages_[0].edited_lines)
-      RetimeLine<true>(0, stages_[0].lines[machine]);
-    for (int machine = 0; machine < machine_count(last); ++machine) EditLine(last, machine);
+    for (const int machine : stages_[0].edited_queues)
+      RetimeQueue<true>(0, stages_[0].queues[machine]);
+    for (int machine = 0; machine < machine_count(last); ++machine) EditQueue(last, machine);
   }
-  for (const int machine : stages_[last].edited_lines) {
-    RetimeLine<false>(last, stages_[last].lines[machine]);
+  for (const int machine : stages_[last].edited_queues) {
+    RetimeQueue<false>(last, stages_[last].queues[machine]);
   }
 }
 
 void Timetable::Commit() {
   for (StageState& state : stages_) {
-    for (const int machine : state.edited_lines) {
-      Line& line = state.lines[machine];
-      line.committed_length = line.length;
-      line.committed_totals = line.totals;
-      line.edited = false;
+    for (const int machine : state.edited_queues) {
+      MachineQueue& queue = state.queues[machine];
+      queue.committed_length = queue.length;
+      queue.committed_totals = queue.totals;
+      queue.edited = false;
     }
-    state.edited_lines.clear();
+    state.edited_queues.clear();
   }
   edits_.clear();
   profile_edits_.clear();
@@ -198,14 +198,14 @@ void Timetable::Rollback() {
     StageState& state = stages_[edit.stage];
     state.operations[edit.batch] = {edit.place, edit.position, edit.duration};
     const bool was_placed = edit.position > 0;
-    if (was_placed) state.lines[edit.place.machine].batches[edit.place.index] = edit.batch;
+    if (was_placed) state.queues[edit.place.machine].batches[edit.place.index] = edit.batch;
   }
   for (int stage = 0; stage < stage_count_; ++stage) {
-    for (const int machine : stages_[stage].edited_lines) {
-      Line& line = stages_[stage].lines[machine];
-      line.length = line.committed_length;
-      line.totals = line.committed_totals;
-      if (stage + 1 < stage_count_) RetimeLine<true>(stage, line);  // Restores the arrivals.
+    for (const int machine : stages_[stage].edited_queues) {
+      MachineQueue& queue = stages_[stage].queues[machine];
+      queue.length = queue.committed_length;
+      queue.totals = queue.committed_totals;
+      if (stage + 1 < stage_count_) RetimeQueue<true>(stage, queue);  // Restores the arrivals.
     }
   }
   Commit();

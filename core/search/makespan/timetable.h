@@ -37,14 +37,14 @@ class Timetable {
   Timetable(const SearchSpace& space, const Plan& plan);
 
   int stage_count() const { return stage_count_; }
-  int machine_count(int stage) const { return static_cast<int>(stages_[stage].lines.size()); }
+  int machine_count(int stage) const { return static_cast<int>(stages_[stage].queues.size()); }
   std::span<const int> sequence(int stage, int machine) const {
-    const Line& line = stages_[stage].lines[machine];
-    return {line.batches.data(), static_cast<size_t>(line.length)};
+    const MachineQueue& queue = stages_[stage].queues[machine];
+    return {queue.batches.data(), static_cast<size_t>(queue.length)};
   }
-  int length(int stage, int machine) const { return stages_[stage].lines[machine].length; }
+  int length(int stage, int machine) const { return stages_[stage].queues[machine].length; }
   const Totals& totals(int stage, int machine) const {
-    return stages_[stage].lines[machine].totals;
+    return stages_[stage].queues[machine].totals;
   }
   Place place(int stage, int batch) const { return stages_[stage].operations[batch].place; }
   int position(int stage, int batch) const { return stages_[stage].operations[batch].position; }
@@ -75,7 +75,7 @@ class Timetable {
     double duration = 0;
   };
 
-  struct Line {
+  struct MachineQueue {
     std::vector<int> batches;  // Only grows: `length` of them are in use.
     int length = 0;
     int first_position = 1;
@@ -88,10 +88,10 @@ class Timetable {
   };
 
   struct StageState {
-    std::vector<Line> lines;
+    std::vector<MachineQueue> queues;
     std::vector<OperationState> operations;  // By batch.
     std::vector<double> ready;               // By batch.
-    std::vector<int> edited_lines;
+    std::vector<int> edited_queues;
   };
 
   struct ProfileEdit {
@@ -99,15 +99,15 @@ class Timetable {
     Profile profile;
   };
 
-  Line& EditLine(int stage, int machine);
+  MachineQueue& EditQueue(int stage, int machine);
   void Resize(int stage, int machine, int length);
   void Record(int stage, int batch);
   void Put(int stage, int batch, Place place);
   void SetProfile(int batch, const Profile& profile);
   template <bool kFeedsNextStage>
-  void RetimeLine(int stage, Line& line);
+  void RetimeQueue(int stage, MachineQueue& queue);
   bool FirstStageFeedsChanges() const {
-    return stage_count_ == 2 && !stages_[0].edited_lines.empty();
+    return stage_count_ == 2 && !stages_[0].edited_queues.empty();
   }
 
   const SearchSpace& space_;

@@ -31,7 +31,7 @@ WorkingPlan::WorkingPlan(const SearchSpace& space, const Plan& plan)
   }
 }
 
-void WorkingPlan::Reblend(double progress, Sketch surcharge) {
+void WorkingPlan::Reblend(double progress, Lanes surcharge) {
   prices_.set_surcharge(surcharge);
   if (!priced_) Reprice();
   first_stage_share_ +=
@@ -52,7 +52,7 @@ bool WorkingPlan::Settle(float allowance) {
              int64_t{kOperationEffort} * operation_count_;
   timetable_.Retime();
   const EnergyFunction::Value value = energy_function_.Evaluate(timetable_);
-  const bool too_dear = value.energy - value_.energy > allowance * space_.sketch_unit();
+  const bool too_dear = value.energy - value_.energy > allowance * space_.time_unit();
   if (too_dear && value.makespan >= shortest_makespan_ * (1 - kNoise)) {
     timetable_.Rollback();
     return false;

@@ -13,7 +13,7 @@
 namespace fabsched {
 
 // The schedule that an anneal changes: its packing, timetable and prices, kept in step. A move is
-// made if it raises the energy by no more than its `allowance`, in the sketch unit, or if
+// made if it raises the energy by no more than its `allowance`, in the time unit, or if
 // it gives the shortest schedule yet.
 class WorkingPlan {
  public:
@@ -35,12 +35,12 @@ class WorkingPlan {
   // The effort of the trials since the last call: see Anneal.
   int64_t TakeEffort() { return std::exchange(effort_, 0); }
 
-  void Reblend(double progress, Sketch surcharge);
+  void Reblend(double progress, Lanes surcharge);
 
   // Prices lapse with every move that is made, and are worked out again only when asked for.
-  const Quotes& FreshQuotes() {
+  const MarginalCosts& FreshCosts() {
     if (!priced_) Reprice();
-    return prices_.quotes();
+    return prices_.costs();
   }
 
   // Decides on the timetable's pending edits, and says whether they stand.

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/bound/makespan/columns/first_prices.h"
-#include "core/bound/makespan/columns/tariff.h"
+#include "core/bound/makespan/columns/placement_costs.h"
 #include "core/bound/rounding.h"
 #include "core/model/timing.h"
 
@@ -46,12 +46,13 @@ ColumnGeneration::ColumnGeneration(const Instance& instance, JobTypes types, dou
       pool_(relaxation_, FirstPrices(relaxation_, horizon_)),
       dive_(instance, relaxation_.types()) {
   Observe(plan);
-  for (const Column& column : std::exchange(offers_, {})) pool_.Add(column, 1);
+  for (const Column& column : std::exchange(candidates_, {})) pool_.Add(column, 1);
 }
 
 void ColumnGeneration::Observe(const Plan& plan) {
   horizon_ = std::min(horizon_, Makespan(instance_, plan) * (1 + kRoundingMargin));
-  if (phase_ == Phase::kApproaching && offers_.empty()) offers_ = relaxation_.ColumnsOf(plan);
+  if (phase_ == Phase::kApproaching && candidates_.empty())
+    candidates_ = relaxation_.ColumnsOf(plan);
 }
 
 std::vector<JobList> ColumnGeneration::TakeBatches() { return std::exchange(batches_, {}); }
@@ -60,8 +61,8 @@ void ColumnGeneration::Step(int64_t work) {
   while (work > 0 && !done()) {
     if (pricer_) {
       Price(work);
-    } else if (!offers_.empty()) {
-      Offer(work);
+    } else if (!candidates_.empty()) {
+      AddCandidates(work);
     } else {
       Solve(work);
     }
@@ -140,7 +141,7 @@ void ColumnGeneration::Enter(Phase phase) {
   phase_ = phase;
   misses_ = 0;
   history_.clear();
-  offers_.clear();
+  candidates_.clear();
 }
 
 void ColumnGeneration::StartPricing() {
@@ -168,23 +169,23 @@ void ColumnGeneration::Price(int64_t& work) {
   }
   history_.push_back(centre_bound_);
   ++misses_;
-  offers_.insert(offers_.end(), pricer_->columns().begin(), pricer_->columns().end());
+  candidates_.insert(candidates_.end(), pricer_->columns().begin(), pricer_->columns().end());
   pricer_.reset();
 }
 
-// Adds the batches that gain at the pool's own prices, each in its cheapest placing.
-void ColumnGeneration::Offer(int64_t& work) {
-  Tariff tariff(relaxation_, pool_.prices(), horizon_);
-  for (; !offers_.empty() && work > tariff.work(); offers_.pop_back(), work -= kColumnWork) {
-    Column& column = offers_.back();
-    const Tariff::Quote quote = tariff.Cheapest(relaxation_.ShapeOf(column.types));
-    column.placing = quote.placing;
-    if (std::isfinite(quote.cost) &&
+// Adds the batches that gain at the pool's own prices, each in its cheapest placement.
+void ColumnGeneration::AddCandidates(int64_t& work) {
+  PlacementCosts costs(relaxation_, pool_.prices(), horizon_);
+  for (; !candidates_.empty() && work > costs.work(); candidates_.pop_back(), work -= kColumnWork) {
+    Column& column = candidates_.back();
+    const PlacementCosts::Choice choice = costs.Cheapest(relaxation_.ShapeOf(column.types));
+    column.placement = choice.placement;
+    if (std::isfinite(choice.cost) &&
         CostOf(relaxation_.EntriesOf(column), pool_.prices()) < -kLeastGain && pool_.Add(column)) {
       misses_ = 0;
     }
   }
-  work -= tariff.work();
+  work -= costs.work();
 }
 
 }  // namespace fabsched

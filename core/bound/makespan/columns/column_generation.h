@@ -42,7 +42,7 @@ class ColumnGeneration {
 
   void Solve(int64_t& work);
   void Price(int64_t& work);
-  void Offer(int64_t& work);
+  void AddCandidates(int64_t& work);
 
   // Each returns whether the pool's solution should be priced.
   bool ContinueApproaching();
@@ -59,7 +59,7 @@ class ColumnGeneration {
   double horizon_;  // No optimal schedule ends later, or else it is itself a bound.
   ColumnPool pool_;
   std::optional<Pricer> pricer_;
-  std::vector<Column> offers_;  // For the pool, if they gain at its prices.
+  std::vector<Column> candidates_;  // For the pool, if they gain at its prices.
 
   Phase phase_ = Phase::kApproaching;
   std::vector<double> history_;  // The centre's bound by round of this phase, or depth of a dive.

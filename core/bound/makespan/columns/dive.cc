@@ -90,7 +90,7 @@ void Dive::ReplaceUnwanted(const std::vector<ColumnPool::Member>& members, Colum
     if (part == member.column->types) continue;
     const int fixed = TimesFixed(*member.column);
     pool.SetRange(member.index, fixed, fixed);
-    if (!part.empty() && member.value > 0) pool.Add({part, member.column->placing});
+    if (!part.empty() && member.value > 0) pool.Add({part, member.column->placement});
   }
 }
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/bound/makespan/columns/tariff.h"
+#include "core/bound/makespan/columns/placement_costs.h"
 
 namespace fabsched {
 
@@ -20,11 +20,11 @@ Prices FirstPrices(const Relaxation& relaxation, double horizon) {
   const double scale = relaxation.makespan_cost() / -CostOf(relaxation.MakespanEntries(), prices);
   for (double& price : prices) price *= scale;
 
-  Tariff tariff(relaxation, prices, horizon);
+  PlacementCosts costs(relaxation, prices, horizon);
   const JobTypes& types = relaxation.types();
   for (int index = 0; index < types.size(); ++index) {
     const JobType& type = types.types[index];
-    const double cost = tariff.Cheapest({type.profile, index}).cost;
+    const double cost = costs.Cheapest({type.profile, index}).cost;
     const int capacity = types.families[type.family].capacity;
     if (capacity > 0 && std::isfinite(cost)) prices[index] = cost * type.size / capacity;
   }

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/bound/makespan/columns/knapsack.h"
+#include "core/bound/makespan/columns/placement_costs.h"
 #include "core/bound/makespan/columns/relaxation.h"
-#include "core/bound/makespan/columns/tariff.h"
 
 namespace fabsched {
 
@@ -51,7 +51,7 @@ class Pricer {
     std::vector<int> branches;          // Candidates still to try, the most promising last.
   };
 
-  int64_t work() const { return work_ + tariff_.work(); }
+  int64_t work() const { return work_ + costs_.work(); }
   Knapsack::Item ItemOf(int type, bool one_is_taken) const;
   void OpenFamily();
   void AdvanceRoot();
@@ -65,7 +65,7 @@ class Pricer {
   const Relaxation& relaxation_;
   Prices prices_;
   std::vector<int> counts_;
-  Tariff tariff_;
+  PlacementCosts costs_;
 
   int family_ = 0;          // The next to open.
   std::vector<Node> path_;  // The root of the family, then the anchor, and so on. Reused.

@@ -119,7 +119,7 @@ Entries Relaxation::EntriesOf(const Column& column) const {
   entries.push_back({family_row(types_.types[column.types[0]].family), -1});
 
   const Shape shape = ShapeOf(column.types);
-  const auto [slots, closes] = column.placing;
+  const auto [slots, closes] = column.placement;
   double ready = ReadyForLastStage(shape);
   if (HasTwoStages(shape.steepest)) {
     const double tail = closes ? shape.profile.time[1] * WearOf(shape, 1)[slots[1]] : 0;
@@ -175,10 +175,10 @@ std::vector<Column> Relaxation::ColumnsOf(const Plan& plan) const {
       const Sequence& sequence = plan.sequences[index][machine];
       int position = instance_.machines[index][machine].completed_batches;
       for (const int batch : sequence) {
-        Placing& placing = columns[batch].placing;
-        placing.slot[index] =
+        Placement& placement = columns[batch].placement;
+        placement.slot[index] =
             stages_[index].slots.SlotOf(machine, ++position, batch == sequence[0]);
-        if (index < last_stage()) placing.closes = batch == sequence.back();
+        if (index < last_stage()) placement.closes = batch == sequence.back();
       }
     }
   }

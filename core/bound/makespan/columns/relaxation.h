@@ -44,8 +44,8 @@ struct Shape {
   int steepest = 0;  // A type of the batch with its rate.
 };
 
-struct Placing {
-  auto operator<=>(const Placing&) const = default;
+struct Placement {
+  auto operator<=>(const Placement&) const = default;
 
   std::array<int, kMaxKeptStages> slot = {};  // By stage; 0 where the batch does not go.
   bool closes = false;                        // Whether it is the last on its stage-1 machine.
@@ -55,7 +55,7 @@ struct Column {
   auto operator<=>(const Column&) const = default;
 
   TypeList types;
-  Placing placing;
+  Placement placement;
 };
 
 // Immutable once built.

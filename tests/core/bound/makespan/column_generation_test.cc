@@ -7,7 +7,7 @@
 #include <set>
 #include <vector>
 
-#include "core/bound/makespan/columns/tariff.h"
+#include "core/bound/makespan/columns/placement_costs.h"
 #include "core/bound/makespan/exact/exact_search.h"
 #include "core/bound/makespan/instant/makespan_bound.h"
 #include "core/construct/first_schedule.h"
@@ -111,9 +111,9 @@ class PricedRelaxation {
     double least = std::numeric_limits<double>::infinity();
     for (int way = 0; way < (has_two ? 2 * relaxation_.stage(0).slots.size() : 1); ++way) {
       for (int slot = 0; slot < relaxation_.stage(last).slots.size(); ++slot) {
-        Placing placing = {{way / 2, 0}, way % 2 == 1};
-        placing.slot[last] = slot;
-        least = std::min(least, CostOf(relaxation_.EntriesOf({batch, placing}), prices));
+        Placement placement = {{way / 2, 0}, way % 2 == 1};
+        placement.slot[last] = slot;
+        least = std::min(least, CostOf(relaxation_.EntriesOf({batch, placement}), prices));
       }
     }
     return least;
@@ -125,19 +125,19 @@ class PricedRelaxation {
   Prices prices_;
 };
 
-TEST(TariffTest, QuotesTheCheapestOfAllPlacings) {
+TEST(PlacementCostsTest, FindsTheCheapestOfAllPlacements) {
   for (int seed = 0; seed < 150; ++seed) {
     const PricedRelaxation priced(seed);
     const Relaxation& relaxation = priced.relaxation();
-    Tariff tariff(relaxation, priced.prices(), kNoHorizon);
+    PlacementCosts costs(relaxation, priced.prices(), kNoHorizon);
     for (const TypeList& batch : priced.AllBatches()) {
-      const Tariff::Quote quote = tariff.Cheapest(relaxation.ShapeOf(batch));
+      const PlacementCosts::Choice choice = costs.Cheapest(relaxation.ShapeOf(batch));
       double worth =
           priced.prices()[relaxation.family_row(relaxation.types().types[batch[0]].family)];
       for (const int type : batch) worth += priced.prices()[type];
       const double least = priced.LeastCost(batch, priced.prices());
-      ASSERT_NEAR(quote.cost - worth, least, 1e-9) << "seed " << seed;
-      ASSERT_NEAR(CostOf(relaxation.EntriesOf({batch, quote.placing}), priced.prices()), least,
+      ASSERT_NEAR(choice.cost - worth, least, 1e-9) << "seed " << seed;
+      ASSERT_NEAR(CostOf(relaxation.EntriesOf({batch, choice.placement}), priced.prices()), least,
                   1e-9);
     }
   }
@@ -155,7 +155,7 @@ TEST(PricerTest, LowersPricesJustEnoughThatNoBatchGains) {
     const std::set<TypeList> batches = priced.AllBatches();
     for (const TypeList& batch : batches)
       ASSERT_GE(priced.LeastCost(batch, pricer.prices()), -1e-9);
-    for (const auto& [batch, placing] : pricer.columns()) {
+    for (const auto& [batch, placement] : pricer.columns()) {
       ++lowered;
       ASSERT_TRUE(batches.contains(batch));
       ASSERT_LT(priced.LeastCost(batch, priced.prices()), 0);

@@ -12,20 +12,20 @@ namespace fabsched {
 namespace {
 
 void ExpectPartAsCounted(const SearchSpace& space, const Packing& packing, Part part) {
-  Sketch inside = {};
-  Sketch rest = {};
+  Lanes inside = {};
+  Lanes rest = {};
   int size = 0;
   for (const int job : packing.jobs(packing.batch_of(part.job))) {
     const bool in_part = part.extent == Part::kBatch ||
                          (part.extent >= Part::kJob && job == part.job) ||
                          (part.extent == Part::kPair && job == packing.next(part.job));
-    (in_part ? inside : rest) = Max(in_part ? inside : rest, space.sketch(job));
+    (in_part ? inside : rest) = Max(in_part ? inside : rest, space.lanes(job));
     size += in_part ? space.size(job) : 0;
   }
   ASSERT_EQ(packing.size(part), size);
   for (int lane = 0; lane < 4; ++lane) {
-    ASSERT_EQ(packing.sketch(part)[lane], inside[lane]);
-    ASSERT_EQ(packing.sketch_without(part)[lane], rest[lane]);
+    ASSERT_EQ(packing.lanes(part)[lane], inside[lane]);
+    ASSERT_EQ(packing.lanes_without(part)[lane], rest[lane]);
   }
 }
 
@@ -39,7 +39,7 @@ TEST(PackingTest, EveryPartStaysAsARecountWouldHaveIt) {
     ProposalSource proposals(test.instance.free_jobs, test.likeness.table(), seed);
     ExchangeBlock block(test.space.most_batches());
     for (int round = 0; round < 30; ++round) {
-      packing.Reseat(proposals.Next().job);
+      packing.Reorder(proposals.Next().job);
       block.ListJobExchanges(packing, proposals, 10);
       block.TryEach(packing, [&](Part going, Part coming, float) {
         packing.Exchange(going, coming);

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "core/search/makespan/exchanges.h"
-#include "core/search/makespan/recut.h"
+#include "core/search/makespan/repartition.h"
 #include "core/search/makespan/sequence_moves.h"
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
@@ -30,11 +30,13 @@ void ExpectSameAsFullEvaluation(const SearchCase& test, const WorkingPlan& worki
   ASSERT_EQ(working.energy_function().Evaluate(working.timetable()).energy, working.energy());
 }
 
-bool RecutOnce(WorkingPlan& plan, Proposal proposal) { return Recut().Try(plan, proposal); }
+bool RepartitionOnce(WorkingPlan& plan, Proposal proposal) {
+  return Repartition().Try(plan, proposal);
+}
 
 TEST(WorkingPlanTest, EveryTimedMoveMadeOrUndoneEqualsAFullEvaluation) {
   constexpr std::array kMoves = {SwapOperations, MoveBatch,    SwapTails,
-                                 SplitBatch,     MergeBatches, RecutOnce};
+                                 SplitBatch,     MergeBatches, RepartitionOnce};
   std::array<int, kMoves.size()> made = {};
   for (int seed = 0; seed < 150; ++seed) {
     SCOPED_TRACE(seed);
@@ -46,7 +48,7 @@ TEST(WorkingPlanTest, EveryTimedMoveMadeOrUndoneEqualsAFullEvaluation) {
     for (int step = 0; step < 100; ++step) {
       const size_t kind = step % kMoves.size();
       if (kMoves[kind] == SwapOperations && test.instance.stage_count == 1) continue;
-      working.Reblend(step / 100.0, Sketch{});
+      working.Reblend(step / 100.0, Lanes{});
       const Plan before = CopyOf(working);
       const bool changed = kMoves[kind](working, proposals.Next());
       made[kind] += static_cast<int>(changed);
@@ -68,7 +70,7 @@ void ForManyExchanges(Visitor visit) {
     ProposalSource proposals(test.instance.free_jobs, test.likeness.table(), seed);
     ExchangeBlock block(test.space.most_batches());
     for (int round = 0; round < 20; ++round) {
-      working.Reblend(round / 20.0, Sketch{});
+      working.Reblend(round / 20.0, Lanes{});
       if (round % 4 == 0) {
         block.ListBatchExchanges(working.packing(), proposals, 8, [&](int, Dice&) {
           return working.packing().batch_of(proposals.Next().job);
@@ -95,18 +97,18 @@ TEST(WorkingPlanTest, EveryExchangeMadeOrUndoneEqualsAFullEvaluation) {
   EXPECT_GT(outcomes[1], 500);
 }
 
-// Else the annealer would turn down good moves unseen.
+// Else the annealer would refuse good moves unseen.
 TEST(WorkingPlanTest, WithoutReleasesNoExchangeCostsLessThanItsPrice) {
   int priced_exactly = 0;
   ForManyExchanges([&](const SearchCase& test, WorkingPlan& working, Part going, Part coming) {
     const Packing& packing = working.packing();
-    const Quotes& quotes = working.FreshQuotes();
+    const MarginalCosts& costs = working.FreshCosts();
     const double price =
-        Sum(quotes.Change(packing.batch_of(going.job),
-                          Max(packing.sketch_without(going), packing.sketch(coming))) +
-            quotes.Change(packing.batch_of(coming.job),
-                          Max(packing.sketch_without(coming), packing.sketch(going)))) *
-        test.space.sketch_unit();
+        Sum(costs.Change(packing.batch_of(going.job),
+                         Max(packing.lanes_without(going), packing.lanes(coming))) +
+            costs.Change(packing.batch_of(coming.job),
+                         Max(packing.lanes_without(coming), packing.lanes(going)))) *
+        test.space.time_unit();
     const double before = working.energy();
     EXPECT_TRUE(working.TryExchange(going, coming, INFINITY));
     const double cost = working.energy() - before;
@@ -118,13 +120,13 @@ TEST(WorkingPlanTest, WithoutReleasesNoExchangeCostsLessThanItsPrice) {
   EXPECT_GT(priced_exactly, 200);
 }
 
-TEST(SketchTest, Exp2IsCloseEverywhereAndExactAtZero) {
-  EXPECT_EQ(Exp2(Sketch{})[0], 1.0F);
+TEST(LanesTest, Exp2IsCloseEverywhereAndExactAtZero) {
+  EXPECT_EQ(Exp2(Lanes{})[0], 1.0F);
   for (int hundredths = 0; hundredths < 4000; ++hundredths) {
     const float exponent = static_cast<float>(hundredths) / 100;
-    EXPECT_NEAR(Exp2(Sketch{} + exponent)[1] / std::exp2(exponent), 1, 2e-4) << exponent;
+    EXPECT_NEAR(Exp2(Lanes{} + exponent)[1] / std::exp2(exponent), 1, 2e-4) << exponent;
   }
-  EXPECT_EQ(Exp2(Sketch{} + 1e9F)[2], 0x1p100F);
+  EXPECT_EQ(Exp2(Lanes{} + 1e9F)[2], 0x1p100F);
 }
 
 }  // namespace

@@ -1,4 +1,4 @@
-#include "core/search/makespan/recut.h"
+#include "core/search/makespan/repartition.h"
 
 #include <algorithm>
 
@@ -9,20 +9,20 @@ namespace {
 
 constexpr double kMostStretch = 0.6;
 
-// One over each lane of a sketch near this one. Small steps are the likelier.
-Sketch InverseNear(Sketch sketch, Dice& dice) {
+// One over each lane of a profile near this one. Small steps are the likelier.
+Lanes InverseNear(Lanes profile, Dice& dice) {
   constexpr int kSteps = 64;
   constexpr float kLeast = 1e-20F;
   const float reach = static_cast<float>(kMostStretch) / static_cast<float>(1 << dice.Below(4));
   for (int lane = 0; lane <= kReleaseLane; ++lane) {
-    sketch[lane] *= 1 + reach * (2 * static_cast<float>(dice.Below(kSteps + 1)) / kSteps - 1);
+    profile[lane] *= 1 + reach * (2 * static_cast<float>(dice.Below(kSteps + 1)) / kSteps - 1);
   }
-  return 1 / (sketch + kLeast);
+  return 1 / (profile + kLeast);
 }
 
 }  // namespace
 
-bool Recut::Try(WorkingPlan& plan, Proposal proposal) {
+bool Repartition::Try(WorkingPlan& plan, Proposal proposal) {
   const SearchSpace& space = plan.space();
   Packing& packing = plan.packing();
   const int home = packing.batch_of(proposal.job);
@@ -30,10 +30,10 @@ bool Recut::Try(WorkingPlan& plan, Proposal proposal) {
   pool_.clear();
   if (home == away) return false;
 
-  const Sketch inverse = InverseNear(packing.batch_sketch(home), proposal.dice);
+  const Lanes inverse = InverseNear(packing.batch_lanes(home), proposal.dice);
   for (const int batch : {home, away}) {
     for (const int job : packing.jobs(batch)) {
-      const Sketch shares = space.sketch(job) * inverse;
+      const Lanes shares = space.lanes(job) * inverse;
       pool_.emplace_back(std::max({shares[0], shares[1], shares[2], shares[3]}), job);
     }
   }

@@ -12,12 +12,12 @@ namespace fabsched {
 
 // A profile's stage-1 time, stage-2 time, rate and release. Four lanes are in the base instruction
 // sets of both x86-64 and arm64, so one binary runs on every such machine.
-using Sketch = float __attribute__((vector_size(16)));
+using Lanes = float __attribute__((vector_size(16)));
 
 inline constexpr int kRateLane = 2;
 inline constexpr int kReleaseLane = 3;
 
-inline Sketch Max(Sketch a, Sketch b) {
+inline Lanes Max(Lanes a, Lanes b) {
 #if defined(__SSE2__)
   return _mm_max_ps(a, b);  // GCC 12 spends four instructions on the portable form.
 #else
@@ -25,7 +25,7 @@ inline Sketch Max(Sketch a, Sketch b) {
 #endif
 }
 
-inline Sketch Min(Sketch a, Sketch b) {
+inline Lanes Min(Lanes a, Lanes b) {
 #if defined(__SSE2__)
   return _mm_min_ps(a, b);
 #else
@@ -33,21 +33,21 @@ inline Sketch Min(Sketch a, Sketch b) {
 #endif
 }
 
-inline float Sum(Sketch lanes) {
-  const Sketch halves = lanes + __builtin_shufflevector(lanes, lanes, 2, 3, 2, 3);
+inline float Sum(Lanes lanes) {
+  const Lanes halves = lanes + __builtin_shufflevector(lanes, lanes, 2, 3, 2, 3);
   return halves[0] + halves[1];
 }
 
 // 2 to the power of each lane, to within 0.02%, and exact at 0. Lanes must not be negative; those
 // above 100 count as 100.
-inline Sketch Exp2(Sketch exponent) {
+inline Lanes Exp2(Lanes exponent) {
   using Integers = int32_t __attribute__((vector_size(16)));
   constexpr int kMantissaBits = 23;
-  exponent = Min(exponent, Sketch{} + 100.0F);
+  exponent = Min(exponent, Lanes{} + 100.0F);
   const Integers whole = __builtin_convertvector(exponent, Integers);
-  const Sketch part = exponent - __builtin_convertvector(whole, Sketch);
-  const Sketch power = 1.0F + part * (0.6951786F + part * (0.2277263F + part * 0.0770951F));
-  return std::bit_cast<Sketch>(std::bit_cast<Integers>(power) + (whole << kMantissaBits));
+  const Lanes part = exponent - __builtin_convertvector(whole, Lanes);
+  const Lanes power = 1.0F + part * (0.6951786F + part * (0.2277263F + part * 0.0770951F));
+  return std::bit_cast<Lanes>(std::bit_cast<Integers>(power) + (whole << kMantissaBits));
 }
 
 }  // namespace fabsched

@@ -11,18 +11,18 @@ namespace fabsched {
 
 // What a batch pays, at given prices, for its slots and its machine time. The cost never falls when
 // a time, the rate or the release of the batch grows.
-class Tariff {
+class PlacementCosts {
  public:
-  struct Quote {
+  struct Choice {
     double cost = std::numeric_limits<double>::infinity();
-    Placing placing;
+    Placement placement;
   };
 
-  // Only placings that can end by the horizon are on offer.
-  Tariff(const Relaxation& relaxation, const Prices& prices, double horizon);
+  // Only placements that can end by the horizon count.
+  PlacementCosts(const Relaxation& relaxation, const Prices& prices, double horizon);
 
-  // The cheapest placing; its cost is infinite if there is none.
-  Quote Cheapest(const Shape& shape);
+  // The cheapest placement; its cost is infinite if there is none.
+  Choice Cheapest(const Shape& shape);
 
   // The least that the cost of a batch grows when a job joins it.
   double LeastSurcharge(const Profile& batch, const Profile& job) const {
@@ -34,8 +34,8 @@ class Tariff {
   int64_t work() const { return work_; }
 
  private:
-  struct Offer {
-    int slot;
+  struct PricedSlot {
+    int index;
     bool is_opening;
     double earliest;
     double price;
@@ -48,13 +48,13 @@ class Tariff {
   };
 
   struct StagePrices {
-    std::vector<Offer> offers;  // Without the bands that an earlier one beats.
-    double time_price = 0;      // Of threshold 0.
+    std::vector<PricedSlot> slots;  // Without the bands that an earlier one beats.
+    double time_price = 0;          // Of threshold 0.
     std::vector<LatePrice> late_prices;
   };
 
   // A way to reach the last stage.
-  struct Approach {
+  struct Arrival {
     double cost = std::numeric_limits<double>::infinity();
     double end = 0;
     int slot = 0;
@@ -63,9 +63,9 @@ class Tariff {
 
   StagePrices PriceStage(int index, const Prices& prices) const;
   double ClosingPrice(int slot, const Prices& prices) const;
-  static double Cost(const StagePrices& stage, const Offer& offer, double end, double duration);
+  static double Cost(const StagePrices& stage, const PricedSlot& slot, double end, double duration);
   double TailCost(double duration) const;
-  void FindApproaches(const Shape& shape);
+  void FindArrivals(const Shape& shape);
 
   const Relaxation& relaxation_;
   double horizon_;
@@ -73,8 +73,8 @@ class Tariff {
 
   // Of the shape in hand. Of those that close a machine and those that do not, the cheapest; and
   // all that none both cheaper and earlier is known to beat.
-  std::array<Approach, 2> cheapest_;
-  std::vector<Approach> approaches_;
+  std::array<Arrival, 2> cheapest_;
+  std::vector<Arrival> arrivals_;
   int64_t work_ = 0;
 };
 

@@ -18,11 +18,11 @@ struct RoughPhase {
 };
 
 // A child's anneals: any rough ones, and then the exact one.
-struct Treatment {
+struct CoolingSchedule {
   std::vector<RoughPhase> rough;
   Cooling exact = {};
 };
 
-Treatment TreatmentFor(const Brief& brief);
+CoolingSchedule CoolingScheduleFor(const Brief& brief);
 
 }  // namespace fabsched
