@@ -14,10 +14,12 @@ class FaultList {
   // million faults cost little more than none.
   template <typename Describe>
   void Add(Describe describe) {
+    ++count_;
     if (left_out_ > 0 || !Append(describe())) ++left_out_;
   }
 
-  bool empty() const { return message_.empty() && left_out_ == 0; }
+  int64_t count() const { return count_; }
+  bool empty() const { return count_ == 0; }
 
   // OK if there are no faults, and InvalidArgument otherwise.
   absl::Status ToStatus() const;
@@ -27,6 +29,7 @@ class FaultList {
 
   std::string message_;
   size_t encoded_bytes_ = 0;
+  int64_t count_ = 0;
   int64_t left_out_ = 0;
 };
 

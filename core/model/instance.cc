@@ -5,6 +5,7 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "core/model/stage_indexer.h"
+#include "core/model/steps.h"
 
 namespace fabsched {
 namespace {
@@ -31,7 +32,7 @@ void IndexSteps(const Job& job, int index, int first_stage, std::vector<StageInd
                 Instance& instance) {
   Route& route = instance.routes[index];
   route.last_stage = kNoStage;
-  const auto add = [&](const Step& step) {
+  ForEachStep(job, [&](const Step& step, int) {
     const int stage = step.stage - 1;
     if (stage < first_stage) return;
     StepData& data = instance.steps[instance.StepIndex(stage, index)];
@@ -44,9 +45,7 @@ void IndexSteps(const Job& job, int index, int first_stage, std::vector<StageInd
       instance.has_waits |= step.max_wait.has_value();
     }
     if (stage < kMaxKeptStages) instance.jobs[index].time[stage] = step.time;
-  };
-  for (int stage = 0; const double time : job.stage_times) add({.stage = ++stage, .time = time});
-  for (const Step& step : job.steps) add(step);
+  });
 }
 
 void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Instance& instance) {

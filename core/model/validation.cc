@@ -1,8 +1,9 @@
 #include "core/model/validation.h"
 
 #include "core/model/fault_list.h"
-#include "core/model/option_faults.h"
-#include "core/model/problem_faults.h"
+#include "core/model/faults/option_faults.h"
+#include "core/model/faults/paper_faults.h"
+#include "core/model/faults/problem_faults.h"
 
 namespace fabsched {
 
@@ -10,8 +11,9 @@ absl::Status Validate(const Problem& problem) { return Validate(problem, SolveOp
 
 absl::Status Validate(const Problem& problem, const SolveOptions& options) {
   FaultList faults;
-  // The options have few faults at most, which the jobs' many must not crowd out.
+  // These two find few faults at most, which the jobs' many must not crowd out.
   FindOptionFaults(problem, options, faults);
+  if (options.algorithm != Algorithm::kEdaDe) FindPaperFaults(problem, faults);
   FindProblemFaults(problem, faults);
   return faults.ToStatus();
 }

@@ -5,8 +5,8 @@
 
 namespace fabsched {
 
-// Refuses a problem in which some schedule could reach a time or a wear factor above kMaxTime.
-// The problem must have no other fault.
+// Refuses a problem in which some schedule could reach a time, a wear factor or a weighted term
+// above kMaxTime, and names the number that is most to blame. The problem must have no other fault.
 void FindOverflowFaults(const Problem& problem, FaultList& faults);
 
 }  // namespace fabsched

@@ -1,4 +1,4 @@
-#include "core/model/option_faults.h"
+#include "core/model/faults/option_faults.h"
 
 #include <algorithm>
 #include <optional>
