@@ -1,4 +1,4 @@
-// The rules of the model, written plainly and apart from core/, to judge its schedules by.
+// Judges schedules by the rules of the model, and shares no code with core/.
 #pragma once
 
 #include <optional>
@@ -10,10 +10,20 @@
 
 namespace fabsched {
 
-// Checks members, machines, positions, times and the makespan. Idle time is allowed.
+// Checks members, machines, positions, preparation, times and the makespan. Idle time and overrun
+// are allowed.
 std::optional<std::string> FirstBrokenRule(const Problem& problem, const Schedule& schedule);
 
 // For EXPECT_TRUE(IsFeasible(problem, schedule)).
 testing::AssertionResult IsFeasible(const Problem& problem, const Schedule& schedule);
+
+// The same, and each of the schedule's measures must be right too.
+testing::AssertionResult IsFeasibleAndMeasured(const Problem& problem, const Schedule& schedule);
+
+// Whether the batches, machines, positions and cleanings keep the rules, whatever the times.
+bool IsArrangement(const Problem& problem, const Schedule& schedule);
+
+// The earliest timing of such an arrangement that has no overrun, if any has none.
+std::optional<Schedule> TimedWithoutOverrun(const Problem& problem, const Schedule& arrangement);
 
 }  // namespace fabsched

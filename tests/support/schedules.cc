@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
+#include "core/model/batch_rules.h"
 
 namespace fabsched {
 namespace {
@@ -73,29 +74,52 @@ void DamageOperations(Batch& batch, Batch& other, Random& random) {
   }
 }
 
+std::vector<int> MachinesFor(const Instance& instance, int stage, const JobList& jobs) {
+  const BatchLoad load = LoadOf(instance, stage, jobs);
+  std::vector<int> machines;
+  for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
+    if (MayRun(instance, stage, machine, jobs, load)) machines.push_back(machine);
+  }
+  return machines;
+}
+
+// Adds batches that stay together from stage `first` to stage `last`.
+void BatchAtRandom(const Instance& instance, int first, int last, Plan& plan, Random& random) {
+  const int old_count = static_cast<int>(plan.batches.size());
+  const auto may_join = [&](JobList jobs, int job) {
+    jobs.push_back(job);
+    return !MachinesFor(instance, first, jobs).empty() &&
+           !MachinesFor(instance, last, jobs).empty();
+  };
+  for (const int job : instance.free_jobs) {
+    if (!instance.step(first, job).visited) continue;
+    const int count = static_cast<int>(plan.batches.size());
+    int batch = count - random.Below(std::min(count, 3) + 1);
+    if (batch == count || batch < old_count || !may_join(plan.batches[batch], job)) {
+      batch = count;
+      plan.batches.emplace_back();
+    }
+    plan.batches[batch].push_back(job);
+  }
+}
+
 }  // namespace
 
 Plan RandomPlan(const Instance& instance, Random& random) {
   Plan plan = Plan::Blank(instance);
-  std::vector<int> room(plan.batches.size());
-  for (const int job : instance.free_jobs) {
-    const JobData& data = instance.jobs[job];
-    const int batch_count = static_cast<int>(plan.batches.size());
-    int batch = batch_count - random.Below(std::min(batch_count, 3) + 1);
-    if (batch == batch_count || room[batch] < data.size ||
-        instance.jobs[plan.batches[batch][0]].family != data.family) {
-      batch = batch_count;
-      plan.batches.emplace_back();
-      room.push_back(instance.capacity);
-    }
-    plan.batches[batch].push_back(job);
-    room[batch] -= data.size;
-  }
   for (int stage = 0; stage < instance.stage_count; ++stage) {
-    for (int batch = stage == 0 ? instance.started_count() : 0; batch < std::ssize(room); ++batch) {
-      Sequence& sequence = AnyOf(plan.sequences[stage], random);
+    int batch = 0;
+    if (instance.rebatching || stage == 0) {
+      batch = static_cast<int>(plan.batches.size());
+      BatchAtRandom(instance, stage, instance.rebatching ? stage : instance.last_stage(), plan,
+                    random);
+    }
+    for (; batch < std::ssize(plan.batches); ++batch) {
+      const std::vector<int> machines = MachinesFor(instance, stage, plan.batches[batch]);
+      Sequence& sequence = plan.sequences[stage][AnyOf(machines, random)];
       sequence.push_back(batch);
       std::swap(sequence.back(), AnyOf(sequence, random));
+      if (instance.stages[stage].cleaning && random.Chance(0.25)) plan.Clean(stage, batch);
     }
   }
   return plan;

@@ -10,7 +10,7 @@
 
 namespace fabsched {
 
-// Feasible, with no care for the makespan.
+// Feasible under every rule, with no care for overrun or cost.
 Plan RandomPlan(const Instance& instance, Random& random);
 
 // Makes one careless edit to the batches, machines or positions, which may or may not break a rule.

@@ -105,10 +105,10 @@ TEST(PlainCheckerTest, RefusesWrongTimes) {
     schedule.batches[batch].operations[stage].end_time = end;
     return FirstBrokenRule(WorkedProblem(), schedule);
   };
-  EXPECT_EQ(moved(0, 0, 0, 3), "batch 0 must end stage 1 at 4, not 3");
-  EXPECT_EQ(moved(0, 1, 4, 10), "OVEN is still busy when position 2 starts");
-  EXPECT_EQ(moved(1, 0, 3, 15), "WET is still busy when position 2 starts");
-  EXPECT_EQ(moved(1, 1, 15, 24), "batch 1 starts before it is ready");
+  EXPECT_EQ(moved(0, 0, 0, 3), "position 1 of WET must last 4 from 0");
+  EXPECT_EQ(moved(0, 1, 4, 10), "position 2 of OVEN starts before its machine is ready");
+  EXPECT_EQ(moved(1, 0, 3, 15), "position 2 of WET starts before its machine is ready");
+  EXPECT_EQ(moved(1, 1, 15, 24), "position 3 of OVEN starts before its jobs are ready");
   EXPECT_EQ(moved(1, 1, 17, 26), "the makespan is 26, not 25");
 }
 

@@ -1,0 +1,92 @@
+// The timing and measures of random plans, against the plain model of tests/support.
+#include <algorithm>
+#include <map>
+#include <string>
+#include <tuple>
+
+#include "core/model/measures.h"
+#include "core/model/timing.h"
+#include "core/model/validation.h"
+#include "gtest/gtest.h"
+#include "tests/support/brute_force.h"
+#include "tests/support/floor_brute_force.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
+#include "tests/support/schedules.h"
+
+namespace fabsched {
+namespace {
+
+std::map<std::tuple<int, std::string, int>, double> StartsOf(const Schedule& schedule) {
+  std::map<std::tuple<int, std::string, int>, double> starts;
+  for (const Batch& batch : schedule.batches) {
+    for (const Operation& run : batch.operations) {
+      starts[{run.stage, run.machine_id, run.position}] = run.start_time;
+    }
+  }
+  return starts;
+}
+
+TEST(FloorTimingTest, RandomPlansKeepEveryRuleAndAreMeasuredRightly) {
+  for (int seed = 0; seed < 3'000; ++seed) {
+    const Problem problem = RandomFloorProblem(seed, seed % 25);
+    ASSERT_EQ(Validate(problem), absl::OkStatus()) << "seed " << seed;
+    const Instance instance = Instance::From(problem);
+    Random random(seed);
+    const Plan plan = RandomPlan(instance, random);
+    ASSERT_TRUE(IsFeasibleAndMeasured(problem, ToSchedule(instance, plan))) << "seed " << seed;
+    ASSERT_LE(ScoreOf(instance, plan).overrun,
+              Measure(instance, plan, EarliestTiming(instance, plan)).overrun);
+  }
+}
+
+TEST(FloorTimingTest, FindsTheEarliestTimingWithNoOverrunWheneverThereIsOne) {
+  int held = 0;
+  int hopeless = 0;
+  for (int seed = 0; seed < 24'000; ++seed) {
+    const Problem problem = RandomFloorProblem(seed, 2 + seed % 7);
+    const Instance instance = Instance::From(problem);
+    Random random(seed);
+    const Plan plan = RandomPlan(instance, random);
+    const Schedule timed = ToSchedule(instance, plan);
+    const std::optional<Schedule> expected = TimedWithoutOverrun(problem, timed);
+    ASSERT_EQ(timed.measures.overrun == 0, expected.has_value()) << "seed " << seed;
+    if (!expected) {
+      ++hopeless;
+      continue;
+    }
+    held += Measure(instance, plan, EarliestTiming(instance, plan)).overrun > 0 ? 1 : 0;
+    const auto starts = StartsOf(timed);
+    for (const auto& [place, start] : StartsOf(*expected)) {
+      ASSERT_NEAR(starts.at(place), start, 1e-5) << "seed " << seed;
+    }
+  }
+  EXPECT_GT(held, 500);
+  EXPECT_GT(hopeless, 1'000);
+}
+
+TEST(FloorBruteForceTest, NoRandomPlanBeatsAnOptimumWithNoOverrun) {
+  for (int seed = 0; seed < 1'000; ++seed) {
+    const Problem problem = RandomFloorProblem(seed, seed % 4);
+    const Schedule best = BestSchedule(problem);
+    ASSERT_TRUE(IsFeasibleAndMeasured(problem, best)) << "seed " << seed;
+    const Instance instance = Instance::From(problem);
+    Random random(seed);
+    for (int draw = 0; draw < 30; ++draw) {
+      const Score score = ScoreOf(instance, RandomPlan(instance, random));
+      if (score.overrun > 0) continue;
+      ASSERT_EQ(best.measures.overrun, 0) << "seed " << seed;
+      ASSERT_GE(score.cost, best.measures.cost - 1e-6) << "seed " << seed;
+    }
+  }
+}
+
+TEST(FloorBruteForceTest, AgreesWithThatForPlainProblems) {
+  for (int seed = 0; seed < 300; ++seed) {
+    const Problem problem = RandomProblem(seed, 1 + seed % 4);
+    ASSERT_NEAR(LeastMakespan(problem), OptimalMakespan(problem), 1e-5) << "seed " << seed;
+  }
+}
+
+}  // namespace
+}  // namespace fabsched
