@@ -91,6 +91,10 @@ absl::Status StoreJsonValue(const JsonValue& value, const FieldDescriptor& field
     case FieldDescriptor::CPPTYPE_INT64:
       return store(AsInteger<int64_t>(value), &Reflection::SetInt64, &Reflection::AddInt64,
                    "a whole number");
+    case FieldDescriptor::CPPTYPE_BOOL:
+      return store(
+          value.kind == Kind::kBoolean ? std::optional(value.text == "true") : std::nullopt,
+          &Reflection::SetBool, &Reflection::AddBool, "true or false");
     case FieldDescriptor::CPPTYPE_ENUM:
       return store(AsEnum(value, field), &Reflection::SetEnumValue, &Reflection::AddEnumValue,
                    absl::StrCat("a value of ", field.enum_type()->name()));
