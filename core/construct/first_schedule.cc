@@ -1,12 +1,16 @@
 #include "core/construct/first_schedule.h"
 
 #include <algorithm>
+#include <array>
 #include <limits>
+#include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
 #include "core/construct/batching.h"
 #include "core/construct/dispatch.h"
+#include "core/construct/look_ahead.h"
 #include "core/construct/sequencing.h"
 #include "core/model/timing.h"
 
@@ -54,9 +58,7 @@ std::vector<std::vector<int>> CandidateOrders(const Instance& instance) {
   return orders;
 }
 
-}  // namespace
-
-Plan FirstSchedule(const Instance& instance) {
+Plan BatchAndDispatch(const Instance& instance) {
   const int lookahead = Lookahead(instance);
   Plan best;
   double best_makespan = std::numeric_limits<double>::infinity();
@@ -74,6 +76,37 @@ Plan FirstSchedule(const Instance& instance) {
   }
   improves(best_order, Admission::kLessWaste);
   return best;
+}
+
+// The one that is best on average comes first.
+constexpr std::array<DispatchRule, 6> kDispatchRules = {
+    {{2, 0.5}, {2, 0}, {1, 1}, {4, 1}, {0.5, 0.25}, {2, 3}}};
+
+// Small problems try more rules, as far as this many steps in all allow.
+constexpr int kStepsForAllRules = 3000;
+
+Plan DispatchByBestRule(const Instance& instance) {
+  const size_t count =
+      std::clamp<size_t>(kStepsForAllRules / (instance.steps.size() + 1), 1, kDispatchRules.size());
+  Plan best;
+  std::optional<Score> best_score;
+  for (const DispatchRule& rule : std::span(kDispatchRules).first(count)) {
+    Draft draft(instance);
+    DispatchWithLookAhead(draft, rule);
+    Plan plan = draft.ToPlan();
+    if (count == 1) return plan;
+    if (const Score score = ScoreOf(instance, plan); !best_score || score < *best_score) {
+      best = std::move(plan);
+      best_score = score;
+    }
+  }
+  return best;
+}
+
+}  // namespace
+
+Plan FirstSchedule(const Instance& instance) {
+  return instance.is_plain ? BatchAndDispatch(instance) : DispatchByBestRule(instance);
 }
 
 }  // namespace fabsched

@@ -5,8 +5,9 @@
 
 namespace fabsched {
 
-// The best of a few job orders, each batched by wasted volume and dispatched. Its time is close to
-// linear in the jobs.
+// For a plain problem, the best of a few job orders, each batched by wasted volume and dispatched.
+// For any other, the best of a few settings of a look-ahead dispatching rule, whose sequences
+// contradict no queue-time limit. Its time is close to linear in the jobs.
 Plan FirstSchedule(const Instance& instance);
 
 }  // namespace fabsched

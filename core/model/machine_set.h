@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <optional>
 
 #include "absl/container/inlined_vector.h"
 
@@ -30,6 +31,18 @@ class MachineSet {
         visit(word * kBits + std::countr_zero(bits));
       }
     }
+  }
+
+  // The first machine that passes the test.
+  template <typename Test>
+  std::optional<int> Find(Test test) const {
+    for (int word = 0; word < std::ssize(words_); ++word) {
+      for (uint64_t bits = words_[word]; bits != 0; bits &= bits - 1) {
+        const int machine = word * kBits + std::countr_zero(bits);
+        if (test(machine)) return machine;
+      }
+    }
+    return std::nullopt;
   }
 
   // Both sets are of the same stage.

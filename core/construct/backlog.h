@@ -1,0 +1,57 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "core/construct/urgency.h"
+#include "core/model/instance.h"
+
+namespace fabsched {
+
+// The jobs that wait to be dispatched, each at its lead stage and in order of rank. A started batch
+// waits as its first job. It takes a bit for each job and machine.
+class Backlog {
+ public:
+  Backlog(const Instance& instance, const Urgency& urgency, std::span<const int> jobs);
+
+  // The members of the started batch that the job stands for, or null.
+  const JobList* StartedBatchOf(int job) const { return entries_[job].started; }
+
+  // Among the first jobs that the machine may run, the first of each family.
+  std::vector<int> FirstOfFamilies(int stage, int machine, int most_families) const;
+
+  // The job, and those after it in its family that the machine may run: enough for a few batches.
+  std::vector<int> Mates(int job, int machine) const;
+
+  void Remove(int job);
+
+ private:
+  static constexpr int kNoJob = -1;
+  static constexpr int kWordBits = 64;
+  using Bits = std::vector<uint64_t>;  // By rank.
+
+  struct Entry {
+    int stage = kNoStage;  // For a job that never waited here.
+    int rank = 0;
+    int previous = kNoJob;  // In its family.
+    int next = kNoJob;
+    const JobList* started = nullptr;
+  };
+
+  struct Line {
+    std::vector<int> jobs;  // By rank.
+    Bits waiting;
+    std::vector<Bits> runnable;  // By machine.
+  };
+
+  int FamilyOf(int job) const;
+  void Index(int stage);
+
+  const Instance& instance_;
+  std::vector<Entry> entries_;  // By job.
+  std::array<Line, kMaxStages> lines_;
+};
+
+}  // namespace fabsched

@@ -1,0 +1,217 @@
+#include "core/construct/draft.h"
+
+#include <algorithm>
+#include <ranges>
+
+namespace fabsched {
+namespace {
+
+// A booking that is delayed more often than this in one trial is taken to be on a cycle.
+constexpr int kMostDelaysOfOne = 12;
+
+}  // namespace
+
+Draft::Draft(const Instance& instance)
+    : instance_(instance), booking_of_(instance.steps.size(), kUnbooked) {
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    sequences_[stage].resize(instance.machine_count(stage));
+    for (int index = 0; const Machine& machine : instance.machines[stage]) {
+      free_time_[stage].push_back(machine.available_time);
+      by_free_time_[stage].emplace_back(machine.available_time, index++);
+    }
+    std::ranges::sort(by_free_time_[stage]);
+  }
+}
+
+MachineState Draft::StateAfter(int id, int stage, int machine) const {
+  if (id == kUnbooked) return MachineState::Initial(instance_, stage, machine);
+  const Booking& last = bookings_[id];
+  return {last.end(), last.preparation.wear, last.load.family};
+}
+
+MachineState Draft::StateBefore(const Opening& opening) const {
+  return StateAfter(
+      opening.index > 0 ? sequence(opening.stage, opening.machine)[opening.index - 1] : kUnbooked,
+      opening.stage, opening.machine);
+}
+
+double Draft::ReadyTime(int stage, int job) const {
+  const int last = BookingOf(instance_.step(stage, job).previous_stage, job);
+  return (last == kUnbooked ? instance_.routes[job].release : bookings_[last].end()) +
+         instance_.stages[stage].transfer_time;
+}
+
+bool Draft::Book(const Opening& opening, std::span<const int> jobs, int patience) {
+  const int id =
+      opening.joins ? sequence(opening.stage, opening.machine)[opening.index] : Insert(opening);
+  Booking& booking = Edit(id);
+  for (const int job : jobs) {
+    booking.jobs.push_back(job);
+    booking.load.Include(instance_, opening.stage, job);
+    booking_of_[instance_.StepIndex(opening.stage, job)] = id;
+  }
+  Retime(id);
+  EnqueueNeighbours(booking);
+  return Settle(patience);
+}
+
+Booking& Draft::Edit(int id) {
+  if (marks_[id].trial != trial_) {
+    marks_[id].trial = trial_;
+    marks_[id].delays = 0;
+    saved_.emplace_back(id, bookings_[id]);
+  }
+  return bookings_[id];
+}
+
+int Draft::Insert(const Opening& opening) {
+  std::vector<int>& ids = sequences_[opening.stage][opening.machine];
+  const int id = static_cast<int>(bookings_.size());
+  const int previous = opening.index > 0 ? ids[opening.index - 1] : kUnbooked;
+  const int next = opening.index < std::ssize(ids) ? ids[opening.index] : kUnbooked;
+  Booking& booking = bookings_.emplace_back();
+  booking.stage = opening.stage;
+  booking.machine = opening.machine;
+  booking.previous = previous;
+  booking.next = next;
+  booking.asks_cleaning = opening.cleans;
+  booking.start = opening.start;
+  marks_.emplace_back();
+  if (previous != kUnbooked) Edit(previous).next = id;
+  if (next != kUnbooked) Edit(next).previous = id;
+  ids.insert(ids.begin() + opening.index, id);
+  inserted_.push_back(opening);
+  return id;
+}
+
+void Draft::Enqueue(int id) {
+  if (id != kUnbooked && !std::exchange(marks_[id].is_queued, true)) {
+    queue_.emplace(bookings_[id].start, id);
+  }
+}
+
+void Draft::EnqueueNeighbours(const Booking& booking) {
+  Enqueue(booking.next);
+  for (const int job : booking.jobs) {
+    const StepData& step = instance_.step(booking.stage, job);
+    Enqueue(BookingOf(step.next_stage, job));
+    const int last = BookingOf(step.previous_stage, job);
+    if (last != kUnbooked && bookings_[last].end() + step.max_wait < booking.start) Enqueue(last);
+  }
+}
+
+// As far as its jobs go: they must have arrived, and must not wait too long afterwards.
+double Draft::EarliestStart(const Booking& booking, double duration) const {
+  double start = booking.start;
+  for (const int job : booking.jobs) {
+    start = std::max(start, ReadyTime(booking.stage, job));
+    const int stage = instance_.step(booking.stage, job).next_stage;
+    const int next = BookingOf(stage, job);
+    if (next == kUnbooked) continue;
+    const double wait =
+        std::max(instance_.step(stage, job).max_wait, instance_.stages[stage].transfer_time);
+    if (WaitOverrun(instance_, wait, start + duration, bookings_[next].start) > 0) {
+      start = bookings_[next].start - wait - duration;
+    }
+  }
+  return start;
+}
+
+// Starts only rise. Returns whether anything that others depend on has changed.
+bool Draft::Retime(int id) {
+  const Booking& old = bookings_[id];
+  const Machine& machine = instance_.machines[old.stage][old.machine];
+  const MachineState state = StateAfter(old.previous, old.stage, old.machine);
+  const Preparation preparation =
+      Prepare(instance_.stages[old.stage], state, old.load.family, old.asks_cleaning);
+  const double duration = Duration(machine, old.load, preparation.wear);
+  const double start = ClearOfDowntimes(
+      instance_, machine, std::max(EarliestStart(old, duration), state.free + preparation.time),
+      preparation.time, duration);
+  if (start == old.start && duration == old.duration && preparation.wear == old.preparation.wear &&
+      preparation.setup.cost == old.preparation.setup.cost) {
+    return false;
+  }
+  Booking& booking = Edit(id);
+  booking.preparation = preparation;
+  booking.duration = duration;
+  booking.start = start;
+  if (booking.next == kUnbooked) UpdateFreeTime(booking.stage, booking.machine);
+  return true;
+}
+
+bool Draft::Settle(int patience) {
+  bool settles = true;
+  while (!queue_.empty()) {
+    const int id = queue_.top().second;
+    queue_.pop();
+    marks_[id].is_queued = false;
+    if (!settles || !Retime(id)) continue;
+    settles = --patience >= 0 && ++marks_[id].delays <= kMostDelaysOfOne;
+    EnqueueNeighbours(bookings_[id]);
+  }
+  return settles;
+}
+
+void Draft::UpdateFreeTime(int stage, int machine) {
+  const FreeMachine now = {StateBefore(EndOf(stage, machine)).free, machine};
+  const FreeMachine was = {std::exchange(free_time_[stage][machine], now.first), machine};
+  if (now == was) return;
+  std::vector<FreeMachine>& order = by_free_time_[stage];
+  const auto from = std::ranges::lower_bound(order, was);
+  const auto to = std::ranges::lower_bound(order, now);
+  if (from < to) {
+    *std::move(from + 1, to, from) = now;
+  } else {
+    std::move_backward(to, from, from + 1);
+    *to = now;
+  }
+}
+
+void Draft::Commit() {
+  ++trial_;
+  saved_.clear();
+  inserted_.clear();
+}
+
+void Draft::RollBack() {
+  for (auto& [id, old] : saved_) {
+    for (const int job : bookings_[id].jobs | std::views::drop(old.jobs.size())) {
+      booking_of_[instance_.StepIndex(old.stage, job)] = kUnbooked;
+    }
+    std::swap(bookings_[id], old);
+  }
+  for (const Opening& opening : inserted_ | std::views::reverse) {
+    std::vector<int>& ids = sequences_[opening.stage][opening.machine];
+    ids.erase(ids.begin() + opening.index);
+    bookings_.pop_back();
+    marks_.pop_back();
+  }
+  for (const auto& [id, booking] : saved_) UpdateFreeTime(booking.stage, booking.machine);
+  Commit();
+}
+
+Plan Draft::ToPlan() const {
+  Plan plan = Plan::Blank(instance_);
+  // By job, if batches keep their members.
+  std::vector<int> batch_of(instance_.jobs.size(), kUnbooked);
+  for (int batch = 0; batch < instance_.started_count(); ++batch) {
+    for (const int job : plan.batches[batch]) batch_of[job] = batch;
+  }
+  for (int stage = 0; stage < instance_.stage_count; ++stage) {
+    for (const Booking& booking :
+         sequences_[stage] | std::views::join |
+             std::views::transform([&](int id) -> const Booking& { return bookings_[id]; })) {
+      if (instance_.rebatching || stage == 0) {
+        for (const int job : booking.jobs) batch_of[job] = static_cast<int>(plan.batches.size());
+        plan.batches.push_back(booking.jobs);
+      }
+      const int batch = batch_of[booking.jobs.front()];
+      plan.sequences[stage][booking.machine].push_back(batch);
+      if (booking.asks_cleaning) plan.Clean(stage, batch);
+    }
+  }
+  return plan;
+}
+
+}  // namespace fabsched

@@ -1,0 +1,43 @@
+// Where in a draft a batch could go, judged without trying it.
+#pragma once
+
+#include <span>
+
+#include "absl/container/inlined_vector.h"
+#include "core/construct/draft.h"
+
+namespace fabsched {
+
+using MachineList = absl::InlinedVector<int, 16>;
+
+// Of those of `machines` that hold the load, about the `count` that are free first.
+MachineList FirstFreeMachines(const Draft& draft, int stage, const MachineSet& machines,
+                              const BatchLoad& load, int count);
+
+// How a new batch would run in an opening.
+struct Forecast {
+  Opening opening;  // With its start, and whether a cleaning pays.
+  Preparation preparation;
+  double end;
+  double idle;  // The machine's, before it.
+};
+Forecast ForecastAt(const Draft& draft, Opening opening, const BatchLoad& load, double ready);
+
+// When a batch should run.
+struct Window {
+  double ready = 0;
+  double earliest_end = -kNever;  // Any sooner, and its jobs would wait too long afterwards.
+  double needed = -kNever;        // An end before this gains nothing.
+};
+
+enum class Reach {
+  kEnds,  // Of the sequences. There a batch can contradict no limit of another's jobs.
+  kGaps,  // Also idle time between batches, and with rebatching the free room in them.
+};
+
+// The opening that ends the batch first, and spends least of a machine's time on it. Some machine
+// must be able to run it.
+Opening BestOpening(const Draft& draft, int stage, std::span<const int> jobs, const Window& window,
+                    Reach reach);
+
+}  // namespace fabsched

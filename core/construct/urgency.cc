@@ -1,0 +1,108 @@
+#include "core/construct/urgency.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+namespace fabsched {
+namespace {
+
+// Overrun comes before any cost, so a job at its limit outweighs many others.
+constexpr double kLimitWeight = 100;
+constexpr double kLimitLookAhead = 0.5;
+
+// Breaks ties in favour of flow time, and gives every job some urgency.
+constexpr double kLeastShare = 1e-3;
+
+constexpr double kTiny = 1e-100;
+
+double Nearness(double slack, double scale) {
+  constexpr double kFar = 30;
+  if (slack <= 0) return 1;
+  return slack > kFar * scale ? 0 : std::exp(-slack / scale);
+}
+
+}  // namespace
+
+Urgency::Urgency(const Instance& instance, double look_ahead)
+    : instance_(instance), look_ahead_(look_ahead) {
+  std::array<double, kMaxStages> importance = {};
+  std::array<int, kMaxStages> visits = {};
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    double work = 0;
+    for (int job = 0; job < instance.job_count(); ++job) {
+      visits[stage] += instance.step(stage, job).visited ? 1 : 0;
+      work += instance.step(stage, job).time;
+    }
+    mean_time_[stage] = std::max(kTiny, work / std::max(1, visits[stage]));
+    importance[stage] = work * instance.stage_capacity[stage];
+  }
+
+  const Objective& weights = instance.objective;
+  jobs_.reserve(instance.jobs.size());
+  for (int job = 0; job < instance.job_count(); ++job) {
+    const Route& route = instance.routes[job];
+    int lead = route.first_stage;
+    for (int stage = lead; stage != kNoStage; stage = instance.step(stage, job).next_stage) {
+      if (importance[stage] > importance[lead]) lead = stage;
+    }
+    jobs_.push_back(OutlookOf(job, lead));
+    const double due = route.weight * (weights.tardiness + weights.late_jobs / mean_time_[lead]);
+    typical_ += (jobs_.back().steady + (route.due_time < kNever ? due : 0)) / instance.job_count();
+  }
+  if (typical_ < kTiny) typical_ = 1;
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    // On average, half of a machine's jobs wait for it.
+    const double queue = 0.5 * std::max(1, visits[stage]) / instance.machine_count(stage);
+    time_per_cost_[stage] = 1 / (typical_ * queue);
+  }
+}
+
+Urgency::Outlook Urgency::OutlookOf(int job, int lead_stage) const {
+  const Route& route = instance_.routes[job];
+  double head = 0;  // From its release to its lead step.
+  double tail = 0;  // From there to its end.
+  for (int stage = route.first_stage; stage != kNoStage;) {
+    const StepData& step = instance_.step(stage, job);
+    (stage <= lead_stage ? head : tail) += instance_.stages[stage].transfer_time;
+    (stage < lead_stage ? head : tail) += step.time;
+    stage = step.next_stage;
+  }
+  // Its first step is booked together with its lead step, and so starts no sooner than that asks.
+  const double longest_head = head - instance_.stages[route.first_stage].transfer_time +
+                              instance_.step(route.first_stage, job).max_wait;
+
+  const Objective& weights = instance_.objective;
+  const double work_left = tail / mean_time_[lead_stage] / instance_.job_count();
+  return {.lead_stage = lead_stage,
+          .arrival = route.release + head,
+          .due_start = route.due_time - tail,
+          .last_start = std::min(route.deadline - tail, route.release + longest_head),
+          .steady = weights.flow_time * route.weight +
+                    (weights.makespan + weights.machine_time) * work_left};
+}
+
+double Urgency::At(int job, double start) const {
+  const Outlook& outlook = jobs_[job];
+  const Objective& weights = instance_.objective;
+  const double step = mean_time_[outlook.lead_stage];
+  const double slack = outlook.due_start - start;
+  // A job that is late already cannot become later in number.
+  const double due = weights.tardiness + (slack >= 0 ? weights.late_jobs / step : 0);
+  const double limit = Nearness(outlook.last_start - start, kLimitLookAhead * step);
+  return outlook.steady + typical_ * (kLeastShare + kLimitWeight * limit) +
+         (due > 0 ? instance_.routes[job].weight * due * Nearness(slack, look_ahead_ * step) : 0);
+}
+
+double Urgency::Rank(int job) const {
+  const Outlook& outlook = jobs_[job];
+  const double arrival = std::max(0.0, outlook.arrival);
+  const double step = mean_time_[outlook.lead_stage];
+  // The logarithm undoes the exponential, so that jobs come in order of their slack.
+  const double index = At(job, arrival) / typical_ * step /
+                       (instance_.step(outlook.lead_stage, job).time + kLeastShare * step);
+  const double rank = arrival - look_ahead_ * step * std::log(index);
+  return std::min(std::isnan(rank) ? arrival : rank, outlook.last_start - step);
+}
+
+}  // namespace fabsched
