@@ -1,12 +1,14 @@
 #include "core/bound/instant_bound.h"
 
+#include "core/bound/general/instant/general_bounds.h"
 #include "core/bound/makespan/instant/makespan_bound.h"
 
 namespace fabsched {
 
 Bounds InstantBounds(const Instance& instance) {
   Bounds bounds;
-  if (instance.is_plain) bounds.Raise(instance, {.makespan = InstantBound(instance)});
+  bounds.Raise(instance, instance.is_plain ? Bounds{.makespan = InstantBound(instance)}
+                                           : GeneralBounds(instance));
   return bounds;
 }
 

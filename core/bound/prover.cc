@@ -1,11 +1,12 @@
 #include "core/bound/prover.h"
 
+#include "core/bound/general/general_prover.h"
 #include "core/bound/makespan/makespan_prover.h"
 
 namespace fabsched {
 
 std::unique_ptr<Prover> Prover::Create(const Instance& instance, std::optional<Bounds> instant) {
-  if (!instance.is_plain) return nullptr;
+  if (!instance.is_plain) return CreateGeneralProver(instance, instant);
   return CreateMakespanProver(instance, instant ? std::optional(instant->makespan) : std::nullopt);
 }
 

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cstdint>
 #include <optional>
+#include <utility>
 
 #include "absl/container/inlined_vector.h"
 
@@ -52,6 +53,11 @@ class MachineSet {
   }
 
   bool operator==(const MachineSet&) const = default;
+
+  template <typename Hash>
+  friend Hash AbslHashValue(Hash hash, const MachineSet& set) {
+    return Hash::combine(std::move(hash), set.words_);
+  }
 
  private:
   static constexpr int kBits = 64;

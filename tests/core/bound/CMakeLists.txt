@@ -1,1 +1,2 @@
+add_subdirectory(general)
 add_subdirectory(makespan)

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/bound/prover.h"
+#include "core/model/instance.h"
+
+namespace fabsched {
+
+// For any problem: branch and bound, the Lagrangian bound and the plain relaxation's prover, each
+// where it can pay. Null where none can. docs/cost-bounds.md says why each is valid.
+std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance,
+                                            std::optional<Bounds> instant);
+
+}  // namespace fabsched

@@ -1,0 +1,112 @@
+#include "core/bound/general/lagrangian/delay_relaxation.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+#include "core/bound/rounding.h"
+
+namespace fabsched {
+namespace {
+
+// Ticks in a typical batch: at first, and on a grid that is fine enough to judge the next by.
+constexpr int kCoarseTicks = 4;
+constexpr int kFineTicks = 32;
+
+constexpr double kMostCells = 1.5e6;       // Ticks times kinds, for all pools: at most 36 MB.
+constexpr double kMostCellsOfClass = 4e5;  // Solved at one go, in about a millisecond.
+
+double TypicalDuration(const Pool& pool) { return pool.steps[pool.steps.size() / 2].duration; }
+
+}  // namespace
+
+DelayRelaxation::DelayRelaxation(const JobsAlone& alone, const Pool& pool, const RecipeBook& book,
+                                 Settings settings)
+    : alone_(alone),
+      pool_(pool),
+      settings_(std::move(settings)),
+      kinds_(alone, pool, book, settings_.horizon) {
+  const double typical = TypicalDuration(pool);
+  // A power of two times the unit divides whole times without error.
+  const double unit = settings_.time_unit > 0 ? settings_.time_unit : 1;
+  double tick = unit * std::exp2(std::floor(std::log2(typical / kCoarseTicks / unit)));
+  const std::vector<double>& costs = settings_.delay_costs;
+  const double reach = std::accumulate(costs.begin(), costs.end(), 0.0);
+  for (tick = std::max(tick, settings_.time_unit); tick > 0 && tick <= typical; tick *= 2) {
+    if (UseGrid(tick, costs, reach)) break;
+  }
+}
+
+bool DelayRelaxation::Refine() {
+  if (!ascent_ || tick_ <= settings_.time_unit) return false;
+  const double gain = bound_ - std::exchange(coarser_bound_, bound_);
+  if (tick_ * kFineTicks <= TypicalDuration(pool_) && gain <= 10 * settings_.tolerance)
+    return false;
+  const std::vector<double>& costs = settings_.delay_costs;
+  // A finer grid adds a small part of what is still to prove.
+  const double reach = std::accumulate(costs.begin(), costs.end(), 0.0) / 10;
+  return UseGrid(tick_ / 2, ascent_->best_prices(), reach);
+}
+
+// Returns false, and changes nothing, if the grid is too large.
+bool DelayRelaxation::UseGrid(double tick, const std::vector<double>& prices, double reach) {
+  const double size = std::ceil(settings_.horizon / tick);
+  double cells = 0;
+  for (const MachineClass& machines : kinds_.classes) {
+    const double own_cells = size * std::ssize(machines.kinds);
+    if (own_cells > kMostCellsOfClass) return false;
+    cells += own_cells;
+  }
+  if (cells == 0 || cells > kMostCells * settings_.memory_share) return false;
+
+  // No price may pass what the job would cost after the horizon, where it could run for nothing.
+  std::vector<PriceAscent::Price> limits;
+  for (int index = 0; const LeastStep& step : pool_.steps) {
+    const double end = std::max(settings_.horizon, step.head) + step.duration + step.tail;
+    limits.push_back({.start = prices[index++], .ceiling = alone_.DelayCost(step.job, end)});
+  }
+  // So could a batch that is shorter than a tick.
+  for (const BatchKind& kind : kinds_.kinds) {
+    if (kind.duration >= tick) continue;
+    for (const BatchKind::Member& member : kind.members) limits[member.step].ceiling = 0;
+  }
+
+  tick_ = tick;
+  const TimeGrid grid = {tick, static_cast<int>(size)};
+  ascent_.emplace(std::move(limits), reach, settings_.tolerance);
+  table_.emplace(alone_, kinds_.kinds, grid);
+  paths_.clear();
+  for (const MachineClass& machines : kinds_.classes) {
+    paths_.emplace_back(alone_, pool_.stage, kinds_.kinds, machines, grid);
+  }
+  BeginRound();
+  return true;
+}
+
+void DelayRelaxation::Climb(int64_t limit, int64_t& work) {
+  while (!converged() && table_->Fill(limit, work) && work < limit) {
+    profit_ += paths_[solved_classes_].Solve(*table_, cover_, work);
+    if (++solved_classes_ < std::ssize(paths_)) continue;
+    EndRound();
+    BeginRound();
+    work += 50 + 12 * std::ssize(cover_);
+  }
+}
+
+void DelayRelaxation::BeginRound() {
+  table_->Reset(ascent_->prices());
+  solved_classes_ = 0;
+  profit_ = 0;
+  cover_.assign(pool_.steps.size(), 0);
+}
+
+void DelayRelaxation::EndRound() {
+  const std::vector<double>& prices = ascent_->prices();
+  const double income = std::accumulate(prices.begin(), prices.end(), 0.0);
+  const double value = income - profit_;
+  bound_ = std::max(bound_, value - kRoundingMargin * (income + profit_));
+  ascent_->Update(value, cover_);
+}
+
+}  // namespace fabsched
