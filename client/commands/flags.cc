@@ -136,15 +136,31 @@ Command AddEvaluateCommand(CLI::App& app) {
 Command AddGenerateCommand(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("generate", "Print a random problem as JSON");
   auto options = std::make_shared<GenerateOptions>();
-  AddChoiceFlag<ProblemKind>(command, "--kind", "The paper's Table 9, or a fab in mid-shift",
-                             {{"paper", ProblemKind::kPaper}, {"fab", ProblemKind::kFab}},
-                             [options](ProblemKind kind) { options->kind = kind; });
+  AddChoiceFlag<ProblemKind>(
+      command, "--kind", "The paper's Table 9, a fab in mid-shift, or a whole furnace area",
+      {{"paper", ProblemKind::kPaper}, {"fab", ProblemKind::kFab}, {"area", ProblemKind::kArea}},
+      [options](ProblemKind kind) { options->kind = kind; });
   AddRangeFlag(command, "--jobs", "How many jobs; 100 by default", 0, kMaxJobs, options->jobs);
-  AddPerStageFlag(command, "--machines", "How many machines each stage has; 2,3 by default",
-                  kMaxMachines, options->machines);
+  const CLI::Option* machines =
+      AddPerStageFlag(command, "--machines", "How many machines each stage has; 2,3 by default",
+                      kMaxMachines, options->machines);
+  const CLI::Option* stages = AddRangeFlag(
+      command, "--stages", "How many stages an area has; 3 by default", 2, 3, options->stages);
   AddIntegerFlag<int64_t>(command, "--seed", "The same seed gives the same problem everywhere",
                           [options](int64_t seed) { options->seed = seed; });
-  return {&command, [options] { return RunGenerate(*options); }};
+  return {&command, [=] {
+            const bool is_area = options->kind == ProblemKind::kArea;
+            if (is_area && machines->count() > 0) {
+              return absl::InvalidArgumentError(
+                  "--machines does not go with --kind area, whose machines follow from --jobs");
+            }
+            if (!is_area && stages->count() > 0) {
+              return absl::InvalidArgumentError(
+                  "--stages is for --kind area; other kinds have a stage for each number of "
+                  "--machines");
+            }
+            return RunGenerate(*options);
+          }};
 }
 
 }  // namespace fabsched::client

@@ -1,30 +1,16 @@
 #include "client/generate/generate.h"
 
 #include <algorithm>
-#include <array>
-#include <random>
+#include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "client/generate/area.h"
+#include "client/generate/draws.h"
 
 namespace fabsched::client {
 namespace {
 
-// The standard fixes the engine's output but not that of its distributions, and floating-point
-// sums may be fused. So every value is drawn as an integer and divided once.
-class Dice {
- public:
-  explicit Dice(int64_t seed) : engine_(static_cast<uint64_t>(seed)) {}
-
-  int Between(int low, int high) {
-    return low + static_cast<int>(engine_() % static_cast<uint64_t>(high - low + 1));
-  }
-  bool Percent(int chance) { return Between(1, 100) <= chance; }
-
- private:
-  std::mt19937_64 engine_;
-};
-
-v1::Problem PaperProblem(const GenerateOptions& options, Dice& dice) {
+v1::Problem PaperProblem(const GenerateOptions& options, Draws& draws) {
   v1::Problem problem;
   for (const int machines : options.machines) {
     v1::Stage& stage = *problem.add_stages();
@@ -35,10 +21,10 @@ v1::Problem PaperProblem(const GenerateOptions& options, Dice& dice) {
     v1::Job& job = *problem.add_jobs();
     job.set_id(absl::StrCat("J", number));
     for (int stage = 0; stage < problem.stages_size(); ++stage) {
-      job.add_stage_times(dice.Between(100, 1000) / 100.0);
+      job.add_stage_times(draws.Between(100, 1000) / 100.0);
     }
-    job.set_size(dice.Between(1, 3));
-    job.set_deterioration_rate(dice.Between(0, 1000) / 1000.0);
+    job.set_size(draws.Between(1, 3));
+    job.set_deterioration_rate(draws.Between(0, 1000) / 1000.0);
   }
   return problem;
 }
@@ -54,33 +40,32 @@ constexpr ToolGroup kWetBenches = {"wet clean", "WET", 20, 55};
 constexpr ToolGroup kFurnaces = {"diffusion", "FURNACE", 140, 420};
 constexpr int kWafersPerBatch = 150;
 constexpr int kLotsPerRecipe = 25;
-constexpr std::array kLotSizes = {25, 25, 25, 25, 24, 20, 12, 6};
 
-v1::Stage StageInMidShift(const ToolGroup& group, int machines, Dice& dice) {
+v1::Stage StageInMidShift(const ToolGroup& group, int machines, Draws& draws) {
   v1::Stage stage;
   stage.set_id(group.label);
   stage.set_capacity(kWafersPerBatch);
   for (int number = 1; number <= machines; ++number) {
     v1::Machine& machine = *stage.add_machines();
     machine.set_id(absl::StrCat(group.machine_prefix, number));
-    if (dice.Percent(60)) {
-      machine.set_available_time(dice.Between(1, 8 * group.longest_minutes) / 10.0);
+    if (draws.Percent(60)) {
+      machine.set_available_time(draws.Between(1, 8 * group.longest_minutes) / 10.0);
     }
-    machine.set_completed_batches(dice.Between(0, 5));
+    machine.set_completed_batches(draws.Between(0, 5));
   }
   return stage;
 }
 
-v1::Problem FabProblem(const GenerateOptions& options, Dice& dice) {
+v1::Problem FabProblem(const GenerateOptions& options, Draws& draws) {
   const std::vector<ToolGroup> groups =
       options.machines.size() == 1 ? std::vector{kFurnaces} : std::vector{kWetBenches, kFurnaces};
   v1::Problem problem;
   std::vector<std::vector<int>> recipe_minutes(std::max(2, options.jobs / kLotsPerRecipe));
   for (size_t stage = 0; stage < groups.size(); ++stage) {
     const ToolGroup& group = groups[stage];
-    *problem.add_stages() = StageInMidShift(group, options.machines[stage], dice);
+    *problem.add_stages() = StageInMidShift(group, options.machines[stage], draws);
     for (std::vector<int>& minutes : recipe_minutes) {
-      minutes.push_back(dice.Between(group.shortest_minutes, group.longest_minutes));
+      minutes.push_back(draws.Between(group.shortest_minutes, group.longest_minutes));
     }
   }
   // Late lots arrive during about the first half of the furnaces' work.
@@ -88,14 +73,14 @@ v1::Problem FabProblem(const GenerateOptions& options, Dice& dice) {
   for (int number = 1; number <= options.jobs; ++number) {
     v1::Job& job = *problem.add_jobs();
     job.set_id(absl::StrCat("L", number));
-    const int recipe = dice.Between(0, static_cast<int>(recipe_minutes.size()) - 1);
+    const int recipe = draws.Between(0, static_cast<int>(recipe_minutes.size()) - 1);
     job.set_family(absl::StrCat("R", recipe + 1));
     for (const int minutes : recipe_minutes[recipe]) {
-      job.add_stage_times(dice.Between(9 * minutes, 11 * minutes) / 10.0);
+      job.add_stage_times(draws.Between(9 * minutes, 11 * minutes) / 10.0);
     }
-    job.set_size(kLotSizes[dice.Between(0, kLotSizes.size() - 1)]);
-    job.set_deterioration_rate(dice.Between(0, 200) / 1000.0);
-    if (dice.Percent(60)) job.set_release_time(dice.Between(1, 10 * last_arrival) / 10.0);
+    job.set_size(draws.WafersOfALot());
+    job.set_deterioration_rate(draws.Between(0, 200) / 1000.0);
+    if (draws.Percent(60)) job.set_release_time(draws.Between(1, 10 * last_arrival) / 10.0);
   }
   return problem;
 }
@@ -103,9 +88,10 @@ v1::Problem FabProblem(const GenerateOptions& options, Dice& dice) {
 }  // namespace
 
 v1::Problem GenerateProblem(const GenerateOptions& options) {
-  Dice dice(options.seed);
-  return options.kind == ProblemKind::kFab ? FabProblem(options, dice)
-                                           : PaperProblem(options, dice);
+  Draws draws(options.seed);
+  if (options.kind == ProblemKind::kArea) return AreaProblem(options.jobs, options.stages, draws);
+  return options.kind == ProblemKind::kFab ? FabProblem(options, draws)
+                                           : PaperProblem(options, draws);
 }
 
 }  // namespace fabsched::client

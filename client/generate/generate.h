@@ -14,6 +14,8 @@ enum class ProblemKind {
   // Wet benches that feed furnaces, in minutes and wafers: recipes, lots yet to arrive, and
   // machines that are busy and worn.
   kFab,
+  // A furnace area with rebatching and nearly every other rule. Its machines grow with its lots.
+  kArea,
 };
 
 struct GenerateOptions {
@@ -21,6 +23,7 @@ struct GenerateOptions {
   int jobs = 100;
   std::vector<int> machines = {2, 3};  // A positive count for each of one or two stages.
   int64_t seed = 0;
+  int stages = 3;  // Of an area, which takes no `machines`: 2 or 3.
 };
 
 v1::Problem GenerateProblem(const GenerateOptions& options);

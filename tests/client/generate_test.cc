@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 #include <string>
+#include <vector>
 
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -44,6 +45,25 @@ TEST(GenerateProblem, AFabIsInMidShift) {
   EXPECT_TRUE(std::ranges::any_of(problem.stages(0).machines(), [](const v1::Machine& machine) {
     return machine.available_time() > 0 && machine.completed_batches() > 0;
   }));
+}
+
+TEST(GenerateProblem, AnAreasToolsGrowWithItsLots) {
+  const v1::Problem largest = GenerateProblem({.kind = ProblemKind::kArea, .jobs = 20'000});
+  std::vector<int> machines;
+  for (const v1::Stage& stage : largest.stages()) machines.push_back(stage.machines_size());
+  EXPECT_THAT(machines, testing::ElementsAre(400, 1000, 500));
+  EXPECT_EQ(GenerateProblem({.kind = ProblemKind::kArea, .stages = 2}).stages_size(), 2);
+}
+
+TEST(GenerateProblem, AnAreaUsesNearlyEveryRule) {
+  const std::string text =
+      GenerateProblem({.kind = ProblemKind::kArea, .jobs = 1000}).DebugString();
+  for (const char* field :
+       {"rebatching", "current_time", "transfer_time", "setups", "max_batches", "family_limits",
+        "time_factor", "families", "last_family", "downtimes", "weight", "due_time", "deadline",
+        "max_wait", "max_time", "machine_ids"}) {
+    EXPECT_THAT(text, testing::HasSubstr(field));
+  }
 }
 
 // People name a problem by its seed, so these values must never change.
