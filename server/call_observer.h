@@ -35,8 +35,8 @@ struct CallRecord {
   // Of a search, if one began.
   std::optional<Convergence> convergence;
   int responses = 0;
-  std::optional<StopReason> stop_reason;  // Set if the last response was sent.
-  std::optional<absl::Duration> overrun;  // How long after its time limit that was.
+  std::optional<StopReason> stop_reason;   // Set if the last response was sent.
+  std::optional<absl::Duration> lateness;  // How long after its time limit that was.
 };
 
 // Is told what the service does, from any thread. It must not block.

@@ -80,7 +80,7 @@ class SolveReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>, So
     record.convergence = convergence;
     if (delivered) record.stop_reason = convergence.latest().stop_reason;
     if (record.stop_reason == StopReason::kTimeLimit) {
-      record.overrun = std::max(call_.age() - budget_, absl::ZeroDuration());
+      record.lateness = std::max(call_.age() - budget_, absl::ZeroDuration());
     }
     Finish(delivered ? call_.End(absl::OkStatus()) : call_.EndUnanswered());
   }

@@ -29,7 +29,8 @@ namespace {
 using Deadline = std::chrono::system_clock::time_point;
 
 constexpr std::chrono::seconds kConnectTimeout(5);
-constexpr int kMaxMessageBytes = 64 << 20;
+// Enough for a batch at each step of the most jobs, with the longest ids.
+constexpr int kMaxMessageBytes = 128 << 20;
 
 bool IsVisibleAscii(const std::string& text) {
   return std::ranges::all_of(text, [](char c) { return absl::ascii_isgraph(c); });
@@ -86,6 +87,8 @@ grpc::ChannelArguments RemoteChannelArguments(const std::string& address,
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIME_MS, 15'000);
   arguments.SetInt(GRPC_ARG_KEEPALIVE_TIMEOUT_MS, 10'000);
   arguments.SetInt(GRPC_ARG_HTTP2_MAX_PINGS_WITHOUT_DATA, 0);
+  // Through a proxy, watching health would take one replica's drain for the end of them all.
+  if (!absl::StartsWith(address, "dns:")) arguments.SetInt(GRPC_ARG_INHIBIT_HEALTH_CHECKING, 1);
   // gRPC obeys http_proxy even for this machine, which a proxy would take to mean itself.
   for (const char* loopback : {"127.", "localhost:", "[::1]:"}) {
     if (absl::StartsWith(address, loopback)) arguments.SetInt(GRPC_ARG_ENABLE_HTTP_PROXY, 0);

@@ -20,16 +20,24 @@ inline void AddConnectionFlags(CLI::App& command, ConnectionOptions& options) {
   const auto add = [&](const char* name, std::string& value, const char* type, const char* help) {
     return command.add_option(name, value, help)->type_name(type)->needs(server)->group("Server");
   };
+  // A script's unset variable must not turn TLS off.
+  const auto add_tls = [&](const char* name, std::string& value, const char* type,
+                           const char* help) {
+    return add(name, value, type, help)->check([](const std::string& text) -> std::string {
+      return text.empty() ? "it is empty; give it a value, or leave the flag out" : "";
+    });
+  };
   command.add_flag("--tls", options.tls, "Use TLS; each of the --tls-* flags implies it")
       ->needs(server)
       ->group("Server");
-  add("--tls-ca", options.tls_ca, "PEM", "Trust these authorities, not the system's");
-  CLI::Option* cert = add("--tls-cert", options.tls_cert, "PEM", "The certificate for mutual TLS");
-  CLI::Option* key = add("--tls-key", options.tls_key, "PEM", "The private key of --tls-cert");
+  add_tls("--tls-ca", options.tls_ca, "PEM", "Trust these authorities, not the system's");
+  CLI::Option* cert =
+      add_tls("--tls-cert", options.tls_cert, "PEM", "The certificate for mutual TLS");
+  CLI::Option* key = add_tls("--tls-key", options.tls_key, "PEM", "The private key of --tls-cert");
   cert->needs(key);
   key->needs(cert);
-  add("--tls-server-name", options.tls_server_name, "NAME",
-      "The name in the server's certificate, if it is not HOST");
+  add_tls("--tls-server-name", options.tls_server_name, "NAME",
+          "The name in the server's certificate, if it is not HOST");
   add("--request-id", options.request_id, "ID", "The x-request-id for the server's log");
 }
 

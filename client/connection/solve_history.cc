@@ -1,9 +1,11 @@
 #include "client/connection/solve_history.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "client/durations.h"
+#include "server/limits.h"
 
 namespace fabsched::client {
 namespace {
@@ -18,14 +20,66 @@ int64_t RestOfLimit(int64_t limit, int64_t used) {
   return limit > 0 ? std::max<int64_t>(1, limit - used) : 0;
 }
 
+// A server of release 0.1 sends no measures: its cost is the makespan, and its one bound is on
+// that.
+bool HasMeasures(const v1::SolveResponse& response) { return response.schedule().has_measures(); }
+
+// The order of the API. Makespans are all that can be compared with an older server's schedule.
+bool IsWorse(const v1::SolveResponse& response, const v1::SolveResponse& other) {
+  if (!HasMeasures(response) || !HasMeasures(other)) {
+    return response.schedule().makespan() > other.schedule().makespan();
+  }
+  const auto rank = [](const v1::Measures& measures) {
+    return std::tuple(measures.overrun(), measures.cost(), measures.flow_time());
+  };
+  return rank(response.schedule().measures()) > rank(other.schedule().measures());
+}
+
 // The gap is linear in the bound, so it follows a higher bound without knowledge of its divisor.
-void RaiseBound(v1::SolveResponse& response, double bound) {
-  if (bound <= response.lower_bound()) return;
-  const double makespan = response.schedule().makespan();
-  response.set_gap(bound >= makespan
-                       ? 0
-                       : response.gap() * (makespan - bound) / (makespan - response.lower_bound()));
-  response.set_lower_bound(bound);
+double GapAfter(double gap, double value, double old_bound, double bound) {
+  return bound >= value ? 0 : gap * (value - bound) / (value - old_bound);
+}
+
+// Bounds that hold for the schedule of `other` hold for any with no more overrun.
+void RaiseBounds(v1::SolveResponse& response, const v1::SolveResponse& other) {
+  const v1::Measures& measures = response.schedule().measures();
+  if (!HasMeasures(response) || !HasMeasures(other)) {
+    if (other.lower_bound() <= response.lower_bound()) return;
+    const double rise = other.lower_bound() - response.lower_bound();
+    response.set_gap(GapAfter(response.gap(), response.schedule().makespan(),
+                              response.lower_bound(), other.lower_bound()));
+    response.set_lower_bound(other.lower_bound());
+    if (HasMeasures(response)) response.set_cost_lower_bound(response.cost_lower_bound() + rise);
+    return;
+  }
+  // A gap below 1 shows that the call has proved its overrun unavoidable.
+  const auto proves_overrun = [&](const v1::SolveResponse& proof) {
+    return proof.gap() < 1 && proof.schedule().measures().overrun() >= measures.overrun();
+  };
+  const bool least_overrun =
+      measures.overrun() == 0 || proves_overrun(response) || proves_overrun(other);
+  response.set_lower_bound(std::max(response.lower_bound(), other.lower_bound()));
+  response.set_cost_lower_bound(std::max(response.cost_lower_bound(), other.cost_lower_bound()));
+  if (least_overrun) response.set_gap(GapAfter(1, measures.cost(), 0, response.cost_lower_bound()));
+}
+
+// A schedule can be larger than a request may be. Its times are the first to go, since a warm start
+// ignores them. If that is not enough, the search starts afresh, and the history keeps the best.
+void StartFrom(const v1::Schedule& schedule, v1::SolveRequest& request) {
+  constexpr size_t kRoomForOptions = 64;
+  const auto fits = [&] {
+    return request.ByteSizeLong() + kRoomForOptions <= server::kMaxRequestBytes;
+  };
+  *request.mutable_initial_schedule() = schedule;
+  if (fits()) return;
+  for (v1::Batch& batch : *request.mutable_initial_schedule()->mutable_batches()) {
+    for (v1::Operation& operation : *batch.mutable_operations()) {
+      operation.clear_start_time();
+      operation.clear_end_time();
+      operation.clear_setup_time();
+    }
+  }
+  if (!fits()) request.clear_initial_schedule();
 }
 
 }  // namespace
@@ -50,13 +104,15 @@ void SolveHistory::Add(v1::SolveResponse response, absl::Time now) {
 
 void SolveHistory::KeepBestOfBoth(v1::SolveResponse& response) const {
   if (!best_) return;
-  const double bound = std::max(best_->lower_bound(), response.lower_bound());
-  if (response.schedule().makespan() > best_->schedule().makespan()) {
-    *response.mutable_schedule() = best_->schedule();
-    response.set_lower_bound(best_->lower_bound());
-    response.set_gap(best_->gap());
+  if (IsWorse(response, *best_)) {
+    v1::SolveResponse kept = *best_;
+    *kept.mutable_progress() = response.progress();
+    kept.set_stop_reason(response.stop_reason());
+    RaiseBounds(kept, response);
+    response = std::move(kept);
+    return;
   }
-  RaiseBound(response, bound);
+  RaiseBounds(response, *best_);
   *response.mutable_repairs() = best_->repairs();  // Those of the user's own initial schedule.
 }
 
@@ -65,7 +121,7 @@ void SolveHistory::Resume(absl::Time now) {
   v1::Progress used = best_->progress();
   *used.mutable_elapsed() = ToProto(std::max(now - began_, FromProto(used.elapsed())));
 
-  *request_.mutable_initial_schedule() = best_->schedule();
+  StartFrom(best_->schedule(), request_);
   v1::SolveOptions& options = *request_.mutable_options();
   if (time_limit_ != absl::InfiniteDuration()) {
     *options.mutable_time_limit() = ToProto(TimeLeft(now));

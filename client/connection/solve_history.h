@@ -8,7 +8,7 @@
 namespace fabsched::client {
 
 // Joins the calls of one search, on however many replicas, into what a single call would have
-// sent: the makespan never rises, the bound never falls, and time and work add up.
+// sent: the schedule never gets worse, the bounds never fall, and time and work add up.
 class SolveHistory {
  public:
   explicit SolveHistory(v1::SolveRequest request);
@@ -21,7 +21,8 @@ class SolveHistory {
 
   void Add(v1::SolveResponse response, absl::Time now);
 
-  // Makes the request start from the best schedule, with what is left of each limit.
+  // Makes the request start from the best schedule, with what is left of each limit. The problem
+  // stays as it is, so moved jobs count against the same previous schedule.
   void Resume(absl::Time now);
 
   // Infinite if only work limits the search; at least zero.

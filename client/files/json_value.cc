@@ -25,9 +25,8 @@ using Kind = JsonValue::Kind;
 // Protobuf JSON allows any number in quotes, "NaN" and "Infinity" too. The service judges those.
 std::optional<double> AsDouble(const JsonValue& value) {
   double number = 0;
-  if (absl::StrContains(value.text, 'x') || !absl::SimpleAtod(value.text, &number)) {
-    return std::nullopt;
-  }
+  const bool hexadecimal = value.text.find_first_of("xX") != std::string::npos;
+  if (hexadecimal || !absl::SimpleAtod(value.text, &number)) return std::nullopt;
   const bool overflowed = std::isinf(number) && !absl::EndsWith(value.text, "Infinity");
   return overflowed ? std::nullopt : std::optional(number);
 }

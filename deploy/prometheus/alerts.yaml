@@ -58,3 +58,13 @@ groups:
         labels: { severity: warning }
         annotations:
           summary: Over 1% of calls wait half a second for a schedule. Look for CPU throttling.
+
+      # The service is well, but the floor is not: lots are planned to wait past their limits.
+      - alert: FabschedSchedulesOverrun
+        expr: |
+          1 - sum(rate(fabsched_final_overrun_bucket{le=~"0|0.0"}[30m]))
+            / sum(rate(fabsched_final_overrun_count[30m])) > 0.1
+        for: 15m
+        labels: { severity: warning }
+        annotations:
+          summary: "{{ $value | humanizePercentage }} of schedules miss a queue-time limit or a job's deadline."

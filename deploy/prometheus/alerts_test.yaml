@@ -23,6 +23,8 @@ tests:
       - { series: 'fabsched_time_to_first_schedule_seconds_bucket{le="0.5"}', values: 0+995x30 }
       - { series: 'fabsched_time_to_first_schedule_seconds_bucket{le="1"}', values: 0+1000x30 }
       - { series: 'fabsched_time_to_first_schedule_seconds_bucket{le="+Inf"}', values: 0+1000x30 }
+      - { series: 'fabsched_final_overrun_bucket{le="0"}', values: 0+95x30 }
+      - { series: fabsched_final_overrun_count, values: 0+100x30 }
     promql_expr_test:
       - { expr: ALERTS, eval_time: 30m, exp_samples: [] }
 
@@ -104,3 +106,18 @@ tests:
         exp_alerts:
           - exp_labels: { severity: warning }
             exp_annotations: { summary: The replicas are 90% full. Add replicas. }
+
+  - name: a quarter of the schedules overrun
+    interval: 1m
+    input_series:
+      - { series: 'fabsched_final_overrun_bucket{le="0"}', values: 3+3x40 }
+      - { series: 'fabsched_final_overrun_bucket{le="0.1"}', values: 4+4x40 }
+      - { series: fabsched_final_overrun_count, values: 4+4x40 }
+    alert_rule_test:
+      - { alertname: FabschedSchedulesOverrun, eval_time: 10m, exp_alerts: [] }
+      - alertname: FabschedSchedulesOverrun
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: { severity: warning }
+            exp_annotations:
+              summary: 25% of schedules miss a queue-time limit or a job's deadline.

@@ -77,6 +77,10 @@ void Log::Call(const CallRecord& call) {
     line["responses"] = call.responses;
     line["makespan"] = latest.makespan;
     line["lower_bound"] = latest.lower_bound;
+    line["overrun"] = latest.overrun;
+    line["cost"] = latest.cost;
+    line["cost_lower_bound"] = latest.cost_lower_bound;
+    line["flow_time"] = latest.flow_time;
     line["gap"] = latest.gap;
     line["generations"] = latest.generation;
     line["evaluations"] = latest.evaluations;

@@ -27,6 +27,9 @@ Buckets RatioBuckets() {
   return {0, 0.005, 0.01, 0.02, 0.05, 0.075, 0.1, 0.15, 0.2, 0.3, 0.5, 0.75};
 }
 
+// Overrun is in the caller's unit of time, so only the first bucket means the same to everyone.
+Buckets OverrunBuckets() { return {0, 0.1, 1, 10, 100, 1'000, 10'000, 100'000}; }
+
 Family<Counter>& AddCounters(Registry& registry, const char* name, const char* help) {
   return prometheus::BuildCounter().Name(name).Help(help).Register(registry);
 }
@@ -92,17 +95,21 @@ Metrics::Metrics()
           registry_, "fabsched_time_to_near_final_seconds",
           "From the arrival of a call to a schedule within 1% of its final one.", SearchBuckets())),
       improvement_(AddHistogram(registry_, "fabsched_improvement_ratio",
-                                "The share of the first makespan that a search saved.",
+                                "The share of the first cost that a search saved.",
                                 RatioBuckets())),
       final_gap_(AddHistogram(registry_, "fabsched_final_gap_ratio",
                               "The proved gap at the end of a search.", RatioBuckets())),
+      final_overrun_(AddHistogram(
+          registry_, "fabsched_final_overrun",
+          "By how much a search's last schedule misses queue-time limits and deadlines.",
+          OverrunBuckets())),
       generations_(
           AddCounters(registry_, "fabsched_generations_total", "Generations completed.").Add({})),
       evaluations_(
           AddCounters(registry_, "fabsched_evaluations_total", "Schedules and moves evaluated.")
               .Add({})),
       improvements_(AddCounters(registry_, "fabsched_improvements_total",
-                                "Times that an operator shortened a call's best schedule.")),
+                                "Times that an operator improved a call's best schedule.")),
       eda_improvements_(improvements_.Add({{"operator", "eda"}})),
       de_improvements_(improvements_.Add({{"operator", "de"}})),
       local_search_improvements_(improvements_.Add({{"operator", "local_search"}})) {
@@ -137,13 +144,14 @@ void Metrics::CountCall(const CallRecord& call) {
   if (call.outcome == Outcome::kOverloaded || call.outcome == Outcome::kDraining) return;
   call_duration_.Add({{"method", Label(call.method)}}, SearchBuckets())
       .Observe(absl::ToDoubleSeconds(call.duration));
-  if (call.overrun) deadline_overrun_.Observe(absl::ToDoubleSeconds(*call.overrun));
+  if (call.lateness) deadline_overrun_.Observe(absl::ToDoubleSeconds(*call.lateness));
   if (!call.convergence) return;
   const Convergence& convergence = *call.convergence;
   time_to_first_schedule_.Observe(absl::ToDoubleSeconds(convergence.time_to_first_schedule()));
   time_to_near_final_.Observe(absl::ToDoubleSeconds(convergence.time_to_near_final()));
   improvement_.Observe(convergence.improvement());
   final_gap_.Observe(convergence.latest().gap);
+  final_overrun_.Observe(convergence.latest().overrun);
 }
 
 std::string Metrics::Scrape(const Runtime& runtime, bool ready, int64_t dropped_log_lines) const {

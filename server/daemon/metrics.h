@@ -36,6 +36,7 @@ class Metrics {
   prometheus::Histogram& time_to_near_final_;
   prometheus::Histogram& improvement_;
   prometheus::Histogram& final_gap_;
+  prometheus::Histogram& final_overrun_;
   prometheus::Counter& generations_;
   prometheus::Counter& evaluations_;
   prometheus::Family<prometheus::Counter>& improvements_;

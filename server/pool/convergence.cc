@@ -1,6 +1,7 @@
 #include "server/pool/convergence.h"
 
 #include <algorithm>
+#include <tuple>
 
 namespace fabsched::server {
 
@@ -8,20 +9,24 @@ Convergence::Convergence(const Progress& first)
     : latest_(first), first_(PointOf(first)), near_latest_{first_} {}
 
 Convergence::Point Convergence::PointOf(const Progress& progress) {
-  return {progress.elapsed, std::max(0.0, progress.makespan - progress.origin)};
+  return {progress.elapsed, progress.overrun, progress.cost};
 }
 
 void Convergence::Record(const Progress& progress) {
   constexpr double kNear = 1.01;
   latest_ = progress;
   const Point point = PointOf(progress);
-  if (point.span >= near_latest_.back().span) return;
+  const Point& best = near_latest_.back();
+  if (std::tie(point.overrun, point.cost) >= std::tie(best.overrun, best.cost)) return;
   near_latest_.push_back(point);
-  while (near_latest_.front().span > kNear * point.span) near_latest_.pop_front();
+  const auto is_near = [&](const Point& earlier) {
+    return earlier.overrun <= kNear * point.overrun && earlier.cost <= kNear * point.cost;
+  };
+  while (near_latest_.size() > 1 && !is_near(near_latest_.front())) near_latest_.pop_front();
 }
 
 double Convergence::improvement() const {
-  return first_.span > 0 ? 1 - near_latest_.back().span / first_.span : 0;
+  return first_.cost > 0 ? std::max(0.0, 1 - latest_.cost / first_.cost) : 0;
 }
 
 }  // namespace fabsched::server

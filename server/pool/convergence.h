@@ -7,8 +7,7 @@
 
 namespace fabsched::server {
 
-// How the makespan of one search has fallen. Makespans count from the problem's origin, so that a
-// shift of the caller's clock changes nothing.
+// How the overrun and cost of one search have fallen.
 class Convergence {
  public:
   explicit Convergence(const Progress& first);
@@ -18,16 +17,18 @@ class Convergence {
   const Progress& latest() const { return latest_; }
   absl::Duration time_to_first_schedule() const { return first_.elapsed; }
 
-  // When the search first held a schedule within 1% of its latest.
+  // When the search first held a schedule within 1% of its latest, in both overrun and cost.
   absl::Duration time_to_near_final() const { return near_latest_.front().elapsed; }
 
-  // The share of the first makespan that the search has saved, from 0 to 1.
+  // The share of the first cost that the search has saved, from 0 to 1. It is 0 if the cost has
+  // risen for the sake of less overrun.
   double improvement() const;
 
  private:
   struct Point {
     absl::Duration elapsed;
-    double span = 0;
+    double overrun = 0;
+    double cost = 0;
   };
   static Point PointOf(const Progress& progress);
 

@@ -1,8 +1,19 @@
 #include "server/pool/solve_stream.h"
 
+#include <tuple>
 #include <utility>
 
 namespace fabsched::server {
+namespace {
+
+bool IsNews(const Progress& latest, const Progress& sent) {
+  return std::tie(latest.overrun, latest.cost, latest.flow_time) <
+             std::tie(sent.overrun, sent.cost, sent.flow_time) ||
+         latest.lower_bound > sent.lower_bound || latest.cost_lower_bound > sent.cost_lower_bound ||
+         latest.gap < sent.gap;
+}
+
+}  // namespace
 
 void SolveStream::Start(std::unique_ptr<Solver> solver, const Timing& timing) {
   const auto self = shared_from_this();
@@ -95,7 +106,7 @@ Progress SolveStream::SinceArrival(Progress progress) const {
 bool SolveStream::ResponseIsDue() {
   const Progress& latest = convergence_->latest();
   if (latest.stop_reason || !sent_) return true;
-  if (latest.makespan >= sent_->makespan && latest.lower_bound <= sent_->lower_bound) return false;
+  if (!IsNews(latest, *sent_)) return false;
   const absl::Duration due_at = sent_at_ + timing_.response_interval;
   if (SteadyClock().Now() >= due_at) return true;
   if (!interval_alarm_) interval_alarm_ = SetAlarm(due_at, &SolveStream::OnIntervalPassed);

@@ -228,6 +228,75 @@ TEST(SolveHistory, AsksForWhatIsLeftOfEachLimit) {
       RequestFor(R"({"timeLimit": "0s", "workLimit": 1, "seed": 7})").options().DebugString());
 }
 
+v1::SolveResponse FloorReply(double overrun, double cost, double cost_bound, double makespan) {
+  v1::SolveResponse response = Reply(makespan, 1);
+  response.mutable_schedule()->mutable_measures()->set_overrun(overrun);
+  response.mutable_schedule()->mutable_measures()->set_cost(cost);
+  response.set_cost_lower_bound(cost_bound);
+  response.set_gap(overrun > 0 ? 1 : (cost - cost_bound) / cost);
+  if (overrun > 0) response.add_overruns()->set_amount(overrun);
+  return response;
+}
+
+// What the history makes of `second`, from a call that resumes one that had sent `first`.
+v1::SolveResponse Joined(const v1::SolveResponse& first, const v1::SolveResponse& second) {
+  SolveHistory history({});
+  history.Add(first, {});
+  history.Resume({});
+  history.Add(second, {});
+  return history.best().value();
+}
+
+TEST(SolveHistory, PrefersLessOverrunThenLessCostWhateverTheMakespan) {
+  const v1::SolveResponse overrunning = FloorReply(3, 50, 40, /*makespan=*/7);
+  const v1::SolveResponse dear = FloorReply(0, 100, 20, /*makespan=*/8);
+  const v1::SolveResponse cheap = FloorReply(0, 80, 10, /*makespan=*/9);
+  for (const v1::SolveResponse& best : {Joined(overrunning, dear), Joined(dear, overrunning)}) {
+    EXPECT_EQ(best.schedule().makespan(), 8);
+    EXPECT_EQ(best.overruns_size(), 0);
+    EXPECT_EQ(best.cost_lower_bound(), 40);
+    EXPECT_DOUBLE_EQ(best.gap(), 0.6);
+  }
+  for (const v1::SolveResponse& best : {Joined(cheap, dear), Joined(dear, cheap)}) {
+    EXPECT_EQ(best.schedule().makespan(), 9);
+    EXPECT_DOUBLE_EQ(best.gap(), 0.75);
+  }
+}
+
+TEST(SolveHistory, KeepsTheGapAtOneUntilACallProvesTheOverrunUnavoidable) {
+  const v1::SolveResponse unproved = FloorReply(3, 50, 40, 7);
+  v1::SolveResponse proved = FloorReply(3, 60, 30, 7);
+  EXPECT_EQ(Joined(proved, unproved).gap(), 1);
+  proved.set_gap(0.5);
+  EXPECT_DOUBLE_EQ(Joined(proved, unproved).gap(), 0.2);
+}
+
+TEST(SolveHistory, ResumesAgainstTheSamePreviousSchedule) {
+  v1::SolveRequest request;
+  request.mutable_problem()->mutable_previous_schedule()->add_batches()->add_job_ids("old");
+  SolveHistory history(request);
+  history.Add(FloorReply(0, 80, 10, 9), {});
+  history.Resume({});
+  EXPECT_EQ(history.request().problem().DebugString(), request.problem().DebugString());
+  EXPECT_EQ(history.request().initial_schedule().makespan(), 9);
+}
+
+TEST(SolveHistory, NeverResumesWithMoreThanAServerTakes) {
+  const auto resumed = [](int id_bytes) {
+    v1::SolveResponse response;
+    v1::Batch& batch = *response.mutable_schedule()->add_batches();
+    batch.add_job_ids(std::string(id_bytes, 'x'));
+    for (int i = 0; i < 1'000; ++i) batch.add_operations()->set_end_time(1);
+    SolveHistory history({});
+    history.Add(response, {});
+    history.Resume({});
+    EXPECT_LE(history.request().ByteSizeLong(), 16 << 20);
+    return history.request().initial_schedule();
+  };
+  EXPECT_EQ(resumed((16 << 20) - 5'000).batches(0).operations(0).end_time(), 0);
+  EXPECT_EQ(resumed(16 << 20).batches_size(), 0);
+}
+
 TEST(SolveHistory, KnowsTheDefaultTimeLimit) {
   EXPECT_EQ(SolveHistory({}).TimeLeft({}), absl::Seconds(1));
   EXPECT_EQ(SolveHistory(RequestFor(R"({"workLimit": 5})")).TimeLeft({}), absl::InfiniteDuration());

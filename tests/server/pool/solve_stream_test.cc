@@ -83,6 +83,18 @@ TEST_F(SolveStreamTest, SendsTheFirstScheduleBeforeAnySliceAndThenOnlyNews) {
   EXPECT_EQ(Read().makespan, 90);
 }
 
+TEST_F(SolveStreamTest, SendsWhenAnyMeasureOrTheCostBoundImproves) {
+  solver_.Set(&Progress::overrun, 9);
+  solver_.Set(&Progress::flow_time, 9);
+  Start();
+  Read();
+  for (const auto figure :
+       {&Progress::overrun, &Progress::cost, &Progress::flow_time, &Progress::cost_lower_bound}) {
+    solver_.Set(figure, 5);
+    EXPECT_EQ(Read().*figure, 5);
+  }
+}
+
 TEST_F(SolveStreamTest, HoldsNewsBackForTheIntervalButNeverTheLastResponse) {
   timing_.response_interval = absl::Hours(1);
   solver_.GainPerSlice(1e-6);

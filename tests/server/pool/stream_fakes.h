@@ -22,6 +22,7 @@ class FakeSolver final : public Solver {
     if (progress_.stop_reason) return SliceResult::kFinished;
     ++progress_.evaluations;
     progress_.makespan -= gain_per_slice_;
+    progress_.cost -= gain_per_slice_;
     return SliceResult::kWorked;
   }
 
@@ -40,7 +41,13 @@ class FakeSolver final : public Solver {
   void Reach(double makespan, double lower_bound) {
     const std::lock_guard lock(mutex_);
     progress_.makespan = makespan;
+    progress_.cost = makespan;
     progress_.lower_bound = lower_bound;
+  }
+
+  void Set(double Progress::* figure, double value) {
+    const std::lock_guard lock(mutex_);
+    progress_.*figure = value;
   }
 
   void GainPerSlice(double gain) {
@@ -50,7 +57,7 @@ class FakeSolver final : public Solver {
 
  private:
   mutable std::mutex mutex_;
-  Progress progress_ = {.makespan = 100, .gap = 0.25};
+  Progress progress_ = {.makespan = 100, .gap = 0.25, .cost = 100};
   double gain_per_slice_ = 0;
 };
 
