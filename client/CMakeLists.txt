@@ -5,7 +5,7 @@ add_library(fabsched_client_text STATIC files/read_file.cc text/printable.cc tex
 target_include_directories(fabsched_client_text PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(fabsched_client_text SYSTEM PRIVATE ${FABSCHED_ICU_INCLUDE_DIR})
 target_link_libraries(fabsched_client_text
-  PUBLIC absl::status absl::statusor absl::str_format absl::strings)
+  PUBLIC absl::status absl::statusor absl::str_format absl::strings absl::time)
 
 add_library(fabsched_generate STATIC generate/area.cc generate/generate.cc)
 target_include_directories(fabsched_generate PUBLIC ${PROJECT_SOURCE_DIR})

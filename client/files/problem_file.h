@@ -1,11 +1,13 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "client/files/text_file.h"
+#include "client/text/wall_clock.h"
 #include "fabsched/v1/problem.pb.h"
 
 namespace fabsched::client {
@@ -20,7 +22,8 @@ struct ShopOptions {
 struct ProblemFile {
   v1::Problem problem;
   std::string name;
-  std::vector<int> job_lines;  // For a CSV, the line of each job.
+  std::vector<int> job_lines;      // For a CSV, the line of each job.
+  std::optional<WallClock> clock;  // Unset if the times are plain numbers.
 
   // The service's error, with the file's line added wherever it speaks of jobs[i].
   absl::Status WithJobLines(const absl::Status& status) const;
