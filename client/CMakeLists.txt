@@ -19,7 +19,7 @@ add_subdirectory(study)
 
 add_executable(fabsched
   main.cc commands/evaluate.cc commands/flags.cc commands/generate.cc commands/inputs.cc
-  commands/interrupt.cc commands/results.cc commands/solve.cc commands/study.cc)
+  commands/interrupt.cc commands/problem_flags.cc commands/results.cc commands/solve.cc commands/study.cc)
 target_compile_definitions(fabsched PRIVATE FABSCHED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fabsched PRIVATE
   fabsched_connection fabsched_files fabsched_generate fabsched_output fabsched_report

@@ -17,11 +17,12 @@ enum class Format { kTable, kJson, kJsonl, kCsv };
 // What `solve` and `evaluate` share.
 struct CommonArguments {
   std::string problem_path;
-  ShopOptions shop;
+  ReadOptions reading;
   ConnectionOptions connection;
   Format format = Format::kTable;
   std::string report_path;
   std::string schedule_path;  // The schedule to evaluate or, if given, to start from.
+  std::string previous_path;  // The plan that the floor is following.
 };
 
 absl::Status RunSolve(const CommonArguments& arguments, const v1::SolveOptions& options);

@@ -106,11 +106,14 @@ inline bool ParseList(absl::string_view text, int max, std::vector<int>& values)
 }
 
 inline CLI::Option* AddPerStageFlag(CLI::App& command, const std::string& name,
-                                    const std::string& help, int max, std::vector<int>& values) {
-  const auto parse = [max, &values](const std::string& text) {
-    return ParseList(text, max, values) && values.size() <= 2;
+                                    const std::string& help, int max, std::vector<int>& values,
+                                    size_t max_stages = 2) {
+  const auto parse = [max, max_stages, &values](const std::string& text) {
+    return ParseList(text, max, values) && values.size() <= max_stages;
   };
-  const std::string expected = absl::StrCat("one or two numbers from 1 to ", max, ", such as 2,3");
+  const std::string expected =
+      absl::StrCat(max_stages == 2 ? "one or two" : absl::StrCat("up to ", max_stages),
+                   " numbers from 1 to ", max, ", such as 2,3");
   return AddParsedFlag(command, name, help, expected, parse)->type_name("N[,N]");
 }
 

@@ -1,37 +1,21 @@
 #include "client/commands/flags.h"
 
-#include <limits>
 #include <memory>
 
 #include "client/commands/commands.h"
 #include "client/commands/flag_types.h"
+#include "client/commands/problem_flags.h"
 #include "client/connection/connection_flags.h"
 #include "client/durations.h"
+#include "core/model/limits.h"
 
 namespace fabsched::client {
 namespace {
-
-// The service's limits. A problem beyond them could not be solved.
-constexpr int kMaxJobs = 20'000;
-constexpr int kMaxMachines = 1'000;
 
 void AddProblemArgument(CLI::App& command, CommonArguments& arguments) {
   AddPathFlag(command, "PROBLEM", "A Problem as JSON, a CSV of jobs, or - for standard input",
               arguments.problem_path)
       ->required();
-}
-
-void AddShopFlags(CLI::App& command, ShopOptions& shop) {
-  command.option_defaults()->group("The shop for a CSV");
-  CLI::Option* machines = AddPerStageFlag(command, "--machines", "How many machines each stage has",
-                                          kMaxMachines, shop.machines);
-  CLI::Option* capacity =
-      AddPerStageFlag(command, "--capacity", "The capacity of a machine, for all stages or each",
-                      std::numeric_limits<int>::max(), shop.capacities);
-  machines->needs(capacity);
-  capacity->needs(machines);
-  AddPathFlag(command, "--shop", "In their place, a Problem without jobs, as JSON", shop.path)
-      ->excludes(machines);
 }
 
 void AddOutputFlags(CLI::App& command, CommonArguments& arguments) {
@@ -47,7 +31,7 @@ void AddOutputFlags(CLI::App& command, CommonArguments& arguments) {
 }
 
 void AddCommonFlags(CLI::App& command, CommonArguments& arguments) {
-  AddShopFlags(command, arguments.shop);
+  AddProblemFlags(command, arguments);
   AddOutputFlags(command, arguments);
   AddConnectionFlags(command, arguments.connection);
 }
@@ -61,7 +45,7 @@ void AddLimitFlags(CLI::App& command, v1::SolveOptions& options) {
                           [&](int64_t work) { options.set_work_limit(work); });
   AddNumberFlag(command, "--gap-limit", "A proved gap that is good enough: 0.05 means 5%",
                 [&](double gap) { options.set_gap_limit(gap); });
-  AddDurationFlag(command, "--stall-limit", "The longest wait for a shorter schedule",
+  AddDurationFlag(command, "--stall-limit", "The longest wait for a better schedule",
                   [&](absl::Duration time) { *options.mutable_stall_limit() = ToProto(time); });
   AddIntegerFlag<int64_t>(command, "--generation-limit",
                           "Generations; 250 for the paper's algorithms",
@@ -110,7 +94,7 @@ void AddEdaDeFlags(CLI::App& command, v1::SolveOptions& options) {
 }  // namespace
 
 Command AddSolveCommand(CLI::App& app) {
-  CLI::App& command = *app.add_subcommand("solve", "Search for the shortest schedule");
+  CLI::App& command = *app.add_subcommand("solve", "Search for the best schedule");
   auto arguments = std::make_shared<CommonArguments>();
   auto options = std::make_shared<v1::SolveOptions>();
   AddProblemArgument(command, *arguments);
@@ -143,7 +127,7 @@ Command AddGenerateCommand(CLI::App& app) {
   AddRangeFlag(command, "--jobs", "How many jobs; 100 by default", 0, kMaxJobs, options->jobs);
   const CLI::Option* machines =
       AddPerStageFlag(command, "--machines", "How many machines each stage has; 2,3 by default",
-                      kMaxMachines, options->machines);
+                      kMaxMachinesPerStage, options->machines);
   const CLI::Option* stages = AddRangeFlag(
       command, "--stages", "How many stages an area has; 3 by default", 2, 3, options->stages);
   AddIntegerFlag<int64_t>(command, "--seed", "The same seed gives the same problem everywhere",

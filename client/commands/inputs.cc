@@ -16,7 +16,11 @@ namespace {
 absl::StatusOr<Inputs> ReadFiles(const CommonArguments& arguments, Notes& notes) {
   Inputs inputs;
   FABSCHED_ASSIGN_OR_RETURN(inputs.file,
-                            ReadProblem(arguments.problem_path, arguments.shop, notes));
+                            ReadProblem(arguments.problem_path, arguments.reading, notes));
+  if (!arguments.previous_path.empty()) {
+    FABSCHED_ASSIGN_OR_RETURN(*inputs.file.problem.mutable_previous_schedule(),
+                              ReadSchedule(arguments.previous_path, notes));
+  }
   if (!arguments.schedule_path.empty()) {
     FABSCHED_ASSIGN_OR_RETURN(inputs.schedule, ReadSchedule(arguments.schedule_path, notes));
   }
@@ -26,7 +30,8 @@ absl::StatusOr<Inputs> ReadFiles(const CommonArguments& arguments, Notes& notes)
 }  // namespace
 
 absl::StatusOr<Inputs> ReadInputs(const CommonArguments& arguments) {
-  const std::array paths = {arguments.problem_path, arguments.shop.path, arguments.schedule_path};
+  const std::array paths = {arguments.problem_path, arguments.reading.shop.path,
+                            arguments.schedule_path, arguments.previous_path};
   if (std::ranges::count(paths, "-") > 1) {
     return absl::InvalidArgumentError("only one file can be - for standard input");
   }

@@ -121,13 +121,16 @@ absl::Status ProblemFile::WithJobLines(const absl::Status& status) const {
   return absl::InvalidArgumentError(absl::StrJoin(faults, "\n"));
 }
 
-absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ShopOptions& shop,
+absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ReadOptions& options,
                                         Notes& notes) {
   FABSCHED_ASSIGN_OR_RETURN(const TextFile file, ReadTextFile(path, notes));
   ProblemFile result{.name = file.name};
-  FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(shop, notes));
+  FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(options.shop, notes));
   FABSCHED_RETURN_IF_ERROR(LooksLikeJson(file) ? AddJson(file, result)
                                                : AddCsv(file, result, notes));
+  if (options.rebatching) result.problem.set_rebatching(true);
+  if (options.objective) *result.problem.mutable_objective() = *options.objective;
+  if (options.now) result.problem.set_current_time(*options.now);
   NoteLookalikeFamilies(result, notes);
   return result;
 }

@@ -6,18 +6,12 @@
 
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
+#include "client/files/read_options.h"
 #include "client/files/text_file.h"
 #include "client/text/wall_clock.h"
 #include "fabsched/v1/problem.pb.h"
 
 namespace fabsched::client {
-
-// The machines for a file that holds only jobs: either `path` or the other two.
-struct ShopOptions {
-  std::string path;             // A Problem without jobs.
-  std::vector<int> machines;    // One count for each stage.
-  std::vector<int> capacities;  // One for each stage, or one for all.
-};
 
 struct ProblemFile {
   v1::Problem problem;
@@ -30,7 +24,7 @@ struct ProblemFile {
 };
 
 // Reads a Problem as JSON, or a CSV of jobs. The content decides which.
-absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ShopOptions& shop,
+absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ReadOptions& options,
                                         Notes& notes);
 
 }  // namespace fabsched::client

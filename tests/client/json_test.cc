@@ -37,6 +37,16 @@ TEST(ParseJson, AgreesWithProtobufsOwnParser) {
   ExpectSameAsProtobuf<v1::Problem>(ToJsonDocument(GenerateProblem({.kind = ProblemKind::kFab})));
 }
 
+TEST(ParseJson, KeepsWhatIsPresentButZeroOrEmpty) {
+  const std::string json = R"({"rebatching": true, "objective": {}, "previousSchedule": {},
+      "stages": [{"cleaning": {}, "setups": [{"fromFamily": ""}, {"toFamily": null}],
+                  "machines": [{"lastFamily": "", "downtimes": [{}]}]}],
+      "jobs": [{"weight": 0, "dueTime": 0, "steps": [{"family": "", "maxWait": 0}]}]})";
+  ExpectSameAsProtobuf<v1::Problem>(json);
+  EXPECT_EQ(Parsed(ToJsonDocument(*Parsed(json)))->DebugString(),
+            MessageFrom<v1::Problem>(json).DebugString());
+}
+
 TEST(ParseJson, GivesLineColumnAndPath) {
   EXPECT_THAT(Parsed("{\"jobs\": [{},\n  {\"id\": \"é\", \"size\": 2.5}]}").status(),
               IsBadInput("f.json, line 2, column 23: jobs[1].size: expected a whole number"));
@@ -111,7 +121,7 @@ TEST(StoredFiles, OfTheFirstReleaseStillOpen) {
   const std::string folder = FABSCHED_STORED_FILES "/0.1/";
   Notes notes;
   const auto json = ReadProblem(folder + "problem.json", {}, notes);
-  const auto csv = ReadProblem(folder + "jobs.csv", {.path = folder + "shop.json"}, notes);
+  const auto csv = ReadProblem(folder + "jobs.csv", {.shop = {folder + "shop.json"}}, notes);
   const auto result = ReadSchedule(folder + "result.json", notes);
   ASSERT_TRUE(json.ok() && csv.ok() && result.ok()) << json.status() << csv.status();
   EXPECT_EQ(json->problem.jobs(2).ShortDebugString(),
