@@ -31,8 +31,9 @@ int CountMovedJobs(const Instance& instance, const Plan& plan, const Timing& tim
   for (const TimedOperation& operation : timing) {
     const JobList& jobs = plan.batches[operation.batch];
     if (instance.previous.Keeps(operation.stage, operation.machine, jobs)) continue;
-    for (const int job : jobs)
-      moved[job] = moved[job] || instance.previous.Has(operation.stage, job);
+    for (const int job : jobs) {
+      if (instance.previous.Has(operation.stage, job)) moved[job] = true;
+    }
   }
   return static_cast<int>(std::ranges::count(moved, true));
 }
@@ -91,8 +92,9 @@ std::vector<Overrun> ListOverruns(const Instance& instance, const Plan& plan,
   std::ranges::stable_sort(overruns, std::greater(), &Overrun::amount);
   if (overruns.size() > kMaxOverruns) {
     Overrun rest;
-    for (; overruns.size() >= kMaxOverruns; overruns.pop_back())
+    for (; overruns.size() >= kMaxOverruns; overruns.pop_back()) {
       rest.amount += overruns.back().amount;
+    }
     overruns.push_back(rest);
   }
   return overruns;

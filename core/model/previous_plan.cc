@@ -1,5 +1,9 @@
 #include "core/model/previous_plan.h"
 
+#include <array>
+#include <optional>
+#include <utility>
+
 #include "core/model/id_index.h"
 #include "core/model/instance.h"
 

@@ -54,14 +54,20 @@ Timing TimePlan(const Instance& instance, const Plan& plan) {
   const auto score = [&](const Timing& timing) {
     return Score::Of(Measure(instance, plan, timing));
   };
+  Score best_score = score(best);
+  if (best_score.overrun == 0) return best;
 
   std::optional<Timing> held = HoldForEveryLimit(instance, plan, best);
   const Score held_score = held ? score(*held) : Score::Worst();
   if (held_score.overrun == 0) return *std::move(held);
 
   Timing slack = HoldWithinSlack(instance, plan, best);
-  if (score(slack) < score(best)) best = std::move(slack);
-  return held && held_score < score(best) ? *std::move(held) : best;
+  if (const Score slack_score = score(slack); slack_score < best_score) {
+    best = std::move(slack);
+    best_score = slack_score;
+  }
+  if (held_score < best_score) return *std::move(held);
+  return best;
 }
 
 std::vector<double> StartTimes(const Instance& instance, const Plan& plan, int stage) {

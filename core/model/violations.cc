@@ -2,31 +2,26 @@
 
 #include <algorithm>
 #include <array>
-#include <span>
+#include <optional>
 #include <utility>
 
-#include "absl/strings/str_cat.h"
 #include "core/model/id_index.h"
-#include "core/model/violation_list.h"
-#include "core/model/wording.h"
+#include "core/model/violations/batch_flagger.h"
+#include "core/model/violations/load_checks.h"
+#include "core/model/violations/queue_checks.h"
+#include "core/model/violations/roster.h"
 
 namespace fabsched {
 namespace {
-
-constexpr int kInNoBatch = -1;
-
-// Such as `job "a"` or `jobs "a" and "b"`.
-std::string NameJobs(std::span<const std::string> ids) {
-  return absl::StrCat(ids.size() == 1 ? "job " : "jobs ", QuoteSome(ids));
-}
 
 class RuleChecker {
  public:
   RuleChecker(const Instance& instance, const Schedule& schedule)
       : instance_(instance),
-        schedule_(schedule),
+        batches_(schedule.batches),
         ids_(instance),
-        batch_of_(instance.jobs.size(), kInNoBatch),
+        flagger_(instance, schedule, violations_),
+        roster_(instance, ids_, flagger_),
         members_(schedule.batches.size()) {
     for (int stage = 0; stage < instance.stage_count; ++stage) {
       queues_[stage].resize(instance.machine_count(stage));
@@ -34,17 +29,16 @@ class RuleChecker {
   }
 
   CheckedPlan Run() && {
-    for (int batch = 0; batch < std::ssize(members_); ++batch) ReadMembers(batch);
-    CheckNoJobIsMissing();
-    for (int batch = 0; batch < std::ssize(members_); ++batch) {
-      CheckFamily(batch);
-      CheckCapacity(batch);
-      CheckStartedMembers(batch);
-      ReadOperations(batch);
+    for (int batch = 0; batch < std::ssize(batches_); ++batch) ReadMembers(batch);
+    roster_.CheckNoJobIsMissing(violations_);
+    for (int batch = 0; batch < std::ssize(batches_); ++batch) {
+      roster_.CheckStartedMembers(batch, members_[batch]);
+      CheckLoad(instance_, batch, members_[batch], ReadOperations(batch), flagger_);
     }
     for (int stage = 0; stage < instance_.stage_count; ++stage) {
       for (int machine = 0; machine < instance_.machine_count(stage); ++machine) {
-        CheckPositions(instance_.machines[stage][machine], stage, queues_[stage][machine]);
+        std::ranges::sort(queues_[stage][machine]);
+        CheckQueue(instance_, stage, machine, queues_[stage][machine], members_, flagger_);
       }
     }
     if (violations_.empty()) return {.plan = ToPlan()};
@@ -52,153 +46,79 @@ class RuleChecker {
   }
 
  private:
-  using Queue = std::vector<std::pair<int, int>>;  // Of positions and batches.
-
-  // Counted from 1, as people and the tables count, and with an id to search a file for.
-  std::string NameBatch(int batch) const {
-    const std::vector<std::string>& ids = schedule_.batches[batch].job_ids;
-    return absl::StrCat("batch ", batch + 1,
-                        ids.empty() ? "" : absl::StrCat(" (first job ", Quote(ids[0]), ")"));
+  bool IsAtAStage(const Operation& operation) const {
+    return operation.stage >= 1 && operation.stage <= instance_.stage_count;
   }
 
-  void Flag(int batch, const std::vector<std::string>& job_ids, const auto&... pieces) {
-    violations_.Add(batch, job_ids, absl::StrCat(NameBatch(batch), " ", pieces...));
+  // With rebatching, a batch belongs to the stage of its first operation.
+  std::optional<int> OnlyStageOf(int batch) const {
+    const std::vector<Operation>& operations = batches_[batch].operations;
+    if (operations.empty() || !IsAtAStage(operations[0])) return std::nullopt;
+    return operations[0].stage - 1;
   }
 
-  void FlagAllJobs(int batch, const auto&... pieces) {
-    Flag(batch, IdsOf(members_[batch]), pieces...);
-  }
-
-  std::vector<std::string> IdsOf(std::span<const int> jobs) const {
-    std::vector<std::string> ids;
-    ids.reserve(jobs.size());
-    for (const int job : jobs) ids.push_back(instance_.job_ids[job]);
-    return ids;
-  }
-
-  // A batch with any job that is not started has stage 1 ahead of it.
+  // Without it, a batch with any job that is not started has stage 1 ahead of it.
   int FirstStageOf(int batch) const {
     const auto is_started = [&](int job) { return ids_.StartedBatchOf(job).has_value(); };
     return !members_[batch].empty() && std::ranges::all_of(members_[batch], is_started) ? 1 : 0;
   }
 
   void ReadMembers(int batch) {
-    const std::vector<std::string>& job_ids = schedule_.batches[batch].job_ids;
-    if (job_ids.empty()) Flag(batch, {}, "has no jobs");
-    for (const std::string& id : job_ids) {
-      const std::optional<int> job = ids_.FindJob(id);
-      if (!job) {
-        Flag(batch, {id}, "holds job ", Quote(id), ", which is not in the problem");
-      } else if (batch_of_[*job] == batch) {
-        Flag(batch, {id}, "lists job ", Quote(id), " more than once");
-      } else if (batch_of_[*job] != kInNoBatch) {
-        Flag(batch, {id}, "holds job ", Quote(id), ", which is already in batch ",
-             batch_of_[*job] + 1);
-      } else {
-        batch_of_[*job] = batch;
-        members_[batch].push_back(*job);
-      }
+    if (batches_[batch].job_ids.empty()) flagger_.Flag(batch, {}, "has no jobs");
+    if (const std::optional<int> stage = instance_.rebatching ? OnlyStageOf(batch) : 0) {
+      members_[batch] = roster_.Claim(batch, *stage, batches_[batch].job_ids);
     }
   }
 
-  void CheckNoJobIsMissing() {
-    std::vector<std::string> missing;
-    for (int job = 0; job < std::ssize(batch_of_); ++job) {
-      if (batch_of_[job] == kInNoBatch) missing.push_back(instance_.job_ids[job]);
-    }
-    if (missing.empty()) return;
-    violations_.Add(std::nullopt, missing, "no batch holds " + NameJobs(missing));
-  }
-
-  void CheckFamily(int batch) {
-    const JobList& members = members_[batch];
-    const auto* stranger = std::ranges::find_if(members, [&](int job) {
-      return instance_.jobs[job].family != instance_.jobs[members[0]].family;
-    });
-    if (stranger == members.end()) return;
-    FlagAllJobs(batch, "mixes families: job ", Quote(instance_.job_ids[*stranger]),
-                " is not of the family of job ", Quote(instance_.job_ids[members[0]]));
-  }
-
-  void CheckCapacity(int batch) {
-    int64_t load = 0;
-    for (const int job : members_[batch]) load += instance_.jobs[job].size;
-    for (int stage = FirstStageOf(batch); stage < instance_.stage_count; ++stage) {
-      if (load <= instance_.stage_capacity[stage]) continue;
-      FlagAllJobs(batch, "has a total size of ", load, ", which exceeds the capacity ",
-                  instance_.stage_capacity[stage], " of stage ", stage + 1);
-      return;
-    }
-  }
-
-  void CheckStartedMembers(int batch) {
-    const JobList& members = members_[batch];
-    for (const int job : members) {
-      const std::optional<int> started = ids_.StartedBatchOf(job);
-      if (!started) continue;
-      const JobList& expected = instance_.started_batches[*started];
-      const auto is_here = [&](int member) { return batch_of_[member] == batch; };
-      if (expected.size() != members.size() || !std::ranges::all_of(expected, is_here)) {
-        FlagAllJobs(batch, "changes the members of started_batches[", *started,
-                    "], which holds job ", Quote(instance_.job_ids[job]),
-                    "; a started batch keeps exactly its jobs");
-      }
-      return;
-    }
-  }
-
-  void ReadOperations(int batch) {
-    std::array<int, kMaxKeptStages> counts = {};
-    for (const Operation& operation : schedule_.batches[batch].operations) {
-      if (operation.stage < 1 || operation.stage > instance_.stage_count) {
-        Flag(batch, {}, "has an operation at stage ", operation.stage, ", which the problem lacks");
-      } else if (++counts[operation.stage - 1] == 1) {
-        ReadOperation(batch, operation);
-      }
-    }
+  std::vector<BatchVisit> ReadOperations(int batch) {
+    const std::vector<Operation>& operations = batches_[batch].operations;
     const int first_stage = FirstStageOf(batch);
-    for (int stage = 0; stage < instance_.stage_count; ++stage) {
-      if (stage < first_stage && counts[stage] > 0) {
-        FlagAllJobs(batch, "is a started batch, so it must have no operation at stage 1");
-      } else if (stage >= first_stage && counts[stage] != 1) {
-        FlagAllJobs(batch, "needs one operation at stage ", stage + 1, ", and has ", counts[stage]);
+    std::array<int, kMaxStages> counts = {};
+    std::array<std::optional<int>, kMaxStages> machines;
+    for (const Operation& operation : operations) {
+      if (!IsAtAStage(operation)) {
+        flagger_.Flag(batch, {}, "has an operation at stage ", operation.stage,
+                      ", which the problem lacks");
+      } else if (++counts[operation.stage - 1] == 1 && operation.stage > first_stage) {
+        machines[operation.stage - 1] = Enqueue(batch, operation);
       }
     }
+
+    std::vector<BatchVisit> visits;
+    if (instance_.rebatching) {
+      if (operations.size() != 1) {
+        Flag(batch, "has ", operations.size(), " operations; with rebatching a batch has one");
+      }
+      if (const auto stage = OnlyStageOf(batch)) visits.push_back({*stage, machines[*stage]});
+      return visits;
+    }
+    if (first_stage > 0 && counts[0] > 0) {
+      Flag(batch, "is a started batch, so it must have no operation at stage 1");
+    }
+    for (int stage = first_stage; stage < instance_.stage_count; ++stage) {
+      if (counts[stage] != 1) {
+        Flag(batch, "needs one operation at stage ", stage + 1, ", and has ", counts[stage]);
+      }
+      visits.push_back({stage, machines[stage]});
+    }
+    return visits;
   }
 
-  void ReadOperation(int batch, const Operation& operation) {
+  // Returns the machine, if the stage has it.
+  std::optional<int> Enqueue(int batch, const Operation& operation) {
     const int stage = operation.stage - 1;
-    if (stage < FirstStageOf(batch)) return;
-    if (const std::optional<int> machine = ids_.FindMachine(stage, operation.machine_id)) {
-      queues_[stage][*machine].emplace_back(operation.position, batch);
+    const std::optional<int> machine = ids_.FindMachine(stage, operation.machine_id);
+    if (machine) {
+      queues_[stage][*machine].push_back({operation.position, batch, operation.clean_first});
     } else {
-      FlagAllJobs(batch, "is on machine ", Quote(operation.machine_id), ", which stage ",
-                  operation.stage, " lacks");
+      Flag(batch, "is on machine ", Quote(operation.machine_id), ", which stage ", operation.stage,
+           " lacks");
     }
+    return machine;
   }
 
-  // Each position is held against the one before it, so that one gap is one violation.
-  void CheckPositions(const Machine& machine, int stage, Queue& queue) {
-    std::ranges::sort(queue);
-    int last_position = machine.completed_batches;
-    int last_batch = kInNoBatch;
-    for (const auto& [position, batch] : queue) {
-      const auto flag = [&](const auto&... pieces) {
-        FlagAllJobs(batch, "takes position ", position, " of machine ", Quote(machine.id),
-                    " at stage ", stage + 1, pieces...);
-      };
-      if (position <= machine.completed_batches) {
-        flag(", whose first free position is ", machine.completed_batches + 1);
-        continue;
-      }
-      if (position == last_position) {
-        flag(", as does ", NameBatch(last_batch));
-      } else if (position - 1 > last_position) {
-        flag(", but no batch takes position ", last_position + 1);
-      }
-      last_position = position;
-      last_batch = batch;
-    }
+  void Flag(int batch, const auto&... pieces) {
+    flagger_.FlagJobs(batch, members_[batch], pieces...);
   }
 
   Plan ToPlan() const {
@@ -211,8 +131,9 @@ class RuleChecker {
     }
     for (int stage = 0; stage < instance_.stage_count; ++stage) {
       for (int machine = 0; machine < instance_.machine_count(stage); ++machine) {
-        for (const auto& [position, batch] : queues_[stage][machine]) {
-          plan.sequences[stage][machine].push_back(plan_batch_of[batch]);
+        for (const QueuedBatch& queued : queues_[stage][machine]) {
+          plan.sequences[stage][machine].push_back(plan_batch_of[queued.batch]);
+          if (queued.clean_first) plan.Clean(stage, plan_batch_of[queued.batch]);
         }
       }
     }
@@ -220,12 +141,13 @@ class RuleChecker {
   }
 
   const Instance& instance_;
-  const Schedule& schedule_;
+  const std::vector<Batch>& batches_;
   const IdIndex ids_;
-  std::vector<int> batch_of_;     // By job: the first of the caller's batches that lists it.
-  std::vector<JobList> members_;  // By the caller's batch.
-  std::array<std::vector<Queue>, kMaxKeptStages> queues_;
   ViolationList violations_;
+  const BatchFlagger flagger_;
+  Roster roster_;
+  std::vector<JobList> members_;                                          // By the caller's batch.
+  std::array<std::vector<std::vector<QueuedBatch>>, kMaxStages> queues_;  // By stage and machine.
 };
 
 }  // namespace

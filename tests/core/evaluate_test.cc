@@ -6,6 +6,7 @@
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
 #include "tests/support/worked_example.h"
 
@@ -64,6 +65,30 @@ TEST(EvaluateTest, ReturnsAnEarliestScheduleUnchanged) {
     ASSERT_EQ(Describe(evaluation.schedule), Describe(schedule)) << "seed " << seed;
     ASSERT_EQ(evaluation.schedule.makespan, schedule.makespan) << "seed " << seed;
     ASSERT_LE(evaluation.lower_bound, schedule.makespan) << "seed " << seed;
+  }
+}
+
+TEST(EvaluateTest, GivesAnyPlanOfTheFloorTheTimesAndMeasuresThatSolveWould) {
+  for (int seed = 0; seed < 1'500; ++seed) {
+    const Problem problem = RandomFloorProblem(seed, seed % 15);
+    const Instance instance = Instance::From(problem);
+    Random random(seed);
+    Schedule schedule = ToSchedule(instance, RandomPlan(instance, random));
+    std::ranges::shuffle(schedule.batches, random);
+    for (Batch& batch : schedule.batches) std::ranges::shuffle(batch.job_ids, random);
+
+    const Evaluation evaluation = Evaluate(problem, schedule).value();
+    const Measures& measures = evaluation.schedule.measures;
+    ASSERT_EQ(Describe(evaluation.schedule), Describe(schedule)) << "seed " << seed;
+    ASSERT_TRUE(IsFeasibleAndMeasured(problem, evaluation.schedule)) << "seed " << seed;
+    ASSERT_EQ(measures.overrun, schedule.measures.overrun) << "seed " << seed;
+    ASSERT_EQ(measures.cost, schedule.measures.cost) << "seed " << seed;
+    double listed = 0;
+    for (const Overrun& overrun : evaluation.overruns) listed += overrun.amount;
+    ASSERT_NEAR(listed, measures.overrun, 1e-6) << "seed " << seed;
+    if (measures.overrun > 0) continue;
+    ASSERT_NEAR(evaluation.gap * measures.cost, measures.cost - evaluation.cost_lower_bound, 1e-6)
+        << "seed " << seed;
   }
 }
 

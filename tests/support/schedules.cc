@@ -49,7 +49,7 @@ void DamageOperations(Batch& batch, Batch& other, Random& random) {
   constexpr int kMost = std::numeric_limits<int>::max();
   constexpr std::array kOddNumbers = {-kMost - 1, -1, 0, 1, 2, 3, kMost};
   Operation& operation = AnyOf(batch.operations, random);
-  switch (random.Below(7)) {
+  switch (random.Below(8)) {
     case 0:
       batch.operations.pop_back();
       break;
@@ -67,6 +67,9 @@ void DamageOperations(Batch& batch, Batch& other, Random& random) {
       break;
     case 5:
       operation.machine_id = other.operations.back().machine_id;
+      break;
+    case 6:
+      operation.clean_first = !operation.clean_first;
       break;
     default:
       std::swap(batch.operations, other.operations);

@@ -13,7 +13,7 @@ namespace fabsched {
 // Feasible under every rule, with no care for overrun or cost.
 Plan RandomPlan(const Instance& instance, Random& random);
 
-// Makes one careless edit to the batches, machines or positions, which may or may not break a rule.
+// Makes one careless edit to the batches, machines, positions or cleanings, which may break a rule.
 void Damage(Schedule& schedule, Random& random);
 
 // A line for each batch, such as `A B: WET#1 0-4 OVEN#2 5-11`.

@@ -65,6 +65,41 @@ TEST(FloorTimingTest, FindsTheEarliestTimingWithNoOverrunWheneverThereIsOne) {
   EXPECT_GT(hopeless, 1'000);
 }
 
+Problem Shifted(Problem problem, double shift) {
+  problem.current_time += shift;
+  for (StartedBatch& batch : problem.started_batches) batch.first_stage_end_time += shift;
+  for (Job& job : problem.jobs) {
+    job.release_time += shift;
+    if (job.due_time) *job.due_time += shift;
+    if (job.deadline) *job.deadline += shift;
+  }
+  for (Stage& stage : problem.stages) {
+    for (Machine& machine : stage.machines) {
+      machine.available_time += shift;
+      for (Downtime& down : machine.downtimes) {
+        down = {down.start_time + shift, down.end_time + shift};
+      }
+    }
+  }
+  return problem;
+}
+
+TEST(FloorTimingTest, ShiftingTheClockChangesNoMeasure) {
+  for (int seed = 0; seed < 3'000; ++seed) {
+    const Problem problem = RandomFloorProblem(seed, 1 + seed % 12);
+    const Instance instance = Instance::From(problem);
+    Random random(seed);
+    const Plan plan = RandomPlan(instance, random);
+    const Measures before = ToSchedule(instance, plan).measures;
+    const Measures after = ToSchedule(Instance::From(Shifted(problem, 1.6e9)), plan).measures;
+    ASSERT_EQ(after.overrun > 0, before.overrun > 0) << "seed " << seed;
+    for (const auto term : {&Measures::overrun, &Measures::cost, &Measures::flow_time,
+                            &Measures::tardiness, &Measures::late_jobs}) {
+      ASSERT_NEAR(after.*term, before.*term, 1e-3) << "seed " << seed;
+    }
+  }
+}
+
 TEST(FloorBruteForceTest, NoRandomPlanBeatsAnOptimumWithNoOverrun) {
   for (int seed = 0; seed < 1'000; ++seed) {
     const Problem problem = RandomFloorProblem(seed, seed % 4);

@@ -3,46 +3,23 @@
 #include <algorithm>
 #include <array>
 #include <functional>
-#include <limits>
 
 #include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
 #include "core/model/limits.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/core/model/fault_matchers.h"
 #include "tests/support/problems.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
 namespace {
 
-using testing::AllOf;
 using testing::EndsWith;
-using testing::HasSubstr;
-using testing::StartsWith;
-
-constexpr double kNan = std::numeric_limits<double>::quiet_NaN();
-constexpr double kInfinite = std::numeric_limits<double>::infinity();
-
-template <typename Input>
-struct Spoiler {
-  std::function<void(Input&)> spoil;
-  std::string message_start;
-};
-
-void ExpectOneFault(const absl::Status& status, const std::string& start) {
-  const std::string message(status.message());
-  EXPECT_EQ(status.code(), absl::StatusCode::kInvalidArgument) << start;
-  EXPECT_THAT(message, AllOf(StartsWith(start), HasSubstr("; ")));
-  EXPECT_EQ(std::ranges::count(message, '\n'), 0) << message;
-}
 
 void ExpectFaults(const std::vector<Spoiler<Problem>>& spoilers) {
-  for (const auto& [spoil, start] : spoilers) {
-    Problem problem = WorkedProblem();
-    spoil(problem);
-    ExpectOneFault(Validate(problem), start);
-  }
+  ExpectFaultsOf(WorkedProblem(), spoilers);
 }
 
 TEST(ValidationTest, AcceptsOrdinaryInput) {

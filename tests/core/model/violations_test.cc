@@ -1,11 +1,9 @@
 #include "core/model/violations.h"
 
-#include <algorithm>
-#include <cmath>
-
 #include "core/model/timing.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/support/floor_example.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
@@ -87,40 +85,64 @@ TEST_F(ViolationsTest, CountsWhatItLeavesOutOfALongList) {
   EXPECT_THAT(violations.back(), IsViolation({}, {}, "4000 more violations"));
 }
 
-// Gives each operation a long slot by stage and position, so that only the arrangement can be at
-// fault.
-void TimeWithSlack(const Problem& problem, Schedule& schedule) {
-  schedule.makespan = 0;
-  for (Batch& batch : schedule.batches) {
-    std::ranges::stable_sort(batch.operations, {}, &Operation::stage);
-    for (Operation& operation : batch.operations) {
-      double time = 0;
-      double rate = 0;
-      for (const Job& job : problem.jobs) {
-        if (std::ranges::count(batch.job_ids, job.id) == 0) continue;
-        time = std::max(time, operation.stage == 1 ? job.stage_times[0] : job.stage_times.back());
-        rate = std::max(rate, job.deterioration_rate);
-      }
-      operation.start_time = 1e10 * operation.stage + 1e6 * operation.position;
-      operation.end_time = operation.start_time + time * std::pow(operation.position, rate);
-      schedule.makespan = std::max(schedule.makespan, operation.end_time);
-    }
+class FloorViolationsTest : public ViolationsTest {
+ protected:
+  FloorViolationsTest() {
+    problem_ = FloorExample();
+    schedule_ = FloorExampleSchedule();
   }
+};
+
+TEST_F(FloorViolationsTest, HoldsEachStepToOneBatchOfOneOperation) {
+  problem_.jobs[0].steps.pop_back();
+  batches_[2].job_ids = {"A", "B"};
+  batches_.push_back({.job_ids = {"C"}});
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation({}, {"C"}, R"(no batch holds job "C" at stage 2)"),
+                          IsViolation(2, {"A"}, "has no step to do at stage 2"),
+                          IsViolation(3, {}, "has 0 operations; with rebatching a batch has one")));
+}
+
+TEST_F(FloorViolationsTest, SaysWhoseCapacityIsExceeded) {
+  problem_.stages[0].family_limits = {{"oxide", 1}};
+  problem_.stages[1].machines[0].capacity = 2;
+  problem_.stages[1].machines.push_back({.id = "LARGE"});
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation(0, {"A", "B"}, "the capacity 1 of its family at stage 1"),
+                          IsViolation(2, {"A", "B", "C"}, R"(2 of machine "FURNACE" at stage 2)")));
+}
+
+TEST_F(FloorViolationsTest, NamesTheJobsThatAMachineOrABatchDoesNotSuit) {
+  problem_.stages[1].machines.push_back({.id = "OTHER"});
+  problem_.jobs[0].steps[0].family = "strip";
+  problem_.jobs[1].steps[1].machine_ids = {"OTHER"};
+  problem_.jobs[2].steps[1] = {.stage = 2, .time = 100, .max_time = 150};
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation(0, {"A", "B"}, R"(family of job "A" at stage 1)"),
+                          IsViolation(2, {"B"}, R"(which may not run job "B")"),
+                          IsViolation(2, {"C"}, "200 at stage 2, which exceeds the max_time")));
+}
+
+TEST_F(FloorViolationsTest, NamesMissingAndImpossibleCleanings) {
+  problem_.stages[0].cleaning = {.max_batches = 1};
+  batches_[2].operations[0].clean_first = true;
+  EXPECT_THAT(Violations(),
+              ElementsAre(IsViolation(1, {"C"}, "max_batches of 1; set clean_first"),
+                          IsViolation(2, {"A", "B", "C"}, "the stage has no cleaning")));
 }
 
 TEST_F(ViolationsTest, AgreesWithThePlainCheckerOnDamagedSchedules) {
   int feasible = 0;
-  constexpr int kTrials = 3'000;
+  constexpr int kTrials = 12'000;
   for (int seed = 0; seed < kTrials; ++seed) {
-    problem_ = RandomProblem(seed, 1 + seed % 12);
+    problem_ = (seed % 5 == 0 ? RandomProblem : RandomFloorProblem)(seed, 1 + seed % 12);
     const Instance instance = Instance::From(problem_);
     Random random(seed);
     schedule_ = ToSchedule(instance, RandomPlan(instance, random));
     for (int edits = 1 + random.Below(2); edits > 0; --edits) Damage(schedule_, random);
 
     const CheckedPlan checked = CheckSchedule(instance, schedule_);
-    TimeWithSlack(problem_, schedule_);
-    ASSERT_EQ(checked.violations.empty(), !FirstBrokenRule(problem_, schedule_)) << "seed " << seed;
+    ASSERT_EQ(checked.violations.empty(), IsArrangement(problem_, schedule_)) << "seed " << seed;
     if (!checked.violations.empty()) continue;
     ++feasible;
     ASSERT_TRUE(IsFeasible(problem_, ToSchedule(instance, checked.plan))) << "seed " << seed;

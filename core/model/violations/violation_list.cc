@@ -1,4 +1,4 @@
-#include "core/model/violation_list.h"
+#include "core/model/violations/violation_list.h"
 
 #include <algorithm>
 #include <utility>
