@@ -54,10 +54,25 @@ class LeastFixedPoint {
     for (int index = 0; index < count_; ++index) DelayLaterOperations(index);
     std::vector<Entry> entries;
     for (int index = 0; index < count_; ++index) {
-      rank_[index] = timing_[index].start;
+      rank_[index] = RankOf(index);
       entries.emplace_back(rank_[index], index);
     }
     queue_ = Queue(std::greater(), std::move(entries));
+  }
+
+  // Its start, unless it may hold an earlier step back. It then comes as soon as all that it waits
+  // for has, so that a chain of tight limits is settled before the jobs that follow it.
+  double RankOf(int index) const {
+    const TimedOperation& operation = timing_[index];
+    double rank = index > 0 && links_.HasNextOnMachine(index - 1) ? rank_[index - 1] : -kNever;
+    bool may_hold = false;
+    for (const int job : plan_.batches[operation.batch]) {
+      const StepData& step = instance_.step(operation.stage, job);
+      if (step.previous_stage == kNoStage) continue;
+      rank = std::max(rank, rank_[links_.OperationOf(step.previous_stage, job)]);
+      may_hold |= step.max_wait < kNever;
+    }
+    return may_hold ? rank : operation.start;
   }
 
   // Returns whether it has emptied the queue in one round's work.
@@ -136,7 +151,7 @@ class LeastFixedPoint {
   const TimingLinks links_;
   const int count_;
   std::vector<int> cause_;    // The operation that last raised each.
-  std::vector<double> rank_;  // Each one's start after the last sweep.
+  std::vector<double> rank_;  // The queue takes the least first.
   std::vector<bool> is_queued_;
   Queue queue_;
   int64_t work_ = 0;

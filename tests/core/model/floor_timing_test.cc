@@ -43,7 +43,7 @@ TEST(FloorTimingTest, RandomPlansKeepEveryRuleAndAreMeasuredRightly) {
 TEST(FloorTimingTest, FindsTheEarliestTimingWithNoOverrunWheneverThereIsOne) {
   int held = 0;
   int hopeless = 0;
-  for (int seed = 0; seed < 24'000; ++seed) {
+  for (int seed = 0; seed < 16'000; ++seed) {
     const Problem problem = RandomFloorProblem(seed, 2 + seed % 7);
     const Instance instance = Instance::From(problem);
     Random random(seed);

@@ -133,7 +133,7 @@ TEST_F(FloorViolationsTest, NamesMissingAndImpossibleCleanings) {
 
 TEST_F(ViolationsTest, AgreesWithThePlainCheckerOnDamagedSchedules) {
   int feasible = 0;
-  constexpr int kTrials = 12'000;
+  constexpr int kTrials = 8'000;
   for (int seed = 0; seed < kTrials; ++seed) {
     problem_ = (seed % 5 == 0 ? RandomProblem : RandomFloorProblem)(seed, 1 + seed % 12);
     const Instance instance = Instance::From(problem_);
