@@ -30,9 +30,8 @@ absl::Status PrintViolations(Format format, const v1::EvaluateResponse& response
 absl::Status RunEvaluate(const CommonArguments& arguments) {
   FABSCHED_ASSIGN_OR_RETURN(Inputs inputs, ReadInputs(arguments));
   FABSCHED_ASSIGN_OR_RETURN(const auto connection, Connection::Open(arguments.connection));
-  const v1::Problem& problem = inputs.file.problem;
   v1::EvaluateRequest request;
-  *request.mutable_problem() = problem;
+  *request.mutable_problem() = inputs.file.problem;
   if (inputs.schedule) *request.mutable_schedule() = *std::move(inputs.schedule);
 
   absl::StatusOr<v1::EvaluateResponse> response = Evaluate(*connection, request);
@@ -51,8 +50,8 @@ absl::Status RunEvaluate(const CommonArguments& arguments) {
   result.set_gap(response->gap());
   result.set_cost_lower_bound(response->cost_lower_bound());
   *result.mutable_overruns() = response->overruns();
-  return FirstError({PrintResult(arguments.format, problem, result),
-                     WriteReport(arguments.report_path, problem, result, {})});
+  return FirstError({PrintResult(arguments.format, inputs.file, result),
+                     WriteReport(arguments.report_path, inputs.file, result, {})});
 }
 
 }  // namespace fabsched::client

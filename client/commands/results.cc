@@ -35,29 +35,28 @@ absl::Status CheckReportPath(const std::string& path) {
   return absl::OkStatus();
 }
 
-absl::Status WriteReport(const std::string& path, const v1::Problem& problem,
+absl::Status WriteReport(const std::string& path, const ProblemFile& file,
                          const v1::SolveResponse& result, std::span<const ConvergencePoint> curve) {
   if (path.empty()) return absl::OkStatus();
-  const std::string page = RenderReport(problem, result, curve);
-  std::ofstream file(path, std::ios::binary);
-  if (!(file << page << std::flush)) return CannotWriteReport(path, errno);
+  const std::string page = RenderReport(file.problem, result, curve, file.clock);
+  std::ofstream report(path, std::ios::binary);
+  if (!(report << page << std::flush)) return CannotWriteReport(path, errno);
   WriteMessage(absl::StrCat("wrote the report ", path));
   return absl::OkStatus();
 }
 
-absl::Status PrintResult(Format format, const v1::Problem& problem,
-                         const v1::SolveResponse& result) {
+absl::Status PrintResult(Format format, const ProblemFile& file, const v1::SolveResponse& result) {
   switch (format) {
     case Format::kJson:
       return WriteResult(ToJsonDocument(result));
     case Format::kJsonl:
       return WriteResult(ToJsonLine(result));
     case Format::kCsv:
-      return WriteResult(RenderDispatchList(problem, result.schedule()));
+      return WriteResult(RenderDispatchList(file.problem, result.schedule(), file.clock));
     case Format::kTable:
       break;
   }
-  return WriteResult(RenderTable(problem, result, DisplayOf(STDOUT_FILENO)));
+  return WriteResult(RenderTable(file.problem, result, DisplayOf(STDOUT_FILENO), file.clock));
 }
 
 absl::Status FirstError(std::initializer_list<absl::Status> statuses) {

@@ -5,6 +5,7 @@
 
 #include "absl/status/status.h"
 #include "client/commands/commands.h"
+#include "client/files/problem_file.h"
 #include "client/report/report.h"
 
 namespace fabsched::client {
@@ -13,12 +14,11 @@ namespace fabsched::client {
 absl::Status CheckReportPath(const std::string& path);
 
 // Writes the report, if `path` is not empty, and names it on standard error.
-absl::Status WriteReport(const std::string& path, const v1::Problem& problem,
+absl::Status WriteReport(const std::string& path, const ProblemFile& file,
                          const v1::SolveResponse& result, std::span<const ConvergencePoint> curve);
 
 // Writes a result to standard output.
-absl::Status PrintResult(Format format, const v1::Problem& problem,
-                         const v1::SolveResponse& result);
+absl::Status PrintResult(Format format, const ProblemFile& file, const v1::SolveResponse& result);
 
 // The first that is an error. A reader who has gone is none.
 absl::Status FirstError(std::initializer_list<absl::Status> statuses);

@@ -54,9 +54,9 @@ void ShowRepairs(const v1::SolveResponse& response) {
 // Shows a search as it runs, and ends it when the user has had enough.
 class SearchMonitor : public SolveListener {
  public:
-  SearchMonitor(const CommonArguments& arguments, const v1::Problem& problem)
-      : arguments_(arguments) {
-    if (ShowsProgress(arguments.format)) progress_.emplace(problem, DisplayOf(STDERR_FILENO));
+  SearchMonitor(const CommonArguments& arguments, const ProblemFile& file) : arguments_(arguments) {
+    if (!ShowsProgress(arguments.format)) return;
+    progress_.emplace(file.problem, file.clock, DisplayOf(STDERR_FILENO));
   }
 
   void OnResponse(const v1::SolveResponse& response) override {
@@ -116,13 +116,12 @@ void ExplainEarlyEnd(const absl::Status& status, const v1::SolveResponse& best) 
 absl::Status RunSolve(const CommonArguments& arguments, const v1::SolveOptions& options) {
   FABSCHED_ASSIGN_OR_RETURN(Inputs inputs, ReadInputs(arguments));
   FABSCHED_ASSIGN_OR_RETURN(const auto connection, Connection::Open(arguments.connection));
-  const v1::Problem& problem = inputs.file.problem;
   v1::SolveRequest request;
-  *request.mutable_problem() = problem;
+  *request.mutable_problem() = inputs.file.problem;
   *request.mutable_options() = options;
   if (inputs.schedule) *request.mutable_initial_schedule() = *std::move(inputs.schedule);
 
-  SearchMonitor monitor(arguments, problem);
+  SearchMonitor monitor(arguments, inputs.file);
   const SolveOutcome outcome = Solve(*connection, std::move(request), monitor);
   monitor.EraseProgress();
   if (!outcome.best) return inputs.file.WithJobLines(outcome.status);
@@ -131,9 +130,9 @@ absl::Status RunSolve(const CommonArguments& arguments, const v1::SolveOptions& 
   if (monitor.shows_progress() && arguments.format == Format::kTable) WriteProgress("\n");
   const absl::Status printed = arguments.format == Format::kJsonl
                                    ? monitor.streamed()
-                                   : PrintResult(arguments.format, problem, *outcome.best);
+                                   : PrintResult(arguments.format, inputs.file, *outcome.best);
   const absl::Status reported =
-      WriteReport(arguments.report_path, problem, *outcome.best, monitor.curve());
+      WriteReport(arguments.report_path, inputs.file, *outcome.best, monitor.curve());
   return FirstError({outcome.status, printed, reported});
 }
 

@@ -75,9 +75,16 @@ std::string FloorCells(const Journey& journey, const Visit& visit) {
                       OptionalCell(due && last, journey.tardiness), visit.moved ? ",1" : ",0");
 }
 
+// With the zone's offset, which tells apart the two hours that are alike when the clocks go back.
+std::string ClockCells(const WallClock& clock, const v1::Operation& operation) {
+  return absl::StrCat(",", clock.Format(operation.start_time(), absl::RFC3339_sec), ",",
+                      clock.Format(operation.end_time(), absl::RFC3339_sec));
+}
+
 }  // namespace
 
-std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule) {
+std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule,
+                               const std::optional<WallClock>& clock) {
   struct Run {
     int batch;
     const v1::Operation* operation;
@@ -94,21 +101,22 @@ std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& s
   });
 
   const Journeys journeys(problem, schedule);
-  const bool floor_columns = NeedsFloorColumns(problem);
+  const bool floor_columns = clock || NeedsFloorColumns(problem);
   std::string csv =
       absl::StrCat("job_id,stage,machine_id,position,batch,start_time,end_time,size,family",
-                   floor_columns ? kFloorColumns : "", "\n");
+                   floor_columns ? kFloorColumns : "", clock ? ",start_clock,end_clock\n" : "\n");
   for (const auto& [batch, operation] : runs) {
     const std::string where_and_when =
         absl::StrCat(operation->stage(), ",", TextCell(operation->machine_id()), ",",
                      operation->position(), ",", batch + 1, ",",
                      NumberCell(operation->start_time()), ",", NumberCell(operation->end_time()));
+    const std::string clock_cells = clock ? ClockCells(*clock, *operation) : "";
     for (const std::string& id : schedule.batches(batch).job_ids()) {
       const Journey& journey = journeys[id];
       const Visit& visit = journey.At(operation->stage());
       absl::StrAppend(&csv, TextCell(id), ",", where_and_when, ",", journey.job->size(), ",",
                       TextCell(visit.family), floor_columns ? FloorCells(journey, visit) : "",
-                      "\n");
+                      clock_cells, "\n");
     }
   }
   return csv;

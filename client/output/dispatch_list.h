@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
+#include "client/text/wall_clock.h"
 #include "fabsched/v1/problem.pb.h"
 #include "fabsched/v1/schedule.pb.h"
 
@@ -9,6 +11,7 @@ namespace fabsched::client {
 
 // CSV with a row for each job and stage, by stage and then in the order of starting. No id can
 // run as a formula in a spreadsheet.
-std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule);
+std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule,
+                               const std::optional<WallClock>& clock = std::nullopt);
 
 }  // namespace fabsched::client

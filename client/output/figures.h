@@ -1,8 +1,10 @@
 // Figures for people. The json, jsonl and csv formats keep full precision instead.
 #pragma once
 
+#include <optional>
 #include <string>
 
+#include "client/text/wall_clock.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 
 namespace fabsched::client {
@@ -14,15 +16,18 @@ inline std::string FormatNumber(double number) { return FormatNumber(number, num
 // The times of one schedule, in a form that lets them line up.
 class TimeFormat {
  public:
-  explicit TimeFormat(const v1::Schedule& schedule) : makespan_(schedule.makespan()) {}
+  TimeFormat(const v1::Schedule& schedule, const std::optional<WallClock>& clock);
 
-  std::string Moment(double time) const { return FormatNumber(time, makespan_); }
+  // "21 Dec 14:30" if there is a clock.
+  std::string Moment(double time) const;
 
-  // One that is not zero never looks like zero.
+  // With its unit, if there is a clock. One that is not zero never looks like zero.
   std::string Length(double duration) const;
 
  private:
   double makespan_;
+  std::optional<WallClock> clock_;
+  bool shows_seconds_ = false;
 };
 
 // "4.21%". A gap that is not zero never looks like zero.

@@ -45,6 +45,16 @@ void MeasureJourney(Journey& journey, double first_start) {
 
 }  // namespace
 
+double FirstStart(const v1::Schedule& schedule) {
+  double first = schedule.makespan();
+  for (const v1::Batch& batch : schedule.batches()) {
+    for (const v1::Operation& operation : batch.operations()) {
+      first = std::min(first, operation.start_time());
+    }
+  }
+  return first;
+}
+
 const Visit& Journey::At(int stage) const {
   static const Visit none;
   const auto visit = std::ranges::find(visits, stage, StageOf);
@@ -78,16 +88,15 @@ Journey* Journeys::Find(const std::string& id) {
 }
 
 void Journeys::AddVisits(const v1::Schedule& schedule) {
-  double first_start = schedule.makespan();
   for (int batch = 0; batch < schedule.batches_size(); ++batch) {
     for (const v1::Operation& operation : schedule.batches(batch).operations()) {
-      first_start = std::min(first_start, operation.start_time());
       for (const std::string& id : schedule.batches(batch).job_ids()) {
         Journey* journey = Find(id);
         if (journey != nullptr) journey->visits.push_back(VisitOf(*journey->job, batch, operation));
       }
     }
   }
+  const double first_start = FirstStart(schedule);
   for (Journey& journey : journeys_) MeasureJourney(journey, first_start);
 }
 

@@ -14,6 +14,9 @@
 
 namespace fabsched::client {
 
+// The earliest start of any operation; the makespan if there is none.
+double FirstStart(const v1::Schedule& schedule);
+
 // A job's stay at one stage.
 struct Visit {
   int batch = 0;  // An index into the schedule's batches.

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <optional>
 #include <string>
 
 #include "client/output/console.h"
+#include "client/text/wall_clock.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 
 namespace fabsched::client {
@@ -12,8 +14,9 @@ namespace fabsched::client {
 // a terminal, a live line below them has the latest figures.
 class ProgressView {
  public:
-  ProgressView(const v1::Problem& problem, const Display& display)
-      : has_objective_(problem.has_objective()), display_(display) {}
+  ProgressView(const v1::Problem& problem, const std::optional<WallClock>& clock,
+               const Display& display)
+      : has_objective_(problem.has_objective()), clock_(clock), display_(display) {}
 
   // Each of these returns what to write, which may be nothing.
   std::string Update(const v1::SolveResponse& response);
@@ -24,6 +27,7 @@ class ProgressView {
   std::string LiveLine(double elapsed_seconds);
 
   bool has_objective_;
+  std::optional<WallClock> clock_;
   Display display_;
   std::string figures_;  // Of the latest response; empty before the first.
   std::string work_;

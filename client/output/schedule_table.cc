@@ -11,10 +11,10 @@
 namespace fabsched::client {
 
 std::string RenderTable(const v1::Problem& problem, const v1::SolveResponse& result,
-                        const Display& display) {
+                        const Display& display, const std::optional<WallClock>& clock) {
   const v1::Schedule& schedule = result.schedule();
   const Journeys journeys(problem, schedule);
-  const TimeFormat times(schedule);
+  const TimeFormat times(schedule, clock);
   std::string text;
   for (const std::string& part :
        {RenderBatchTables(problem, schedule, journeys, times, display),

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
+#include "client/output/journeys.h"
 #include "client/output/style.h"
 #include "client/output/text_table.h"
 #include "client/text/printable.h"
@@ -130,12 +131,10 @@ std::string RenderTimeline(const v1::Problem& problem, const v1::Schedule& sched
   if (machines > kMaxMachines) return "";
 
   const std::vector<Lane> lanes = ListLanes(problem, schedule);
-  TimeAxis axis = {.start = schedule.makespan(), .end = schedule.makespan()};
+  TimeAxis axis = {.start = FirstStart(schedule), .end = schedule.makespan()};
   int indent = 0;
   for (const Lane& lane : lanes) {
     indent = std::max(indent, DisplayWidth(Printable(lane.machine.id())) + 2);
-    if (lane.operations.empty()) continue;
-    axis.start = std::min(axis.start, lane.operations.front()->start_time());
   }
   if (!(axis.start < axis.end)) return "";
   axis.cells = std::clamp(display.columns - indent - 1, 20, 120);

@@ -1,10 +1,13 @@
 #include "client/report/report.h"
 
+#include <vector>
+
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "client/output/figures.h"
+#include "client/output/journeys.h"
 #include "client/report/page.h"
 #include "google/protobuf/util/json_util.h"
 
@@ -21,15 +24,51 @@ std::string FullJson(const google::protobuf::Message& message) {
 }
 
 void AppendCurvePoint(std::string* json, const ConvergencePoint& point) {
-  absl::StrAppendFormat(json, R"({"seconds":%.9g,"makespan":%.17g,"lowerBound":%.17g})",
-                        point.elapsed_seconds, point.makespan, point.lower_bound);
+  absl::StrAppendFormat(json,
+                        R"({"seconds":%.9g,"makespan":%.17g,"lowerBound":%.17g,)"
+                        R"("overrun":%.17g,"cost":%.17g,"costLowerBound":%.17g})",
+                        point.elapsed_seconds, point.makespan, point.lower_bound, point.overrun,
+                        point.cost, point.cost_lower_bound);
+}
+
+void AppendVisit(std::string* json, const Visit& visit) {
+  absl::StrAppendFormat(json, R"({"batch":%d,"stage":%d,"wait":%.17g,"overrun":%.17g%s})",
+                        visit.batch, visit.operation->stage(), visit.wait, visit.overrun,
+                        visit.moved ? R"(,"movedFrom":)" + FullJson(*visit.previous) : "");
+}
+
+void AppendJourney(std::string* json, const Journey& journey) {
+  absl::StrAppendFormat(
+      json, R"({"release":%.17g,"tardiness":%.17g,"deadlineOverrun":%.17g,"visits":[%s]})",
+      journey.release, journey.tardiness, journey.deadline_overrun,
+      absl::StrJoin(journey.visits, ",", AppendVisit));
+}
+
+// The reader's browser may be in any zone, so it gets ours: the offsets from a year before the
+// schedule to a year after it, which takes in the due times too.
+std::string ClockJson(const WallClock& clock, const v1::Schedule& schedule) {
+  constexpr absl::Duration kYear = absl::Hours(366 * 24);
+  constexpr size_t kMaxOffsets = 100;
+  const absl::Time last = clock.ToTime(schedule.makespan()) + kYear;
+  std::vector<std::string> offsets;
+  absl::TimeZone::CivilTransition change;
+  for (absl::Time from = clock.ToTime(FirstStart(schedule)) - kYear;
+       from <= last && offsets.size() < kMaxOffsets; from = clock.zone.At(change.to).trans) {
+    offsets.push_back(absl::StrFormat(R"({"from":%d,"offset":%d})", absl::ToUnixSeconds(from),
+                                      clock.zone.At(from).offset));
+    if (!clock.zone.NextTransition(from, &change)) break;
+  }
+  return absl::StrFormat(R"({"unit":%.17g,"offsets":[%s]})", absl::ToDoubleSeconds(clock.unit),
+                         absl::StrJoin(offsets, ","));
 }
 
 std::string PageScript() {
   std::string script = "'use strict';\n";
   for (const std::string_view file :
-       {page::kText, page::kModel, page::kSummary, page::kConvergence, page::kGanttChart,
-        page::kBatchCard, page::kGanttControls, page::kMain}) {
+       {page::kText, page::kClocks, page::kFamilies, page::kModel, page::kTables, page::kTrouble,
+        page::kMachines, page::kSummary, page::kCost, page::kConvergence, page::kGanttView,
+        page::kGanttBars, page::kGanttChart, page::kBatchCard, page::kLotCard, page::kGanttControls,
+        page::kMain}) {
     script += file;
   }
   return script;
@@ -47,10 +86,13 @@ ConvergencePoint ConvergencePoint::Of(const v1::SolveResponse& response) {
 }
 
 std::string RenderReport(const v1::Problem& problem, const v1::SolveResponse& result,
-                         std::span<const ConvergencePoint> curve) {
-  const std::string data =
-      absl::StrCat(R"({"problem":)", FullJson(problem), R"(,"result":)", FullJson(result),
-                   R"(,"curve":[)", absl::StrJoin(curve, ",", AppendCurvePoint), "]}");
+                         std::span<const ConvergencePoint> curve,
+                         const std::optional<WallClock>& clock) {
+  const std::string data = absl::StrCat(
+      R"({"problem":)", FullJson(problem), R"(,"result":)", FullJson(result), R"(,"journeys":[)",
+      absl::StrJoin(Journeys(problem, result.schedule()), ",", AppendJourney), R"(],"curve":[)",
+      absl::StrJoin(curve, ",", AppendCurvePoint), R"(],"clock":)",
+      clock ? ClockJson(*clock, result.schedule()) : "null", "}");
   // Without a "<", no id can end the element that holds the data. The placeholders are filled in
   // one pass, so no id can pose as one either.
   return absl::StrReplaceAll(std::string(page::kHtml),

@@ -1,9 +1,11 @@
 // A schedule as one self-contained HTML page.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
+#include "client/text/wall_clock.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 
 namespace fabsched::client {
@@ -23,6 +25,7 @@ struct ConvergencePoint {
 // `result` is the last response to `problem`. For an evaluated schedule, leave out its
 // progress, and pass no curve.
 std::string RenderReport(const v1::Problem& problem, const v1::SolveResponse& result,
-                         std::span<const ConvergencePoint> curve);
+                         std::span<const ConvergencePoint> curve,
+                         const std::optional<WallClock>& clock);
 
 }  // namespace fabsched::client

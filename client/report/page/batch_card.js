@@ -3,48 +3,60 @@
 const MOST_LOTS_IN_TOOLTIP = 24;
 
 /** @param {Model} model @param {Operation} operation */
-function describeOperation(model, {batch, stage, machine, position, start, end, normal, wear}) {
-  const waited = batch.operations[0].machine === machine ? 0 : start - batch.operations[0].end;
+function describeOperation({clock}, operation) {
+  const {batch, machine, capacity, position, start, end, normal, wear, cleaning, setup} = operation;
   const facts = [
-    `${formatDuration(model, normal)} normal` +
-        (wear > 0 ? ` + ${formatDuration(model, wear)} wear` : ''),
-    `fill ${formatNumber(batch.size)} of ${formatNumber(stage.capacity)}`,
-    ...(waited > 0 ? [`after a wait of ${formatDuration(model, waited)}`] : []),
+    `${clock.duration(normal)} normal${wear > 0 ? ` + ${clock.duration(wear)} wear` : ''}`,
+    `fill ${formatNumber(batch.size)} of ${formatNumber(capacity)}`,
+    ...(cleaning ? [`cleaning ${clock.duration(lengthOf(cleaning))}`] : []),
+    ...(lengthOf(setup) > 0 ? [`set-up ${clock.duration(lengthOf(setup))}`] : []),
   ];
   return html(
       'p', '', html('b', '', machine.name),
-      `, position ${formatNumber(position)}: ${formatTime(model, start)} to ${
-          formatTime(model, end)}`,
+      `, position ${formatNumber(position)}: ${clock.moment(start)} to ${clock.moment(end)}`,
       html('br', ''), html('span', 'note', facts.join(' · ')));
 }
 
-/** @param {Model} model @param {Batch} batch */
-function describeBatch(model, batch) {
-  const facts = [`Batch ${batch.number}`, counted(batch.jobs.length, 'lot')];
-  if (batch.family) facts.push(printable(batch.family));
+/** @param {Model} model @param {Operation} operation */
+function describeBatch(model, {batch, visits, family, tone}) {
+  const facts = [`Batch ${batch.number}`, counted(visits.length, 'lot')];
+  if (family) facts.push(printable(family));
   return [
-    html('h3', '', html('i', `key tone-${batch.tone}`), facts.join(' · ')),
-    ...(batch.started ? [html('p', 'note', 'Already in or past stage 1')] : []),
+    html('h3', '', html('i', `key tone-${tone}`), facts.join(' · ')),
     ...batch.operations.map((operation) => describeOperation(model, operation)),
   ];
 }
 
+/** What is wrong, or new, with a lot at this step. @param {Clock} clock @param {Visit} visit */
+function verdictsOn(clock, visit) {
+  const {lot, overrun, movedFrom} = visit;
+  const missed = isLast(visit) ? lot.deadlineOverrun : 0;
+  return [
+    ...(overrun > 0 ? [verdict('overrun', `waits ${clock.duration(overrun)} too long`)] : []),
+    ...(missed > 0 ? [verdict('overrun', `${clock.duration(missed)} past its deadline`)] : []),
+    ...(endsLate(visit) ? [verdict('late', `${clock.duration(lot.tardiness)} late`)] : []),
+    ...(movedFrom ? [verdict('moved', `was on ${describePrevious(clock, movedFrom)}`)] : []),
+  ];
+}
+
 /**
- * @param {Model} model @param {Batch} batch @param {(job: Job) => boolean} isFound
+ * @param {Model} model @param {Operation} operation @param {Lot[]} found
  * @param {MouseEvent} pointer
  */
-function showTooltip(model, batch, isFound, pointer) {
-  const chips =
-      batch.jobs.slice(0, MOST_LOTS_IN_TOOLTIP)
-          .map((job) => html('li', isFound(job) ? 'found' : '', shorten(printable(job.id), 360)));
-  const more = batch.jobs.length - chips.length;
+function showTooltip(model, operation, found, pointer) {
+  const chips = operation.visits.slice(0, MOST_LOTS_IN_TOOLTIP)
+                    .map(
+                        (visit) => html(
+                            'li', found.includes(visit.lot) ? 'found' : '',
+                            shorten(visit.lot.name, 360), ...verdictsOn(model.clock, visit)));
+  const more = operation.visits.length - chips.length;
   if (more > 0) chips.push(html('li', 'note', `and ${formatNumber(more)} more: click for all`));
-  const [title, ...rest] = describeBatch(model, batch);
+  const [title, ...rest] = describeBatch(model, operation);
   const tooltip = find('#tooltip');
   tooltip.replaceChildren(title, html('ul', 'chips', ...chips), ...rest);
   tooltip.hidden = false;
 
-  // Stage 2 lies to the right of stage 1, so the left side leaves the link in sight more often.
+  // Later stages lie to the right, so the left side leaves the links in sight more often.
   const {offsetWidth: width, offsetHeight: height} = tooltip;
   const {clientX: x, clientY: y} = pointer;
   const left = x - width - 24 > 0 ? x - width - 24 : x + 24;
@@ -53,26 +65,29 @@ function showTooltip(model, batch, isFound, pointer) {
       `${clamp(y + 24 + height < innerHeight ? y + 24 : y - height - 24, 8, innerHeight)}px`;
 }
 
-/** @param {Model} model @param {Batch|undefined} batch @param {(job: Job) => boolean} isFound */
-function showDetails(model, batch, isFound) {
-  find('#details').hidden = !batch;
-  if (!batch) return;
-  const columns = [
-    'Lot', 'Size', ...model.stages.map((_, index) => `Stage ${index + 1} time`),
-    'Deterioration rate', 'Released'
-  ];
-  const rows = batch.jobs.map((job) => {
-    const released = job.releaseTime - model.offset;
+/** A wait against its limit. @param {Clock} clock @param {Visit} visit @return {Cell} */
+function describeWait(clock, {wait, maxWait, overrun}) {
+  if (maxWait === undefined) return clock.duration(wait);
+  return metered(
+      `${clock.duration(wait)} of ${clock.duration(maxWait)}`, wait / maxWait,
+      overrun > 0 ? 'overrun' : 'tone-1');
+}
+
+/** @param {Model} model @param {Operation} operation @param {Lot[]} found */
+function showBatch(model, operation, found) {
+  const {clock} = model;
+  const rows = operation.visits.map((visit) => {
+    const {lot, time} = visit;
     const cells = [
-      printable(job.id),
-      ...[job.size, ...job.stageTimes, job.deteriorationRate].map((value) => formatNumber(value)),
-      released > model.start ? formatTime(model, released) : 'from the start',
+      html('span', '', lotLink(lot), ...verdictsOn(clock, visit)), formatNumber(lot.job.size),
+      clock.duration(time), formatNumber(lot.job.deteriorationRate), describeWait(clock, visit)
     ];
-    return html('tr', isFound(job) ? 'found' : '', ...cells.map((cell) => html('td', '', cell)));
+    return tableRow(cells, found.includes(lot) ? 'found' : '');
   });
-  const head = html('thead', '', html('tr', '', ...columns.map((name) => html('th', '', name))));
+  const titles = [
+    'Lot', 'Size', `Time at ${operation.machine.stage.shortName}`, 'Deterioration rate', 'Waits'
+  ];
   find('#details')
       .replaceChildren(
-          ...describeBatch(model, batch),
-          html('div', 'scroller', html('table', '', head, html('tbody', '', ...rows))));
+          ...describeBatch(model, operation), table(titles, 1, html('tbody', '', ...rows)));
 }

@@ -1,4 +1,4 @@
-// The makespan and the lower bound against search time.
+// The cost, or the makespan, and its lower bound against search time.
 
 /**
  * Most of the gain comes early, so time is on a log scale.
@@ -18,41 +18,77 @@ function stepPath(points, right) {
   return points.map(([x, y], index) => index ? `H${x}V${y}` : `M${x} ${y}`).join('') + `H${right}`;
 }
 
-/** @param {Model} model @param {CurvePoint[]} curve */
-function describeConvergence(model, curve) {
-  const [first, last] = [curve[0], curve[curve.length - 1]];
-  const best = curve.find((point) => point.makespan === last.makespan) ?? last;
-  const text = `The first schedule came after ${formatSeconds(first.seconds)}`;
-  if (best === first) return `${text}, and none was shorter.`;
-  const gain = (first.makespan - last.makespan) / (first.makespan - model.offset - model.start);
-  return `${text} and ended at ${
-             formatTime(model, first.makespan - model.offset)}. The best came ` +
-      `after ${formatSeconds(best.seconds)}, and is ${formatPercent(gain)} shorter.`;
+/**
+ * What the search was bringing down, and how to write it. Its gains count from `zero`.
+ * @typedef {{name: string, better: string, zero: number, format: (value: number) => string,
+ *     ticks: (low: number, high: number) => Tick[],
+ *     points: {seconds: number, value: number, bound: number, overrun: number}[]}} Score
+ * @param {Model} model @param {CurvePoint[]} curve @return {Score}
+ */
+function scoreOf({problem, clock, start}, curve) {
+  if (problem.objective) {
+    return {
+      name: 'Cost',
+      better: 'cheaper',
+      zero: 0,
+      format: formatCost,
+      ticks: (low, high) => roundTicks(low, high, 6),
+      points: curve.map((point) => ({...point, value: point.cost, bound: point.costLowerBound})),
+    };
+  }
+  return {
+    name: 'Makespan',
+    better: 'shorter',
+    zero: start,
+    format: (time) => clock.moment(time),
+    ticks: (low, high) => clock.ticks(low, high, 440),
+    points: curve.map((point) => ({...point, value: point.makespan, bound: point.lowerBound})),
+  };
+}
+
+/** @param {Score} score @param {Clock} clock */
+function describeConvergence({name, better, zero, format, points}, clock) {
+  const [first, last] = [points[0], points[points.length - 1]];
+  const best = points.find(({value, overrun}) => value === last.value && overrun === last.overrun);
+  const came = `The first schedule came after ${formatSeconds(first.seconds)}`;
+  if (!best || best === first) return `${came}, and none was ${better}.`;
+  const text = `${came}, with a ${name.toLowerCase()} of ${format(first.value)}. The best came ` +
+      `after ${formatSeconds(best.seconds)}, and`;
+  if (last.overrun < first.overrun) {
+    return `${text} cut the overrun from ${clock.duration(first.overrun)} to ${
+        clock.duration(last.overrun)}, which counts before any cost.`;
+  }
+  return `${text} is ${formatPercent((first.value - last.value) / (first.value - zero))} ${
+      better}.`;
 }
 
 /** @param {Model} model @param {CurvePoint[]} curve */
 function drawConvergence(model, curve) {
   find('#convergence').hidden = curve.length === 0 || model.batches.length === 0;
   if (find('#convergence').hidden) return;
-  find('#curve-note').textContent = describeConvergence(model, curve);
+  const score = scoreOf(model, curve);
+  const {points} = score;
+  find('#score-name').textContent = score.name;
+  find('#overrun-key').hidden = points[0].overrun === 0;
+  find('#curve-note').textContent = describeConvergence(score, model.clock);
 
-  const highest = curve.reduce((most, point) => Math.max(most, point.makespan), 0) - model.offset;
-  const lowest = curve[0].lowerBound - model.offset;
-  const margin = Math.max((highest - lowest) * 0.08, highest * 1e-3) || 1;
+  const highest = points.reduce((most, {value}) => Math.max(most, value), 0);
+  const lowest = points.reduce((least, {bound}) => Math.min(least, bound), highest);
+  const margin = Math.max((highest - lowest) * 0.08, (highest - score.zero) * 1e-3) || 1;
   const [low, high] = [Math.max(0, lowest - margin), highest + margin];
-  const levels = roundTicks(low, high, 6);
+  const levels = score.ticks(low, high);
 
   const picture = find('#curve');
   const {clientWidth: width, clientHeight: height} = picture;
-  const left = 12 + Math.max(...levels.map(({label}) => textWidth(label)));
+  const left = 12 + Math.max(0, ...levels.map(({label}) => textWidth(label)));
   const [right, top, bottom] = [width - 24, 8, height - 24];
   const first = Math.max(curve[0].seconds, 1e-5) / 1.3;
   const last = Math.max(curve[curve.length - 1].seconds * 1.02, first * 4);
   /** @param {number} seconds */
   const x = (seconds) =>
       left + (right - left) * Math.log(Math.max(seconds / first, 1)) / Math.log(last / first);
-  /** @param {number} time */
-  const y = (time) => bottom - (bottom - top) * ((time - low) / (high - low));
+  /** @param {number} value */
+  const y = (value) => bottom - (bottom - top) * ((value - low) / (high - low));
 
   resize(picture, width, height);
   picture.replaceChildren();
@@ -70,17 +106,19 @@ function drawConvergence(model, curve) {
         svg('text', {class: 'centred', x: labelled, y: height - 6}, formatSeconds(tick)));
   }
 
-  const upper = curve.map((point) => [x(point.seconds), y(point.makespan - model.offset)]);
-  const lower = curve.map((point) => [x(point.seconds), y(point.lowerBound - model.offset)]);
+  const upper = points.map(({seconds, value}) => [x(seconds), y(value)]);
+  const lower = points.map(({seconds, bound}) => [x(seconds), y(bound)]);
   const back = lower.map(([pointX, pointY]) => `V${pointY}H${pointX}`).reverse().join('');
   picture.append(
       svg('path', {class: 'gap', d: `${stepPath(upper, right)}${back}Z`}),
       svg('path', {class: 'bound', d: stepPath(lower, right)}),
       svg('path', {class: 'makespan', d: stepPath(upper, right)}));
-  curve.forEach(({seconds, makespan}, index) => {
-    if (makespan === curve[index - 1]?.makespan) return;
-    const title = `${formatTime(model, makespan - model.offset)} after ${formatSeconds(seconds)}`;
+  points.forEach(({seconds, value, overrun}, index) => {
+    if (value === points[index - 1]?.value && overrun === points[index - 1].overrun) return;
+    const title = `${score.format(value)} after ${formatSeconds(seconds)}${
+        overrun > 0 ? `, with an overrun of ${model.clock.duration(overrun)}` : ''}`;
     const [cx, cy] = upper[index];
-    picture.append(svg('circle', {cx, cy, r: 3}, svg('title', {}, title)));
+    picture.append(svg(
+        'circle', {class: overrun > 0 ? 'overrun' : '', cx, cy, r: 3}, svg('title', {}, title)));
   });
 }

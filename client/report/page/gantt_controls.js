@@ -4,14 +4,14 @@ class GanttControls {
   /** @param {GanttChart} chart */
   constructor(chart) {
     this.chart = chart;
-    /** @type {Batch|undefined} */
+    /** @type {Operation|undefined} */
     this.hovered = undefined;
     /** @type {Operation|undefined} */
     this.chosen = undefined;
-    /** @type {Batch[]} */
+    /** @type {Lot|undefined} */
+    this.followed = undefined;
+    /** @type {Lot[]} */
     this.found = [];
-    /** @type {(job: Job) => boolean} */
-    this.isFound = () => false;
     /** @type {{x: number, from: number, moved: boolean}|undefined} */
     this.drag = undefined;
     this.listenToPointer();
@@ -29,8 +29,12 @@ class GanttControls {
   }
 
   highlight() {
-    const linked = new Set([this.chosen?.batch, this.hovered]);
-    this.chart.highlight(this.found, [...linked].filter((batch) => batch !== undefined));
+    const lots = [this.followed ? undefined : this.chosen, this.hovered]
+                     .flatMap((operation) => operation?.visits ?? [])
+                     .map((visit) => visit.lot);
+    this.chart.highlight(
+        this.followed ? [] : this.found,
+        [...new Set(this.followed ? [this.followed, ...lots] : lots)]);
   }
 
   listenToPointer() {
@@ -62,6 +66,11 @@ class GanttControls {
     search.addEventListener('keydown', ({key, shiftKey}) => {
       if (key === 'Enter') this.visitFound(shiftKey ? -1 : 1);
     });
+    document.addEventListener('follow-lot', (event) => {
+      this.follow(/** @type {CustomEvent<Lot>} */ (event).detail);
+      find('#timeline').scrollIntoView({block: 'nearest'});
+      find('#gantt').focus({preventScroll: true});
+    });
   }
 
   /** @param {MouseEvent} event */
@@ -77,12 +86,12 @@ class GanttControls {
 
   /** @param {MouseEvent} [event] Without one, the hover ends. */
   hover(event) {
-    const batch = event && this.operationUnder(event)?.batch;
+    const operation = event && this.operationUnder(event);
     find('#tooltip').hidden = true;
-    if (event && batch) showTooltip(this.chart.model, batch, this.isFound, event);
-    if (batch === this.hovered) return;
-    this.hovered = batch;
-    find('#lanes').classList.toggle('pointing', batch !== undefined);
+    if (event && operation) showTooltip(this.chart.model, operation, this.found, event);
+    if (operation === this.hovered) return;
+    this.hovered = operation;
+    find('#lanes').classList.toggle('pointing', operation !== undefined);
     this.highlight();
   }
 
@@ -157,15 +166,31 @@ class GanttControls {
   /** @param {Operation|undefined} operation */
   choose(operation) {
     this.chosen = operation;
-    showDetails(this.chart.model, operation?.batch, this.isFound);
+    this.followed = undefined;
+    find('#details').hidden = !operation;
+    if (operation) showBatch(this.chart.model, operation, this.found);
     this.highlight();
   }
 
   /** @param {Operation} [operation] */
   reveal(operation) {
     if (!operation) return;
-    this.chart.bringIntoView(operation);
+    const {operations} = operation.batch;
+    this.chart.bringIntoView(
+        operation, {start: operations[0].start, end: operations[operations.length - 1].end});
     this.choose(operation);
+    this.redraw();
+  }
+
+  /** Shows a lot's way, from its worst step if it has one. @param {Lot} [lot] */
+  follow(lot) {
+    if (!lot) return;
+    const {operation} = lot.visits.find(overruns) ?? lot.visits.find(endsLate) ?? lot.visits[0];
+    this.chart.bringIntoView(operation, {start: lot.visits[0].operation.start, end: lot.end});
+    this.chosen = operation;
+    this.followed = lot;
+    find('#details').hidden = false;
+    showLot(this.chart.model, lot);
     this.redraw();
   }
 
@@ -175,26 +200,21 @@ class GanttControls {
    */
   search(text) {
     const wanted = printable(text).trim().toLowerCase();
-    /** @param {Job} job */
-    const key = (job) => printable(job.id).toLowerCase();
-    this.isFound = (job) => wanted !== '' && key(job).includes(wanted);
-    this.found = this.chart.model.batches.filter(({jobs}) => jobs.some(this.isFound));
-    const lots = sum(this.found, ({jobs}) => jobs.filter(this.isFound).length);
-    const batches = counted(this.found.length, 'batch', 'batches');
-    find('#matches').textContent = wanted === '' ? '' :
-        lots === 0                               ? 'No such lot' :
-                                                   `${counted(lots, 'lot')} in ${batches}${
-                         this.found.length > 1 ? '; Enter for the next' : ''                              }`;
-
-    const exact = this.found.find(({jobs}) => jobs.some((job) => key(job).trim() === wanted));
+    const found = this.chart.model.lots.filter(
+        ({name}) => wanted !== '' && name.toLowerCase().includes(wanted));
+    const exact = found.find(({name}) => name.trim().toLowerCase() === wanted);
+    const count =
+        found.length > 1 ? `${counted(found.length, 'lot')}; Enter for the next` : '1 lot';
+    find('#matches').textContent = wanted === '' ? '' : found.length > 0 ? count : 'No such lot';
+    this.found = found;
     this.choose(undefined);
-    this.reveal((this.found.length === 1 ? this.found[0] : exact)?.operations[0]);
+    this.follow(found.length === 1 ? found[0] : exact);
   }
 
   /** @param {number} direction */
   visitFound(direction) {
-    const current = this.found.findIndex((batch) => batch === this.chosen?.batch);
+    const current = this.found.findIndex((lot) => lot === this.followed);
     const next = current < 0 && direction < 0 ? -1 : (current + direction) % this.found.length;
-    this.reveal(this.found.at(next)?.operations[0]);
+    this.follow(this.found.at(next));
   }
 }

@@ -1,11 +1,15 @@
 /** @param {ReportData} data */
 function showReport(data) {
   const model = buildModel(data);
-  showHeader(model, data.result);
-  showFigures(model, data.result);
+  const trouble = findTrouble(model);
+  showHeader(model);
+  showFigures(model, trouble);
+  showOverruns(model, trouble);
+  showLateLots(model, trouble);
+  showLegend(model, trouble);
+  showMoves(model, trouble);
   showRepairs(data.result);
-  showLegend(model);
-  showClock(model);
+  showCost(model);
   showMachines(model);
   drawConvergence(model, data.curve);
   const controls = new GanttControls(new GanttChart(model));

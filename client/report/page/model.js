@@ -1,56 +1,27 @@
-// The API's messages, joined up into what the page shows.
+// The messages, joined up into what the page shows.
 
 /**
- * @typedef {{id: string, stageTimes: number[], size: number, deteriorationRate: number,
- *     family: string, releaseTime: number}} Job
- * @typedef {{id: string, capacity: number, machineCount: number,
- *     machines: {id: string, availableTime: number}[]}} StageMessage
- * @typedef {{jobIds: string[], operations: {stage: number, machineId: string, position: number,
- *     startTime: number, endTime: number}[]}} BatchMessage
- * @typedef {{schedule?: {batches: BatchMessage[], makespan: number}, lowerBound: number,
- *     gap: number, stopReason: string, progress?: {elapsed?: string, evaluations: string},
- *     repairs?: {jobIds: string[], description: string}[]}} Result
- * @typedef {{seconds: number, makespan: number, lowerBound: number}} CurvePoint
- * @typedef {{problem: {stages: StageMessage[], jobs: Job[]}, result: Result,
- *     curve: CurvePoint[]}} ReportData
+ * @typedef {{start: number, end: number}} Period
+ * @typedef {{name: string, shortName: string, message: StageMessage, machines: Machine[],
+ *     tones: Map<string, number>}} Stage
+ * @typedef {{name: string, stage: Stage, capacity: number, timeFactor: number, available: number,
+ *     downtimes: Period[], operations: Operation[]}} Machine
+ * @typedef {{number: number, size: number, operations: Operation[]}} Batch
  */
 
 /**
- * Times below count from `Model.offset`.
- * @typedef {{name: string, capacity: number, machines: Machine[]}} Stage
- * @typedef {{name: string, available: number, operations: Operation[]}} Machine
- * @typedef {{number: number, jobs: Job[], size: number, family: string, tone: number,
- *     started: boolean, operations: Operation[]}} Batch
- * @typedef {{batch: Batch, stage: Stage, machine: Machine, position: number, start: number,
- *     end: number, normal: number, wear: number}} Operation
- * @typedef {{stages: Stage[], batches: Batch[], jobCount: number, families: string[],
- *     offset: number, start: number, makespan: number, lowerBound: number,
- *     decimals: number}} Model
+ * An operation's preparation ends at its start: the cleaning, if any, and then the set-up.
+ * @typedef {{batch: Batch, machine: Machine, visits: Visit[], family: string, tone: number,
+ *     capacity: number, position: number, start: number, end: number, normal: number, wear: number,
+ *     cleaning: Period|undefined, setup: Period}} Operation
+ * @typedef {{lot: Lot, operation: Operation, time: number, wait: number,
+ *     maxWait: number|undefined, overrun: number, movedFrom: OperationMessage|undefined}} Visit
+ * @typedef {{name: string, job: Job, started: boolean, release: number, end: number,
+ *     tardiness: number, deadlineOverrun: number, visits: Visit[]}} Lot
+ * @typedef {{problem: Problem, result: Result, stages: Stage[], machines: Machine[],
+ *     operations: Operation[], batches: Batch[], lots: Lot[], start: number, makespan: number,
+ *     clock: Clock}} Model
  */
-
-/** So many families get a colour of their own, and the rest share one more. */
-const FAMILY_TONES = 8;
-
-/**
- * The commonest few come first. None if they are so many that a few colours would tell nothing.
- * @param {Job[]} jobs @return {string[]}
- */
-function rankFamilies(jobs) {
-  /** @type {Map<string, number>} */
-  const counts = new Map();
-  for (const {family} of jobs) counts.set(family, (counts.get(family) ?? 0) + 1);
-  if (counts.size > 2 * FAMILY_TONES) return [];
-  const ranked = [...counts].sort((a, b) => b[1] - a[1]).map(([family]) => family);
-  const byName = new Intl.Collator(LOCALE, {numeric: true}).compare;
-  return [...ranked.slice(0, FAMILY_TONES).sort(byName), ...ranked.slice(FAMILY_TONES)];
-}
-
-/** @param {StageMessage} stage @param {number} number */
-function listMachines(stage, number) {
-  if (stage.machines.length > 0) return stage.machines;
-  return Array.from(
-      {length: stage.machineCount}, (_, i) => ({id: `S${number}-M${i + 1}`, availableTime: 0}));
-}
 
 /** @template T @param {Map<string, T>} map @param {string} id @return {T} */
 function lookUp(map, id) {
@@ -59,130 +30,185 @@ function lookUp(map, id) {
   return found;
 }
 
-/**
- * One precision for all times, so that columns line up.
- * @param {BatchMessage[]} batches
- * @param {number} span
- */
-function chooseDecimals(batches, span) {
-  const whole = batches.every(
-      ({operations}) => operations.every(
-          ({startTime, endTime}) => Number.isInteger(startTime) && Number.isInteger(endTime)));
-  return whole || span === 0 ? 0 :
-                               Math.max(0, 3 - Math.floor(Math.log10(span)), span < 1e4 ? 1 : 0);
+/** In order, and with none that overlap. @param {Period[]} periods */
+function mergePeriods(periods) {
+  /** @type {Period[]} */
+  const merged = [];
+  for (const {start, end} of [...periods].sort((a, b) => a.start - b.start)) {
+    const last = merged.at(-1);
+    if (last && start <= last.end)
+      last.end = Math.max(last.end, end);
+    else
+      merged.push({start, end});
+  }
+  return merged;
 }
 
-/** @param {ReportData} data @return {Model} */
-function buildModel({problem, result}) {
-  const {batches: messages, makespan} = result.schedule ?? {batches: [], makespan: 0};
-  const firstStart =
-      messages.reduce((first, batch) => Math.min(first, batch.operations[0].startTime), makespan);
-  // On a clock such as Unix time, every label would be the same ten digits.
-  const offset = firstStart > Math.max(1e5, 10 * (makespan - firstStart)) ? firstStart : 0;
-  const start = firstStart < makespan / 20 ? 0 : firstStart - offset;
-
-  /** @type {Map<string, Machine>} */
-  const machines = new Map();
-  const stages =
-      problem.stages.map((stage, index) => ({
-                           name: `Stage ${index + 1}${stage.id ? ` · ${printable(stage.id)}` : ''}`,
-                           capacity: stage.capacity,
-                           machines: listMachines(stage, index + 1).map(({id, availableTime}) => {
-                             const key = `${index + 1}/${id}`;
-                             const available = Math.max(start, availableTime - offset);
-                             machines.set(key, {name: printable(id), available, operations: []});
-                             return lookUp(machines, key);
-                           }),
-                         }));
-
-  const jobs = new Map(problem.jobs.map((job) => [job.id, job]));
-  const families = rankFamilies(problem.jobs);
-  const tones = new Map(families.map((family, rank) => [family, Math.min(rank, FAMILY_TONES)]));
-  const batches = messages.map(({jobIds, operations}, index) => {
-    const members = jobIds.map((id) => lookUp(jobs, id));
-    /** @type {Batch} */
-    const batch = {
-      number: index + 1,
-      jobs: members,
-      size: sum(members, (job) => job.size),
-      family: members[0].family,
-      tone: tones.get(members[0].family) ?? 0,
-      started: operations[0].stage > 1,
+/**
+ * @param {StageMessage} message @param {number} number
+ * @param {Map<string, Machine>} index Gains the stage's machines, by stage and id.
+ */
+function buildStage(message, number, index) {
+  const label = printable(message.id);
+  /** @type {Stage} */
+  const stage = {
+    name: `Stage ${number}${label ? ` · ${label}` : ''}`,
+    shortName: label || `stage ${number}`,
+    message,
+    machines: [],
+    tones: new Map(),
+  };
+  /** @type {MachineMessage[]} */
+  const counted =
+      Array.from({length: message.machineCount}, (_, i) => ({id: `S${number}-M${i + 1}`}));
+  for (const {
+         id,
+         availableTime,
+         capacity,
+         timeFactor,
+         downtimes
+       } of [...message.machines, ...counted]) {
+    const machine = {
+      name: printable(id),
+      stage,
+      capacity: capacity || message.capacity,
+      timeFactor: timeFactor || 1,
+      available: availableTime ?? 0,
+      downtimes: mergePeriods(
+          (downtimes ?? []).map(({startTime, endTime}) => ({start: startTime, end: endTime}))),
       operations: [],
     };
-    for (const message of operations) {
-      const machine = lookUp(machines, `${message.stage}/${message.machineId}`);
-      addOperation(batch, stages[message.stage - 1], machine, message, offset);
-    }
-    return batch;
-  });
-  for (const {operations} of machines.values()) operations.sort((a, b) => a.position - b.position);
-
-  return {
-    stages,
-    batches,
-    families,
-    offset,
-    start,
-    jobCount: jobs.size,
-    makespan: makespan - offset,
-    lowerBound: result.lowerBound - offset,
-    decimals: chooseDecimals(messages, makespan - firstStart),
-  };
+    stage.machines.push(machine);
+    index.set(`${number}/${id}`, machine);
+  }
+  return stage;
 }
 
 /**
- * @param {Batch} batch @param {Stage} stage @param {Machine} machine
- * @param {BatchMessage['operations'][number]} message @param {number} offset
+ * What depends on its lots is left to addVisit.
+ * @param {Batch} batch @param {Machine} machine @param {OperationMessage} message
  */
-function addOperation(batch, stage, machine, message, offset) {
-  const {position, startTime, endTime} = message;
-  const normal =
-      batch.jobs.reduce((most, job) => Math.max(most, job.stageTimes[message.stage - 1]), 0);
-  const excess = endTime - startTime - normal;
-  // Less than this is the rounding of the clock.
-  const wear = excess > 4 * Number.EPSILON * endTime ? excess : 0;
+function addOperation(batch, machine, {position, startTime, endTime, cleanFirst, setupTime}) {
+  const setup = {start: startTime - setupTime, end: startTime};
+  const cleaningTime = machine.stage.message.cleaning?.time ?? 0;
+  /** @type {Operation} */
   const operation = {
     batch,
-    stage,
     machine,
     position,
-    normal,
-    wear,
-    start: startTime - offset,
-    end: endTime - offset
+    setup,
+    cleaning: cleanFirst ? {start: setup.start - cleaningTime, end: setup.start} : undefined,
+    start: startTime,
+    end: endTime,
+    visits: [],
+    family: '',
+    tone: 0,
+    capacity: machine.capacity,
+    normal: 0,
+    wear: 0,
   };
   batch.operations.push(operation);
   machine.operations.push(operation);
 }
 
-/** Shares are NaN where nothing runs. @param {Model} model @param {Machine[]} machines */
-function measureUsage(model, machines) {
+/** @param {Lot} lot @param {Batch} batch @param {VisitMessage} message */
+function addVisit(lot, batch, {stage, wait, overrun, movedFrom}) {
+  // A batch has an operation for each of the stages that the lot has yet to visit, or just one.
+  const operation = batch.operations[batch.operations.length > 1 ? lot.visits.length : 0];
+  const {job} = lot;
+  const step = job.steps.find((each) => each.stage === stage);
+  const time = step?.time ?? job.stageTimes[stage - 1];
+  const visit = {lot, operation, time, wait, maxWait: step?.maxWait, overrun, movedFrom};
+  lot.visits.push(visit);
+  lot.end = operation.end;
+
+  const {machine, start, end} = operation;
+  const family = step?.family ?? job.family;
+  const limit = machine.stage.message.familyLimits.find((each) => each.family === family);
+  operation.visits.push(visit);
+  operation.family = family;
+  operation.capacity = Math.min(machine.capacity, limit?.capacity ?? Infinity);
+  operation.normal = Math.max(operation.normal, time * machine.timeFactor);
+  // Less than this is the rounding of the clock.
+  const excess = end - start - operation.normal;
+  operation.wear = excess > 4 * Number.EPSILON * end ? excess : 0;
+}
+
+/** @param {ReportData} data @return {Model} */
+function buildModel({problem, result, journeys, clock}) {
+  const {batches: messages, makespan} = result.schedule ?? {batches: [], makespan: 0};
+  /** @type {Map<string, Machine>} */
+  const index = new Map();
+  const stages = problem.stages.map((stage, i) => buildStage(stage, i + 1, index));
+  const machines = [...index.values()];
+
+  const sizes = new Map(problem.jobs.map(({id, size}) => [id, size]));
+  const batches = messages.map(({jobIds, operations}, i) => {
+    const batch = {number: i + 1, size: sum(jobIds, (id) => lookUp(sizes, id)), operations: []};
+    for (const message of operations) {
+      addOperation(batch, lookUp(index, `${message.stage}/${message.machineId}`), message);
+    }
+    return batch;
+  });
+  for (const {operations} of machines) operations.sort((a, b) => a.position - b.position);
+
+  const started = new Set(problem.startedBatches.flatMap((batch) => batch.jobIds));
+  const lots = problem.jobs.map((job, i) => {
+    const {visits, ...journey} = journeys[i];
+    const lot = {
+      ...journey,
+      name: printable(job.id),
+      job,
+      started: started.has(job.id),
+      end: 0,
+      visits: []
+    };
+    for (const visit of visits) addVisit(lot, batches[visit.batch], visit);
+    return lot;
+  });
+  colourFamilies(stages);
+
   const operations = machines.flatMap((machine) => machine.operations);
-  const wear = sum(operations, (operation) => operation.wear);
-  const runTime = sum(operations, (operation) => operation.normal) + wear;
-  const availableTime = sum(machines, (machine) => Math.max(0, model.makespan - machine.available));
+  // Where there is room for only some of a batch's lots, those in trouble are named.
+  const urgency = (/** @type {Visit} */ visit) => 2 * +overruns(visit) + +endsLate(visit);
+  for (const {visits} of operations) visits.sort((a, b) => urgency(b) - urgency(a));
+  const first = operations.reduce(
+      (least, {cleaning, setup}) => Math.min(least, (cleaning ?? setup).start), makespan);
+  const now = Math.min(problem.currentTime, first);
+  const start = first - now < (makespan - now) / 20 ? now : first;
+  const whole =
+      operations.every(({start, end}) => Number.isInteger(start) && Number.isInteger(end));
+  const dated = clock && lots.length > 0 && hasDate(makespan * clock.unit);
   return {
-    batches: operations.length,
-    jobs: sum(operations, ({batch}) => batch.jobs.length),
-    utilisation: runTime / availableTime,
-    fill: sum(operations, ({batch, stage}) => batch.size / stage.capacity) / operations.length,
-    wear,
-    wearShare: wear / runTime,
-    end: operations.reduce((last, operation) => Math.max(last, operation.end), -Infinity),
+    problem,
+    result,
+    stages,
+    machines,
+    operations,
+    batches,
+    lots,
+    start,
+    makespan,
+    clock: dated ? new WallClock(clock, start, makespan) : new NumberClock(start, makespan, whole),
   };
 }
 
-/** @param {Model} model @param {number} duration */
-function formatDuration({decimals}, duration) {
-  return formatNumber(duration, decimals, decimals);
+/** @param {Visit} visit */
+function isLast(visit) {
+  return visit === visit.lot.visits.at(-1);
 }
 
-/**
- * A moment, marked if it is not on the caller's own clock.
- * @param {Model} model
- * @param {number} time
- */
-function formatTime(model, time) {
-  return (model.offset > 0 && time >= 0 ? '+' : '') + formatDuration(model, time);
+/** Whether the lot starts here too late, or ends here after its deadline. @param {Visit} visit */
+function overruns(visit) {
+  return visit.overrun > 0 || (isLast(visit) && visit.lot.deadlineOverrun > 0);
+}
+
+/** @param {Visit} visit */
+function endsLate(visit) {
+  return isLast(visit) && visit.lot.tardiness > 0;
+}
+
+/** Whether the chart is about when the last batch ends. @param {Model} model */
+function aimsAtMakespan({problem}) {
+  return (problem.objective?.makespan ?? 1) > 0;
 }

@@ -1,4 +1,4 @@
-// The parts of the page that are text and tables.
+// The top of the page: the schedule in a sentence and a few figures.
 
 /** @type {Record<string, string|undefined>} */
 const STOP_REASONS = {
@@ -11,12 +11,13 @@ const STOP_REASONS = {
   STOP_REASON_SERVER_SHUTDOWN: 'was ended by a server shutdown',
 };
 
-/** @param {Model} model @param {Result} result */
-function showHeader(model, result) {
-  document.title = find('#title').textContent = `Schedule for ${counted(model.jobCount, 'lot')}`;
-  const machines = counted(sum(model.stages, (stage) => stage.machines.length), 'machine');
-  let text = `${counted(model.batches.length, 'batch', 'batches')} on ${machines} in ` +
-      `${counted(model.stages.length, 'stage')}.`;
+/** @typedef {{name: string, value: string, note: string, kind?: string}} Figure */
+
+/** @param {Model} model */
+function showHeader({lots, batches, machines, stages, result}) {
+  document.title = find('#title').textContent = `Schedule for ${counted(lots.length, 'lot')}`;
+  let text = `${counted(batches.length, 'batch', 'batches')} on ` +
+      `${counted(machines.length, 'machine')} in ${counted(stages.length, 'stage')}.`;
   if (result.progress?.elapsed) {
     text += ` The search ${STOP_REASONS[result.stopReason] ?? 'was stopped'} after ` +
         `${formatSeconds(parseFloat(result.progress.elapsed))}.`;
@@ -24,114 +25,80 @@ function showHeader(model, result) {
   find('#subtitle').textContent = text;
 }
 
-/** @param {Model} model @param {Result} result */
-function showFigures(model, result) {
-  const usage = measureUsage(model, model.stages.flatMap((stage) => stage.machines));
+/** Those that the problem gives a meaning. @param {Model} model @param {Trouble} trouble */
+function troubleFigures({clock, problem}, {limits, misses, dueLots, lateLots, moves}) {
+  /** @type {Figure[]} */
+  const figures = [];
+  if (limits > 0) {
+    figures.push({
+      name: 'Limits missed',
+      value: `${formatNumber(misses.length)} of ${formatNumber(limits)}`,
+      note: misses.length > 0 ? `By ${clock.duration(sum(misses, (miss) => miss.amount))} in all` :
+                                'Queue times, deadlines',
+      kind: misses.length > 0 ? 'overrun' : 'kept',
+    });
+  }
+  if (dueLots > 0) {
+    figures.push({
+      name: 'Late lots',
+      value: `${formatNumber(lateLots.length)} of ${formatNumber(dueLots)}`,
+      note: lateLots.length > 0 ? `By up to ${clock.duration(lateLots[0].tardiness)}` :
+                                  'All are on time',
+      kind: lateLots.length > 0 ? 'late' : 'kept',
+    });
+  }
+  if (problem.previousSchedule) {
+    const value = formatNumber(new Set(moves.map((visit) => visit.lot)).size);
+    figures.push({name: 'Moved lots', value, note: 'Since the previous plan'});
+  }
+  return figures;
+}
+
+/** @param {Model} model @return {Figure[]} */
+function qualityFigures(model) {
+  const {clock, problem, result, lots} = model;
+  const measures = result.schedule?.measures;
+  const usage = measureUsage(model, model.machines);
+  const makespan = {
+    name: clock instanceof WallClock ? 'All done by' : 'Makespan',
+    value: clock.moment(model.makespan),
+    note: clock instanceof NumberClock && clock.offset > 0 ?
+        `${formatNumber(model.makespan)} on your clock` :
+        'When the last batch ends',
+  };
   const optimal = result.gap === 0 || result.stopReason === 'STOP_REASON_OPTIMAL';
-  const [sign, decimals] = [model.offset > 0 ? '+' : '', Math.max(2, model.decimals)];
-  const figures = [
-    [
-      'Makespan', sign + formatNumber(model.makespan, decimals),
-      model.offset > 0 ? `${formatNumber(model.offset + model.makespan)} on your clock` :
-                         'When the last batch ends'
-    ],
-    ['Lower bound', sign + formatNumber(model.lowerBound, decimals), 'None can end sooner'],
-    ['Gap', formatPercent(result.gap), optimal ? 'Proved optimal' : 'The most left to gain'],
-    ['Fill', formatPercent(usage.fill), 'Of batch capacity'],
-    ['Lost to wear', formatPercent(usage.wearShare), 'Of all machines’ run time'],
+  const unproved = result.gap === 1 && (measures?.overrun ?? 0) > 0;
+  const proof = optimal ? 'Proved optimal' : unproved ? 'Overrun comes first' : undefined;
+  const gap = unproved ? '–' : formatPercent(result.gap);
+  const fill = {name: 'Fill', value: formatPercent(usage.fill), note: 'Of batch capacity'};
+  if (!problem.objective || !measures) {
+    return [
+      makespan,
+      {name: 'Lower bound', value: clock.moment(result.lowerBound), note: 'None can end sooner'},
+      {name: 'Gap', value: gap, note: proof ?? 'The most left to gain'},
+      fill,
+      {name: 'Lost to wear', value: formatPercent(usage.wearShare), note: 'Of all run time'},
+    ];
+  }
+  const cycleTime = measures.flowTime / sum(lots, ({job}) => job.weight ?? 1);
+  return [
+    {
+      name: 'Cycle time',
+      value: Number.isFinite(cycleTime) ? clock.duration(cycleTime) : '–',
+      note: 'Mean, by lot weight',
+    },
+    makespan,
+    fill,
+    {name: 'Cost', value: formatCost(measures.cost), note: proof ?? `At most ${gap} left to gain`},
   ];
-  for (const [name, value, note] of figures) {
+}
+
+/** @param {Model} model @param {Trouble} trouble */
+function showFigures(model, trouble) {
+  for (const figure of [...troubleFigures(model, trouble), ...qualityFigures(model)]) {
     find('#figures')
         .append(html(
-            'div', '', html('dt', '', name), html('dd', 'value', value), html('dd', 'note', note)));
-  }
-}
-
-/**
- * The page says lot where the service says job. Names in quotes stay as they are.
- * @param {string} description
- */
-function inLots(description) {
-  return description.replace(
-      /"(?:\\.|[^"\\])*"|\bjob(?=s?\b)/g, (match) => match === 'job' ? 'lot' : match);
-}
-
-/** @param {Result} result */
-function showRepairs({repairs = []}) {
-  const shown = 8;
-  find('#repairs').hidden = repairs.length === 0;
-  for (const {description, jobIds} of repairs) {
-    const ids =
-        jobIds.slice(0, shown).map(printable).join(', ') + (jobIds.length > shown ? ', …' : '');
-    find('#repairs ul')
-        .append(html('li', '', printable(inLots(description)), ' ', html('span', 'note', ids)));
-  }
-}
-
-/** @param {Model} model */
-function showLegend({families, stages, batches, start}) {
-  /** @param {string} key @param {string} name */
-  const add = (key, name) => find('#legend').append(html('li', '', html('i', `key ${key}`), name));
-  const names = families.length > 1 ? families.slice(0, FAMILY_TONES) : ['Normal time'];
-  names.forEach((name, tone) => add(`tone-${tone}`, printable(name) || 'No family'));
-  if (families.length > FAMILY_TONES) {
-    add(`tone-${FAMILY_TONES}`,
-        counted(families.length - FAMILY_TONES, 'other family', 'other families'));
-  }
-  add('wear', 'Added by wear');
-  if (stages.some((stage) => stage.machines.some((machine) => machine.available > start))) {
-    add('unavailable', 'Not yet available');
-  }
-  if (batches.some((batch) => batch.started)) add('started', 'Started earlier');
-  add('bound', 'Lower bound');
-  add('makespan', 'Makespan');
-}
-
-/** @param {Model} model */
-function showClock({offset}) {
-  if (offset === 0) return;
-  let text = `Times count from the first start, at ${formatNumber(offset)} on your clock`;
-  // The unit is the caller's secret, so a date is only offered.
-  const milliseconds = [1000 * offset, offset].find((time) => time > 1e12 && time < 4e12);
-  if (milliseconds) {
-    const date = new Date(milliseconds).toISOString().slice(0, 19).replace('T', ' ');
-    text += ` (${date} UTC, if that is Unix time)`;
-  }
-  find('#clock').textContent = `${text}.`;
-  find('#clock').hidden = false;
-}
-
-/** @param {number} share @param {string} tone */
-function shareCell(share, tone) {
-  const meter = html('span', `meter ${tone}`);
-  meter.style.setProperty('--share', `${100 * share || 0}%`);
-  return html('td', '', formatPercent(share), meter);
-}
-
-/**
- * @param {Model} model
- * @param {string} name
- * @param {Machine[]} machines
- * @param {string} className
- */
-function usageRow(model, name, machines, className) {
-  const usage = measureUsage(model, machines);
-  const row = html(
-      'tr', className, html('td', '', name), html('td', '', formatNumber(usage.batches)),
-      html('td', '', formatNumber(usage.jobs)), shareCell(usage.utilisation, 'tone-0'),
-      shareCell(usage.fill, 'tone-1'), html('td', '', formatDuration(model, usage.wear)),
-      shareCell(usage.wearShare, ''),
-      html('td', '', usage.batches > 0 ? formatTime(model, usage.end) : '–'));
-  row.title = name;
-  return row;
-}
-
-/** @param {Model} model */
-function showMachines(model) {
-  for (const {name, machines} of model.stages) {
-    find('#machines table')
-        .append(html(
-            'tbody', '', usageRow(model, name, machines, 'total'),
-            ...machines.map((machine) => usageRow(model, machine.name, [machine], ''))));
+            'div', figure.kind ?? '', html('dt', '', figure.name),
+            html('dd', 'value', figure.value), html('dd', 'note', figure.note)));
   }
 }

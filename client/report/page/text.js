@@ -21,6 +21,11 @@ function formatNumber(value, most = Math.abs(value) < 1 ? 6 : 2, least = 0) {
   return format.format(value);
 }
 
+/** @param {number} cost */
+function formatCost(cost) {
+  return cost >= 1000 ? formatNumber(cost, 0) : formatNumber(cost);
+}
+
 /** @param {number} share From 0 to 1; NaN if there is nothing to take a share of. */
 function formatPercent(share) {
   if (!Number.isFinite(share)) return '–';
@@ -67,6 +72,12 @@ function sum(items, measure) {
 /** @param {string} selector Of an element that report.html has. */
 function find(selector) {
   return /** @type {HTMLElement} */ (document.querySelector(selector));
+}
+
+/** Fills a section that is hidden until then. @param {string} selector @param {Node} content */
+function reveal(selector, content) {
+  find(selector).append(content);
+  find(selector).hidden = false;
 }
 
 /**

@@ -91,7 +91,8 @@ TEST(RenderTable, CountsTheLateJobsThatItDoesNotList) {
 }
 
 std::string TimelineOf(const v1::Problem& problem, const v1::Schedule& schedule, int columns) {
-  return RenderTimeline(problem, schedule, TimeFormat(schedule), {.columns = columns});
+  return RenderTimeline(problem, schedule, TimeFormat(schedule, std::nullopt),
+                        {.columns = columns});
 }
 
 TEST(RenderTimeline, ShowsPreparationAndDowntime) {
@@ -142,6 +143,30 @@ TEST(DispatchList, AddsTheFloorsColumnsAtItsEnd) {
             "A,2,OVEN,1,3,12,30,1,hot,1,2,8,5,3,50,,0\n"
             "B,2,OVEN,1,3,12,30,1,hot,1,2,0,,2,26,4,0\n"
             "A,3,CVD,1,4,30,40,1,f,0,0,0,,0,50,0,0\n");
+}
+
+// Time 0 is 01:00 on 1 January 1970 here.
+WallClock MinutesInParis() { return {.zone = absl::FixedTimeZone(3600)}; }
+
+TEST(RenderTable, ShowsClockTimesAndUnits) {
+  const WallClock hours = {.unit = absl::Hours(1), .zone = MinutesInParis().zone};
+  const std::string table = RenderTable(SmallArea(), AreaResult(), {}, hours);
+  EXPECT_THAT(table, HasSubstr("clean, set up  01 Jan 13:00  02 Jan 07:00"));
+  EXPECT_THAT(table, HasSubstr("B    02 Jan 03:00  02 Jan 07:00   4.00 h\n"));
+  EXPECT_THAT(table, HasSubstr("Makespan 02 Jan 17:00 for"));
+}
+
+TEST(RenderTable, ShowsSecondsWithinAnHour) {
+  EXPECT_THAT(RenderTable(SmallArea(), AreaResult(), {}, MinutesInParis()),
+              HasSubstr("01 Jan 01:12:00  01 Jan 01:30:00"));
+}
+
+TEST(DispatchList, EndsWithClockTimes) {
+  const std::string list =
+      RenderDispatchList(SmallArea(), AreaResult().schedule(), MinutesInParis());
+  EXPECT_THAT(list, HasSubstr(",moved,start_clock,end_clock\n"));
+  EXPECT_THAT(list, testing::EndsWith("A,3,CVD,1,4,30,40,1,f,0,0,0,,0,50,0,0,"
+                                      "1970-01-01T01:30:00+01:00,1970-01-01T01:40:00+01:00\n"));
 }
 
 TEST(Journeys, AMissThatIsOnlyRoundingIsNoMiss) {

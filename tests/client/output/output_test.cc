@@ -123,7 +123,7 @@ v1::SolveResponse ResponseAt(double seconds, double makespan) {
 }
 
 TEST(ProgressView, WritesAFewPlainLinesToALog) {
-  ProgressView view({}, {});
+  ProgressView view({}, std::nullopt, {});
   std::string log;
   for (int step = 0; step < 200; ++step) {
     log += view.Update(ResponseAt(0.001 + 0.05 * step, 500 - step));
@@ -136,7 +136,8 @@ TEST(ProgressView, WritesAFewPlainLinesToALog) {
 }
 
 TEST(ProgressView, FollowsOverrunAndCostThoughTheMakespanRises) {
-  ProgressView view(MessageFrom<v1::Problem>(R"({"objective": {"tardiness": 1}})"), {});
+  ProgressView view(MessageFrom<v1::Problem>(R"({"objective": {"tardiness": 1}})"), std::nullopt,
+                    {});
   const auto line = [&](double seconds, double makespan, double overrun, double cost) {
     v1::SolveResponse response = ResponseAt(seconds, makespan);
     response.mutable_schedule()->mutable_measures()->set_overrun(overrun);
@@ -150,7 +151,7 @@ TEST(ProgressView, FollowsOverrunAndCostThoughTheMakespanRises) {
 }
 
 TEST(ProgressView, KeepsALiveLineWithinATerminal) {
-  ProgressView view({}, {.terminal = true, .columns = 28});
+  ProgressView view({}, std::nullopt, {.terminal = true, .columns = 28});
   EXPECT_EQ(view.Tick(0), "");
   view.Update(ResponseAt(1, 500));
   EXPECT_EQ(view.Tick(1.01), "");

@@ -26,6 +26,13 @@ export function save(name, message) {
   return name;
 }
 
+export const evaluate =
+    ({problem, plan}) => ['evaluate', save('problem.json', problem), save('plan.json', plan)];
+export const solve = (problem) =>
+    ['solve', save('problem.json', problem), '--work-limit', '20000', '--threads', '1'];
+export const generate = (jobs, machines, kind = 'paper') =>
+    fabsched('generate', '--kind', kind, '--jobs', `${jobs}`, '--machines', machines);
+
 export function launchBrowser() {
   const executablePath = process.env.CHROMIUM ??
       process.env.PATH.split(path.delimiter)
@@ -40,7 +47,7 @@ export class ReportPage {
   static async visit(page, name, args, check) {
     const file = path.join(folder, `${name}.html`);
     const result = fabsched(...args, '--format', 'json', '--report', file);
-    await page.setViewportSize({width: 1280, height: 1000});
+    await page.setViewportSize({width: 1280, height: 1200});
     await page.mouse.move(0, 0);
     const trouble = [];
     page.on('pageerror', (error) => trouble.push(error.message));
@@ -76,6 +83,12 @@ export class ReportPage {
     return this.page.locator(selector).isVisible();
   }
 
+  // The figures at the top, by name.
+  async figures() {
+    const [names, values] = [await this.texts('#figures dt'), await this.texts('#figures .value')];
+    return Object.fromEntries(names.map((name, index) => [name, values[index]]));
+  }
+
   rows(selector) {
     return this.page.$$eval(
         `${selector} tbody tr`,
@@ -109,12 +122,19 @@ export class ReportPage {
     await this.page.mouse.move(x, y);
   }
 
-  // The class of the shape that is drawn there.
-  async paintAt(machine, time) {
+  async clickAt(machine, time) {
+    await this.page.locator('#gantt').scrollIntoViewIfNeeded();
+    const {x, y} = await this.locate(machine, time);
+    await this.page.mouse.click(x, y);
+  }
+
+  // The class of the shape that is drawn there, or so many pixels below.
+  async paintAt(machine, time, below = 0) {
+    const {x, y} = await this.locate(machine, time);
     return this.page.$eval('#lanes', (lanes, {x, y}) => {
       const point = new DOMPoint(x, y).matrixTransform(lanes.getScreenCTM().inverse());
       const shapes = [...lanes.querySelectorAll('#bars path')];
       return shapes.findLast((shape) => shape.isPointInFill(point))?.getAttribute('class');
-    }, await this.locate(machine, time));
+    }, {x, y: y + below});
   }
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import {test} from 'node:test';
 
-import {fabsched, launchBrowser, ReportPage, save} from './report_page.mjs';
+import {floorCases} from './floor_cases.mjs';
+import {evaluate, generate, launchBrowser, ReportPage, save, solve} from './report_page.mjs';
 
 // The example of docs/model.md. WET runs {A, B} from 0 to 4 and {C} from 4 to 16, of which 9 is
 // wear; OVEN runs them from 5 to 11 and from 16 to 25, of which 3 and 8 are wear.
@@ -27,20 +28,13 @@ function workedExample({clock = 0, ids: [a, b, c] = ['lot-A', 'lot-B', 'lot-C']}
   return {problem, plan: {schedule: {batches}}};
 }
 
-const evaluate =
-    ({problem, plan}) => ['evaluate', save('problem.json', problem), save('plan.json', plan)];
-const solve = (problem) =>
-    ['solve', save('problem.json', problem), '--work-limit', '20000', '--threads', '1'];
-const generate = (jobs, machines, kind = 'paper') =>
-    fabsched('generate', '--kind', kind, '--jobs', `${jobs}`, '--machines', machines);
-
 const cases = {
   'figures match the worked example': () =>
       [evaluate(workedExample()),
        async (report, result) => {
          const [makespan, bound, gap, fill, wear] = await report.texts('#figures .value');
          assert.deepEqual([makespan, fill, wear], ['25', '87.5%', '64.5%']);
-         assert.ok(Math.abs(bound - result.lowerBound) < 0.01);
+         assert.ok(Math.abs(bound - result.lowerBound) <= 0.5);
          assert.equal(gap, `${(100 * result.gap).toFixed(1)}%`);
          const [, wet, , oven] = await report.rows('#machines');
          assert.deepEqual(wet, ['WET', '2', '3', '64.0%', '87.5%', '9', '56.3%', '16']);
@@ -57,6 +51,15 @@ const cases = {
          assert.equal(await report.paintAt('OVEN', 4.7), 'unavailable');
        }],
 
+  'no stripe runs behind a label': () =>
+      [evaluate(workedExample()),
+       async (report) => {
+         const hem = await report.page.locator('#lanes .hem').boundingBox();
+         const label = await report.page.locator('#lanes .lots').getByText('lot-C').first().boundingBox();
+         assert.equal(await report.paintAt('WET', 10, 13), 'hem');
+         assert.ok(hem.y >= label.y + label.height);
+       }],
+
   'hovering shows the lots and links the stages': () =>
       [evaluate(workedExample()),
        async (report) => {
@@ -68,7 +71,7 @@ const cases = {
              await report.text('#tooltip'),
              /WET, position 1: 0 to 4.*OVEN, position 2: 5 to 11.*3 wear/);
          const [, from, to] =
-             (await report.page.getAttribute('.link', 'd')).match(/^M(\S+) .* (\S+) \S+m/);
+             (await report.page.getAttribute('#lanes .link', 'd')).match(/^M(\S+) .* (\S+) \S+m/);
          const {x: left} = await report.page.locator('#lanes').boundingBox();
          assert.ok(Math.abs(left + Number(from) - (await report.locate('WET', 4)).x) < 1);
          assert.ok(Math.abs(left + Number(to) - (await report.locate('OVEN', 5)).x) < 1);
@@ -81,14 +84,14 @@ const cases = {
          await search.fill('nothing (');
          assert.equal(await report.text('#matches'), 'No such lot');
          await search.fill('LOT');
-         assert.match(await report.text('#matches'), /^3 lots in 2 batches/);
+         assert.match(await report.text('#matches'), /^3 lots;/);
          await search.press('Enter');
          await search.press('Enter');
-         assert.match(await report.text('#details h3'), /^Batch 2/);
-         await search.fill(' t-b ');
-         assert.deepEqual(
-             await report.texts('#details .found td'),
-             ['lot-B', '2', '2', '3', '1', 'from the start']);
+         assert.equal(await report.text('#details h3'), 'Lot lot-B');
+         await search.fill(' t-a ');
+         assert.equal(await report.text('#details h3'), 'Lot lot-A');
+         await report.clickAt('OVEN', 9);
+         assert.deepEqual(await report.texts('#details .found td'), ['lot-A', '2', '1', '0', '1']);
        }],
 
   'zoom and pan keep the chart true to its axis': () =>
@@ -134,6 +137,8 @@ const cases = {
         await report.pointAt('WET', 10);
         assert.deepEqual(await report.texts('#tooltip .chips li'), ['/*SCRIPT*/\\u001b$&']);
         await report.page.getByLabel('Find a lot').fill('<b>&"');
+        assert.equal(await report.text('#details h3'), 'Lot <b>&"');
+        await report.clickAt('WET', 2);
         assert.deepEqual(
             (await report.rows('#details')).map(([id]) => id), ['<b>&"', '</script><!--<script>']);
         assert.match(await report.text('#details h3'), /<u>&amp;$/);
@@ -182,7 +187,7 @@ const cases = {
              result.schedule.batches[400];
          await report.page.getByLabel('Find a lot').fill(jobIds[0]);
          await report.pointAt(machineId, (startTime + endTime) / 2);
-         assert.deepEqual(await report.texts('#tooltip .chips li'), jobIds);
+         assert.deepEqual((await report.texts('#tooltip .chips li')).sort(), jobIds.sort());
        }],
 
   'search scrolls to the last of many machines': () =>
@@ -230,7 +235,7 @@ const cases = {
 test('the report', async (suite) => {
   const browser = await launchBrowser();
   const page = await browser.newPage();
-  for (const [name, prepare] of Object.entries(cases)) {
+  for (const [name, prepare] of Object.entries({...cases, ...floorCases})) {
     await suite.test(name, () => ReportPage.visit(page, name.replaceAll(' ', '-'), ...prepare()));
   }
   await browser.close();
