@@ -58,7 +58,7 @@ class RunTest(ProcessTest):
         self.assertIn("first schedule", done.stderr)
         report = self.checkout / "build" / "report.html"
         self.assertTrue(done.stderr.endswith(f"{report}\n"), done.stderr)
-        self.assertIn("J100", report.read_text())
+        self.assertIn("L60", report.read_text())
 
     def test_a_mistyped_command_does_nothing(self):
         for arguments in (["tests"], ["lint", "cobol"], ["sanitize", "hands"], ["fuzz", "1m"]):
