@@ -30,9 +30,7 @@ void Incumbent::Offer(Plan plan, Operator source, int64_t rank) {
   auto shared = std::make_shared<const Plan>(std::move(plan));
   const std::lock_guard lock(mutex_);
   if (progress_.stop_reason) return;
-  if (std::tuple(offered.overrun, offered.cost, rank) >=
-      std::tuple(score_.overrun, score_.cost, rank_))
-    return;
+  if (std::pair(offered, rank) >= std::pair(score_, rank_)) return;
   if (offered.Beats(score_)) {
     Credit(source, progress_.improvements);
     improved_at_ = elapsed();
@@ -41,14 +39,14 @@ void Incumbent::Offer(Plan plan, Operator source, int64_t rank) {
   rank_ = rank;
   score_ = offered;
   progress_.makespan = makespan;
-  StopIfGapClosed();
+  ConcludeIfGapClosed();
 }
 
 void Incumbent::RaiseBounds(const Bounds& bounds) {
   const std::lock_guard lock(mutex_);
   if (progress_.stop_reason) return;
   bounds_.Raise(instance_, bounds);
-  if (plan_) StopIfGapClosed();
+  if (plan_) ConcludeIfGapClosed();
 }
 
 void Incumbent::AddEvaluations(int64_t count) {
@@ -59,6 +57,16 @@ void Incumbent::AddEvaluations(int64_t count) {
 void Incumbent::CountGeneration() {
   const std::lock_guard lock(mutex_);
   if (!progress_.stop_reason) ++progress_.generation;
+}
+
+void Incumbent::AwaitTieBreak() {
+  const std::lock_guard lock(mutex_);
+  awaits_tie_break_ = true;
+}
+
+void Incumbent::Conclude(StopReason reason) {
+  const std::lock_guard lock(mutex_);
+  if (!progress_.stop_reason) ConcludeLocked(reason);
 }
 
 void Incumbent::Stop(StopReason reason) {
@@ -81,6 +89,11 @@ Bounds Incumbent::bounds() const {
   return bounds_;
 }
 
+bool Incumbent::concluded() const {
+  const std::lock_guard lock(mutex_);
+  return conclusion_.has_value();
+}
+
 bool Incumbent::stopped() const {
   const std::lock_guard lock(mutex_);
   return progress_.stop_reason.has_value();
@@ -96,31 +109,37 @@ Incumbent::Snapshot Incumbent::snapshot() const {
   Progress progress = progress_;
   progress.origin = instance_.origin;
   progress.makespan += instance_.origin;
-  progress.lower_bound = instance_.origin + bounds_.makespan;
+  // Rounding may leave a bound a hair above an optimal schedule.
+  progress.lower_bound = instance_.origin + std::min(bounds_.makespan, progress_.makespan);
   progress.overrun = score_.overrun;
   progress.cost = score_.cost;
   progress.flow_time = score_.flow_time;
-  progress.cost_lower_bound = bounds_.cost;
+  progress.cost_lower_bound = std::min(bounds_.cost, score_.cost);
   progress.gap = bounds_.GapOf(score_);
   if (!progress.stop_reason) progress.elapsed = elapsed();
   return {plan_, progress};
 }
 
-void Incumbent::StopIfGapClosed() {
+void Incumbent::ConcludeIfGapClosed() {
   const double gap = bounds_.GapOf(score_);
   if (gap <= Bounds::kClosedGap) {
     bounds_.cost = score_.cost;
     if (instance_.CostsOnlyMakespan()) {
       bounds_.makespan = progress_.makespan;
     }
-    StopLocked(StopReason::kOptimal);
+    ConcludeLocked(StopReason::kOptimal);
   } else if (gap <= gap_limit_) {
-    StopLocked(StopReason::kGapLimit);
+    ConcludeLocked(StopReason::kGapLimit);
   }
 }
 
+void Incumbent::ConcludeLocked(StopReason reason) {
+  if (!conclusion_ || reason == StopReason::kOptimal) conclusion_ = reason;
+  if (!awaits_tie_break_) StopLocked(reason);
+}
+
 void Incumbent::StopLocked(StopReason reason) {
-  progress_.stop_reason = reason;
+  progress_.stop_reason = conclusion_.value_or(reason);
   progress_.elapsed = elapsed();
 }
 

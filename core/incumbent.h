@@ -15,8 +15,8 @@ namespace fabsched {
 // What produced a plan.
 enum class Operator { kNone, kEda, kDe, kLocalSearch };
 
-// The best plan and bounds of a search so far, and its counters. It ends the search when the gap
-// closes, and is frozen from the first stop on. Thread-safe. Times are on the instance's clock.
+// The best plan and bounds of a search so far, and its counters. It concludes the search when the
+// gap closes, and is frozen from the first stop on. Thread-safe. Times are on the instance's clock.
 class Incumbent {
  public:
   struct Snapshot {
@@ -34,19 +34,27 @@ class Incumbent {
   void RaiseBounds(const Bounds& bounds);
   void AddEvaluations(int64_t count);
   void CountGeneration();
+
+  // From now on a conclusion leaves the search running, so that it can break ties and then stop.
+  void AwaitTieBreak();
+  // Says that the overrun and the cost need no more work.
+  void Conclude(StopReason reason);
+  // The reason of any conclusion comes before this one.
   void Stop(StopReason reason);
 
   const Instance& instance() const { return instance_; }
   Score score() const;      // The worst until the first offer.
   double makespan() const;  // Infinite until the first offer.
   Bounds bounds() const;
+  bool concluded() const;
   bool stopped() const;
   absl::Duration elapsed() const { return clock_.Now() - start_; }
   absl::Duration time_since_improvement() const;
   Snapshot snapshot() const;
 
  private:
-  void StopIfGapClosed();
+  void ConcludeIfGapClosed();
+  void ConcludeLocked(StopReason reason);
   void StopLocked(StopReason reason);
 
   const Instance& instance_;
@@ -61,6 +69,8 @@ class Incumbent {
   int64_t rank_ = 0;
   absl::Duration improved_at_;
   Progress progress_;
+  bool awaits_tie_break_ = false;
+  std::optional<StopReason> conclusion_;
 };
 
 }  // namespace fabsched

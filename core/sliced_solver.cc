@@ -9,6 +9,7 @@
 #include "core/model/timing.h"
 #include "core/model/validation.h"
 #include "core/paper/paper_search.h"
+#include "core/search/general/general_search.h"
 #include "core/search/makespan/makespan_search.h"
 
 namespace fabsched {
@@ -16,13 +17,24 @@ namespace {
 
 constexpr absl::Duration kDefaultTimeLimit = absl::Seconds(1);
 
-// One misplaced new job can make a repaired plan longer than a constructed one, though it is a few
+// One misplaced new job can make a repaired plan dearer than a constructed one, though it is a few
 // moves from a far better. Beyond this ratio it is simply a poor plan.
 constexpr double kWorstWarmStart = 1.15;
 
 SolveOptions WithALimit(SolveOptions options) {
   if (!options.time_limit && options.work_limit == 0) options.time_limit = kDefaultTimeLimit;
   return options;
+}
+
+// The quickest local search that the problem's structure allows.
+LocalSearches ChooseSearches(const Instance& instance, double horizon) {
+  LocalSearches searches = {.tie_break = MakeGeneralSearch(instance)};
+  if (instance.is_plain) {
+    searches.main = MakeMakespanSearch(instance, horizon);
+  } else {
+    searches.main = MakeGeneralSearch(instance);
+  }
+  return searches;
 }
 
 class SlicedSolver final : public Solver {
@@ -33,7 +45,13 @@ class SlicedSolver final : public Solver {
       : options_(WithALimit(options)),
         instance_(Instance::From(problem)),
         incumbent_(instance_, options.gap_limit, clock, start) {
+    // One job alone has no ties to break.
+    const bool is_default = options.algorithm == Algorithm::kEdaDe;
+    if (is_default && instance_.job_count() > 1) incumbent_.AwaitTieBreak();
     incumbent_.RaiseBounds(InstantBounds(instance_));
+    if (initial_schedule == nullptr && problem.previous_schedule) {
+      initial_schedule = &*problem.previous_schedule;
+    }
     std::optional<Plan> repaired;
     if (initial_schedule != nullptr) {
       auto [plan, repairs] = RepairSchedule(instance_, *initial_schedule);
@@ -41,16 +59,16 @@ class SlicedSolver final : public Solver {
       repaired = std::move(plan);
       repairs_ = std::move(repairs);
     }
-    if (options.algorithm == Algorithm::kEdaDe) {
-      incumbent_.Offer(FirstSchedule(instance_), Operator::kNone);
-      if (repaired && Makespan(instance_, *repaired) > kWorstWarmStart * incumbent_.makespan()) {
-        repaired.reset();
-      }
-      method_ = MakeEdaDe(instance_, options_, MakeMakespanSearch(instance_, incumbent_.makespan()),
-                          std::move(repaired), incumbent_, ablation);
-    } else {
+    if (!is_default) {
       method_ = MakePaperSearch(instance_, options_, incumbent_);
+      return;
     }
+    const Score warm = incumbent_.score();
+    incumbent_.Offer(FirstSchedule(instance_), Operator::kNone);
+    const Score best = incumbent_.score();
+    if (Score{best.overrun, kWorstWarmStart * best.cost}.Beats(warm)) repaired.reset();
+    method_ = MakeEdaDe(instance_, options_, ChooseSearches(instance_, incumbent_.makespan()),
+                        std::move(repaired), incumbent_, ablation);
   }
 
   int threads() const override { return method_->threads(); }
@@ -79,7 +97,7 @@ class SlicedSolver final : public Solver {
       incumbent_.Stop(StopReason::kTimeLimit);
     }
     if (options_.stall_limit && incumbent_.time_since_improvement() >= *options_.stall_limit) {
-      incumbent_.Stop(StopReason::kStalled);
+      incumbent_.Conclude(StopReason::kStalled);
     }
     return incumbent_.stopped();
   }

@@ -68,6 +68,7 @@ Measures Measure(const Instance& instance, const Plan& plan, const Timing& timin
                   weights.machine_time * measures.machine_time +
                   weights.setup_cost * measures.setup_cost +
                   weights.moved_jobs * measures.moved_jobs;
+  if (!instance.CostsOnlyMakespan()) measures.cost = ToElevenDigits(measures.cost);
   return measures;
 }
 

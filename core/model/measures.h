@@ -56,7 +56,8 @@ inline double WaitOverrun(const Instance& instance, double max_wait, double left
   return instance.Excess(start, left + max_wait);
 }
 
-// The overrun is rounded to 11 digits, so that noise in its sum cannot outrank the cost.
+// The overrun, and a cost that is a sum, are rounded to 11 digits, so that their noise cannot
+// outrank what breaks their ties.
 Measures Measure(const Instance& instance, const Plan& plan, const Timing& timing);
 
 inline Score ScoreOf(const Instance& instance, const Plan& plan) {

@@ -26,11 +26,12 @@ constexpr double kDeShare = 0.4;
 }  // namespace
 
 Breeder::Breeder(const Instance& instance, const SolveOptions& options, Ablation ablation,
-                 const LocalSearch& search)
+                 const LocalSearch& search, const PartnerTable& alike)
     : instance_(instance),
       options_(options),
       ablation_(ablation),
       search_(search),
+      alike_(alike),
       random_(options.seed),
       model_(instance) {}
 
@@ -40,7 +41,7 @@ void Breeder::Prepare(const Population& population, Mode mode) {
   uses_model_ = mode == Mode::kBreed && population.size() > 1 && !ablation_.without_eda;
   if (!uses_model_) return;
   model_.Learn(Elite(population), options_.eda_de.learning_rate.value_or(kLearningRate), random_);
-  likely_ = search_.partners();
+  likely_ = alike_;
   model_.Propose(likely_, random_);
 }
 
@@ -82,7 +83,7 @@ Recipe Breeder::Adapt(const Member& parent, ChildBudget budget) {
 Recipe Breeder::Copy(const Member& parent, Intent intent, ChildBudget budget) {
   return {.source = Operator::kLocalSearch,
           .conceive = [&parent](Random& /*random*/) { return parent.plan; },
-          .brief = {intent, budget, uses_model_ ? &likely_ : &search_.partners()},
+          .brief = {intent, budget, uses_model_ ? &likely_ : &alike_},
           .seed = random_()};
 }
 

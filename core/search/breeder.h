@@ -31,7 +31,7 @@ enum class Mode {
 class Breeder {
  public:
   Breeder(const Instance& instance, const SolveOptions& options, Ablation ablation,
-          const LocalSearch& search);
+          const LocalSearch& search, const PartnerTable& alike);
 
   // Starts a generation, and updates the probability model from the elite.
   void Prepare(const Population& population, Mode mode);
@@ -55,9 +55,10 @@ class Breeder {
   const SolveOptions options_;
   const Ablation ablation_;
   const LocalSearch& search_;
+  const PartnerTable& alike_;
   Random random_;
   ProbabilityModel model_;
-  PartnerTable likely_;  // The local search's, with the model's proposals.
+  PartnerTable likely_;  // `alike_`, with the model's proposals.
   Mode mode_ = Mode::kRestart;
   bool uses_model_ = false;
   int64_t generations_ = 0;

@@ -20,31 +20,37 @@ constexpr double kMostGrowth = 7;
 constexpr double kLengthPower = 2.5;
 constexpr double kLongestShare = 0.44;
 
-// An anneal of few batches soon settles, and then more children are worth more than longer ones.
-constexpr double kSweepsPerCubedBatch = 1.25;
-
 constexpr double kSweepsPerSquaredMember = 300;
 constexpr int kMostMembers = 128;
 
-constexpr int kMostJobsInWork = 200'000;        // Over all children, for the sake of memory.
-constexpr double kGuessedMovesPerSecond = 1e7;  // Of a thread, until there is a measurement.
-constexpr double kMostTimeShare = 0.98;  // The last children must report before the call ends.
+constexpr int kMostJobsInWork = 200'000;  // Over all children, for the sake of memory.
+constexpr double kMostTimeShare = 0.8;    // Of what is left for ties: they must report in time.
 constexpr double kMostMoves = 1e15;
+
+constexpr double kTieShare = 0.02;
+constexpr double kTieSweeps = 1500;
+constexpr double kMostTieMoves = 400'000;  // Of a thread.
+
+SolveOptions LessTies(SolveOptions options) {
+  options.work_limit -= static_cast<int64_t>(kTieShare * static_cast<double>(options.work_limit));
+  if (options.time_limit) *options.time_limit *= 1 - kTieShare;
+  return options;
+}
 
 }  // namespace
 
-Budget::Budget(const SolveOptions& options, int job_count, int batch_count)
+Budget::Budget(const SolveOptions& options, int job_count, const Pace& pace)
     : options_(options),
+      search_(LessTies(options)),
       sweep_(std::max(1, job_count)),
-      longest_child_(sweep_ *
-                     std::max(kShortSweeps, kSweepsPerCubedBatch * std::pow(batch_count, 3))),
+      longest_child_(sweep_ * std::max(kShortSweeps, pace.longest_sweeps)),
       most_children_(kMostJobsInWork / std::max(1, job_count)),
       threads_(std::min(options.threads, most_children_)),
-      moves_per_second_(kGuessedMovesPerSecond * threads_) {}
+      moves_per_second_(pace.moves_per_second * threads_) {}
 
 double Budget::MovesLeft(int64_t moves_spent, absl::Duration elapsed) {
-  if (options_.work_limit > 0) {
-    return std::min(kMostMoves, static_cast<double>(options_.work_limit - moves_spent));
+  if (search_.work_limit > 0) {
+    return std::min(kMostMoves, static_cast<double>(search_.work_limit - moves_spent));
   }
   if (moves_spent > last_moves_spent_ && elapsed > last_elapsed_) {
     moves_per_second_ = static_cast<double>(moves_spent - last_moves_spent_) /
@@ -52,7 +58,8 @@ double Budget::MovesLeft(int64_t moves_spent, absl::Duration elapsed) {
   }
   last_moves_spent_ = moves_spent;
   last_elapsed_ = elapsed;
-  const double seconds = absl::ToDoubleSeconds(*options_.time_limit - elapsed);
+  const double seconds = absl::ToDoubleSeconds(*search_.time_limit - elapsed);
+  if (elapsed >= *search_.time_limit * (1 - kTieShare / 4)) return 0;
   return std::clamp(std::floor(seconds * moves_per_second_), sweep_, kMostMoves);
 }
 
@@ -94,12 +101,28 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
                  .population = population,
                  .outweighs_past = moves >= 3 * spent,
                  .has_plenty_left = left >= 6 * moves && length == longest_child_};
-  if (options_.work_limit == 0) {
+  if (search_.work_limit == 0) {
     // The first generation measures the speed, so it cannot be planned by it.
-    const double share = spent == 0 ? 0.25 : std::min(kMostTimeShare, moves / left);
-    next.deadline = elapsed + (*options_.time_limit - elapsed) * share;
+    const double share = spent == 0 ? 0.25 : moves / left;
+    next.deadline = elapsed + (*search_.time_limit - elapsed) * share;
+    next.is_paced = spent > 0;
   }
   return next;
+}
+
+Allotment Budget::ForTies(int64_t moves_spent, absl::Duration elapsed) const {
+  double moves = threads_ * std::min(kTieSweeps * sweep_, kMostTieMoves);
+  std::optional<absl::Duration> deadline;
+  if (options_.work_limit > 0) {
+    const auto left = static_cast<double>(options_.work_limit - moves_spent);
+    moves = moves_spent >= search_.work_limit ? left : std::min(moves, left);
+  } else {
+    deadline = elapsed + (*options_.time_limit - elapsed) * kMostTimeShare;
+  }
+  return {.children = threads_,
+          .moves = static_cast<int64_t>(moves),
+          .sweeps = moves / threads_ / sweep_,
+          .deadline = deadline};
 }
 
 }  // namespace fabsched

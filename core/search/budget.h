@@ -5,6 +5,7 @@
 
 #include "absl/time/time.h"
 #include "core/options.h"
+#include "core/search/local_search.h"
 
 namespace fabsched {
 
@@ -19,6 +20,7 @@ struct Allotment {
   bool has_plenty_left;  // Enough for several more generations like it.
   // The elapsed time by which the children must have cooled. With it, `moves` is only a guess.
   std::optional<absl::Duration> deadline;
+  bool is_paced = false;  // The children are to go on until then, even past `moves`.
 };
 
 // Cuts a call's budget into generations that grow geometrically, so a caller who hangs up early has
@@ -29,11 +31,13 @@ struct Allotment {
 // speed so far, which is how it adapts to a loaded server.
 class Budget {
  public:
-  // `batch_count` is that of any fair schedule.
-  Budget(const SolveOptions& options, int job_count, int batch_count);
+  Budget(const SolveOptions& options, int job_count, const Pace& pace);
 
-  // Nothing, once the work limit is spent.
+  // Nothing, once all is spent but the little that is kept for breaking ties.
   std::optional<Allotment> Next(int64_t moves_spent, absl::Duration elapsed);
+
+  // For breaking ties, which a search that has ended early does not drag out.
+  Allotment ForTies(int64_t moves_spent, absl::Duration elapsed) const;
 
  private:
   double MovesLeft(int64_t moves_spent, absl::Duration elapsed);
@@ -41,6 +45,7 @@ class Budget {
   double GenerationMoves(double spent, double total, int population) const;
 
   const SolveOptions options_;
+  const SolveOptions search_;  // With the limits less the part for ties.
   const double sweep_;
   const double longest_child_;  // In moves.
   const int most_children_;

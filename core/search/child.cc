@@ -18,6 +18,11 @@ ChildTask::ChildTask(const LocalSearch& search, Incumbent& incumbent, Recipe rec
 }
 
 void ChildTask::Continue() {
+  if (recipe_.brief.intent != Intent::kBreakTies && incumbent_.concluded()) {
+    part_left_ = 0;
+    improver_.reset();
+    return;
+  }
   if (!improver_) improver_ = search_.Improve(recipe_.conceive(random_), recipe_.brief, random_);
   const int64_t moves = improver_->Continue(ProgressDue());
   moves_tried_ += moves;
@@ -39,9 +44,11 @@ void ChildTask::OfferIfBetter() {
   // Near-ties go in too: which of them wins must not hang on what other threads have offered yet.
   constexpr double kTie = 1 - 1e-9;
   const Score score = improver_->best_score();
-  if (score >= offered_ || incumbent_.score().Beats({score.overrun * kTie, score.cost * kTie})) {
-    return;
-  }
+  if (score >= offered_) return;
+  // The model may hold batches less than the search did, and so find a schedule better than this.
+  const bool may_be_better =
+      incumbent_.instance().has_waits && (!deadline_ || improver_->progress() == 1);
+  if (!may_be_better && incumbent_.score().Beats({score.overrun * kTie, score.cost * kTie})) return;
   offered_ = score;
   incumbent_.Offer(improver_->best(), recipe_.source, rank_);
 }

@@ -8,6 +8,7 @@
 #include "core/search/breeder.h"
 #include "core/search/budget.h"
 #include "core/search/child.h"
+#include "core/search/likeness.h"
 #include "core/search/population.h"
 #include "core/search/proof.h"
 #include "core/search/task_board.h"
@@ -23,17 +24,18 @@ constexpr int kMostBarrenGenerations = 5;
 
 class EdaDe final : public SearchMethod {
  public:
-  EdaDe(const Instance& instance, const SolveOptions& options, std::unique_ptr<LocalSearch> search,
-        Plan start, bool warm, Incumbent& incumbent, Ablation ablation)
+  EdaDe(const Instance& instance, const SolveOptions& options, LocalSearches searches, Plan start,
+        bool warm, Incumbent& incumbent, Ablation ablation)
       : instance_(instance),
         options_(options),
         proves_(!ablation.without_proof),
         warm_(warm),
         incumbent_(incumbent),
-        search_(std::move(search)),
-        breeder_(instance, options, ablation, *search_),
+        searches_(std::move(searches)),
+        likeness_(instance, incumbent.makespan()),
+        breeder_(instance, options, ablation, *searches_.main, likeness_.table()),
         proof_(instance, incumbent),
-        budget_(options, std::ssize(instance.jobs), std::ssize(start.batches)),
+        budget_(options, std::ssize(instance.jobs), searches_.main->pace(start)),
         population_(Member::From(instance, std::move(start))),
         board_([this] { return NextGeneration(); }) {}
 
@@ -43,15 +45,15 @@ class EdaDe final : public SearchMethod {
  private:
   // Replace, learn, breed. The board then runs the children's local search, and the proof.
   std::vector<Task*> NextGeneration() {
-    if (Task* task = search_->preparation(); task != nullptr && task->part_left() > 0)
-      return {task};
+    if (likeness_.part_left() > 0) return {&likeness_};
+    if (breaks_ties_) return Finish();
     if (!children_.empty()) Replace();
-    if (!Allot()) return {};
+    if (!Allot()) return BreakTies();
     breeder_.Prepare(population_, ChooseMode());
 
     std::vector<Task*> tasks = {&proof_};
     for (int rank = 0; rank < allotment_.children; ++rank) {
-      tasks.push_back(&children_.emplace_back(*search_, incumbent_, RecipeFor(rank),
+      tasks.push_back(&children_.emplace_back(*searches_.main, incumbent_, RecipeFor(rank),
                                               allotment_.deadline, ++children_bred_));
     }
     if (proves_) proof_.Grant(allotment_, population_.best().plan);
@@ -76,15 +78,41 @@ class EdaDe final : public SearchMethod {
     incumbent_.CountGeneration();
   }
 
-  // Plans the next generation, or stops the search.
+  // Plans the next generation, unless the search is over.
   bool Allot() {
-    const std::optional<Allotment> next = budget_.Next(moves_spent_, incumbent_.elapsed());
-    if (!next || (options_.generation_limit > 0 && generation_ >= options_.generation_limit)) {
-      incumbent_.Stop(next ? StopReason::kGenerationLimit : StopReason::kWorkLimit);
-      return false;
+    if (options_.generation_limit > 0 && generation_ >= options_.generation_limit) {
+      incumbent_.Conclude(StopReason::kGenerationLimit);
     }
-    allotment_ = *next;
-    return true;
+    if (incumbent_.concluded()) return false;
+    const std::optional<Allotment> next = budget_.Next(moves_spent_, incumbent_.elapsed());
+    if (next) allotment_ = *next;
+    return next.has_value();
+  }
+
+  // The last round: the best schedule's jobs go as early as its overrun and cost allow.
+  std::vector<Task*> BreakTies() {
+    breaks_ties_ = true;
+    allotment_ = budget_.ForTies(moves_spent_, incumbent_.elapsed());
+    const std::shared_ptr<const Plan> best = incumbent_.snapshot().plan;
+    std::vector<Task*> tasks;
+    for (int rank = 0; rank < allotment_.children; ++rank) {
+      ++children_bred_;
+      const Recipe recipe = {.source = Operator::kLocalSearch,
+                             .conceive = [best](Random& /*random*/) { return *best; },
+                             .brief = {Intent::kBreakTies, BudgetOf(rank), &likeness_.table()},
+                             .seed = static_cast<uint64_t>(options_.seed) + children_bred_};
+      tasks.push_back(&children_.emplace_back(*searches_.tie_break, incumbent_, recipe,
+                                              allotment_.deadline, children_bred_));
+    }
+    return tasks;
+  }
+
+  // A call that has only a time limit runs until then.
+  std::vector<Task*> Finish() {
+    children_.clear();
+    if (options_.work_limit == 0 && !incumbent_.concluded()) return BreakTies();
+    incumbent_.Stop(StopReason::kWorkLimit);
+    return {};
   }
 
   bool HasConverged() const {
@@ -99,13 +127,17 @@ class EdaDe final : public SearchMethod {
     return allotment_.outweighs_past ? Mode::kRestart : Mode::kBreed;
   }
 
+  ChildBudget BudgetOf(int rank) const {
+    return {.moves = (allotment_.moves + rank) / allotment_.children,
+            .sweeps = allotment_.sweeps,
+            .jobs = static_cast<int>(instance_.free_jobs.size()),
+            .batches = static_cast<int>(population_.best().plan.batches.size()) -
+                       instance_.started_count(),
+            .paced = allotment_.is_paced};
+  }
+
   Recipe RecipeFor(int rank) {
-    const ChildBudget budget{.moves = (allotment_.moves + rank) / allotment_.children,
-                             .sweeps = allotment_.sweeps,
-                             .jobs = static_cast<int>(instance_.free_jobs.size()),
-                             .batches = static_cast<int>(population_.best().plan.batches.size()) -
-                                        instance_.started_count(),
-                             .paced = allotment_.deadline && generation_ > 0};
+    const ChildBudget budget = BudgetOf(rank);
     std::vector<JobList> favoured = proof_.TakeBatches();
     return favoured.empty() ? breeder_.Breed(population_, rank, budget)
                             : breeder_.Around(population_, std::move(favoured), budget);
@@ -116,7 +148,8 @@ class EdaDe final : public SearchMethod {
   const bool proves_;
   const bool warm_;
   Incumbent& incumbent_;
-  const std::unique_ptr<LocalSearch> search_;
+  const LocalSearches searches_;
+  LikenessRanker likeness_;
   Breeder breeder_;
   ProofTask proof_;
   Budget budget_;
@@ -127,19 +160,19 @@ class EdaDe final : public SearchMethod {
   int64_t generation_ = 0;
   int64_t children_bred_ = 0;
   int barren_generations_ = 0;
+  bool breaks_ties_ = false;
   TaskBoard board_;
 };
 
 }  // namespace
 
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
-                                        std::unique_ptr<LocalSearch> search,
-                                        std::optional<Plan> warm_start, Incumbent& incumbent,
-                                        Ablation ablation) {
+                                        LocalSearches searches, std::optional<Plan> warm_start,
+                                        Incumbent& incumbent, Ablation ablation) {
   const bool warm = warm_start.has_value();
   if (!warm) warm_start = *incumbent.snapshot().plan;
-  return std::make_unique<EdaDe>(instance, options, std::move(search), *std::move(warm_start), warm,
-                                 incumbent, ablation);
+  return std::make_unique<EdaDe>(instance, options, std::move(searches), *std::move(warm_start),
+                                 warm, incumbent, ablation);
 }
 
 }  // namespace fabsched

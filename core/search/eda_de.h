@@ -13,11 +13,15 @@
 
 namespace fabsched {
 
+struct LocalSearches {
+  std::unique_ptr<LocalSearch> main;
+  std::unique_ptr<LocalSearch> tie_break;  // Has the last word, with Intent::kBreakTies.
+};
+
 // Starts from `warm_start`, a caller's plan that is worth keeping, or else from the incumbent's.
 // `options` has a time limit or a work limit.
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
-                                        std::unique_ptr<LocalSearch> search,
-                                        std::optional<Plan> warm_start, Incumbent& incumbent,
-                                        Ablation ablation);
+                                        LocalSearches searches, std::optional<Plan> warm_start,
+                                        Incumbent& incumbent, Ablation ablation);
 
 }  // namespace fabsched

@@ -9,18 +9,18 @@
 #include "core/model/random.h"
 #include "core/search/blueprint.h"
 #include "core/search/partners.h"
-#include "core/search/task_board.h"
 
 namespace fabsched {
 
 // How much of its starting schedule a child is to keep.
 enum class Intent {
-  kRestart,  // Nothing.
-  kRebuild,  // Its outline. It was pieced together from others, and its seams need mending.
-  kReheat,   // Its outline. The more moves it has, the more it can afford to change.
-  kPolish,   // Its batches, which are better than a search would find.
-  kSettle,   // Nearly all: it is a caller's plan, which a change may barely have touched.
-  kReplan,   // Its outline, which is a caller's and may hold more work than this call can do.
+  kRestart,    // Nothing.
+  kRebuild,    // Its outline. It was pieced together from others, and its seams need mending.
+  kReheat,     // Its outline. The more moves it has, the more it can afford to change.
+  kPolish,     // Its batches, which are better than a search would find.
+  kSettle,     // Nearly all: it is a caller's plan, which a change may barely have touched.
+  kReplan,     // Its outline, which is a caller's and may hold more work than this call can do.
+  kBreakTies,  // Its overrun and cost: only the flow time is to fall.
 };
 
 struct ChildBudget {
@@ -41,6 +41,12 @@ struct Brief {
   Bounds bounds;  // As they stood at birth, so that the proof's timing cannot matter.
 };
 
+// What the budget needs to know of a local search.
+struct Pace {
+  double moves_per_second = 1e7;  // Of one thread; a guess, until there is a measurement.
+  double longest_sweeps;          // Beyond this, more children are worth more than longer ones.
+};
+
 // One resumable run of a local search. One thread at a time.
 class Improver {
  public:
@@ -59,16 +65,13 @@ class Improver {
   virtual Plan best() const = 0;
 };
 
-// Immutable once it is prepared, so threads may share it.
+// Immutable, so threads may share it.
 class LocalSearch {
  public:
   virtual ~LocalSearch() = default;
 
-  // Work that must be done before anything else here is called; may be null.
-  virtual Task* preparation() { return nullptr; }
-
-  // Whom the moves try when the probability model has nothing to say.
-  virtual const PartnerTable& partners() const = 0;
+  // `plan` is any fair schedule.
+  virtual Pace pace(const Plan& plan) const = 0;
 
   // Whether a child should try to do with a batch fewer than `plan`.
   virtual bool HasSpareBatch(const Plan& /*plan*/) const { return false; }

@@ -13,7 +13,7 @@ Member Member::From(const Instance& instance, Plan plan) {
   for (int batch = 0; batch < std::ssize(plan.batches); ++batch) {
     for (const int job : plan.batches[batch]) member.batch_of[job] = batch;
   }
-  for (int stage = 0; stage < instance.stage_count; ++stage) {
+  for (int stage = 0; stage < std::min(instance.stage_count, kMaxKeptStages); ++stage) {
     const std::vector<double> start = StartTimes(instance, plan, stage);
     std::vector<int> order;
     for (const Sequence& sequence : plan.sequences[stage]) {

@@ -38,7 +38,7 @@ void ProofTask::Grant(const Allotment& allotment, const Plan& best) {
 void ProofTask::Continue() {
   if (std::exchange(has_unseen_, false)) prover_->Observe(unseen_);
   if (!prover_->done()) prover_->Step();
-  steps_ = prover_->done() ? 0 : steps_ - 1;
+  steps_ = prover_->done() || incumbent_.concluded() ? 0 : steps_ - 1;
   if (std::optional<Plan> plan = prover_->TakePlan()) {
     incumbent_.Offer(*std::move(plan), Operator::kNone, std::numeric_limits<int64_t>::max());
   }

@@ -137,6 +137,7 @@ CoolingSchedule CoolingScheduleFor(const Brief& brief) {
       budget.sweeps = 0;  // The coolest reheat.
       break;
     case Intent::kReheat:
+    case Intent::kBreakTies:
       break;
   }
   return Reheat(budget);

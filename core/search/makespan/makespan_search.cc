@@ -5,7 +5,6 @@
 #include "core/search/makespan/annealer.h"
 #include "core/search/makespan/cooling_schedule.h"
 #include "core/search/makespan/fluid_annealer.h"
-#include "core/search/makespan/likeness.h"
 #include "core/search/makespan/offspring.h"
 #include "core/search/makespan/steered_annealer.h"
 #include "core/search/makespan/tighten.h"
@@ -74,11 +73,13 @@ class AnnealSeries final : public Improver {
 
 class MakespanSearch final : public LocalSearch {
  public:
-  MakespanSearch(const Instance& instance, double horizon)
-      : space_(instance, horizon), likeness_(instance, horizon) {}
+  MakespanSearch(const Instance& instance, double horizon) : space_(instance, horizon) {}
 
-  Task* preparation() override { return &likeness_; }
-  const PartnerTable& partners() const override { return likeness_.table(); }
+  // An anneal of few batches soon settles.
+  Pace pace(const Plan& plan) const override {
+    constexpr double kSweepsPerCubedBatch = 1.25;
+    return {.longest_sweeps = kSweepsPerCubedBatch * std::pow(plan.batches.size(), 3)};
+  }
 
   bool HasSpareBatch(const Plan& plan) const override {
     return fabsched::HasSpareBatch(space_.instance(), plan);
@@ -95,7 +96,6 @@ class MakespanSearch final : public LocalSearch {
 
  private:
   const SearchSpace space_;
-  LikenessRanker likeness_;
 };
 
 }  // namespace

@@ -7,8 +7,10 @@
 namespace fabsched {
 namespace {
 
+Pace PaceOf(int batches) { return {.longest_sweeps = 1.25 * batches * batches * batches}; }
+
 std::vector<Allotment> SpendAll(const SolveOptions& options, int job_count, absl::Duration step) {
-  Budget budget(options, job_count, job_count / 3);
+  Budget budget(options, job_count, PaceOf(job_count / 3));
   std::vector<Allotment> generations;
   int64_t spent = 0;
   while (const auto next = budget.Next(spent, step * generations.size())) {
@@ -53,7 +55,7 @@ TEST(BudgetTest, GivesFewBatchesMoreChildrenRatherThanLongerOnes) {
 TEST(BudgetTest, KeepsMoreMembersForSmallerProblemsUnlessTold) {
   SolveOptions options{.work_limit = 200'000'000};
   const auto population = [&](int jobs) {
-    return Budget(options, jobs, jobs / 3).Next(0, {})->population;
+    return Budget(options, jobs, PaceOf(jobs / 3)).Next(0, {})->population;
   };
   EXPECT_GT(population(30), population(3000));
   options.eda_de.population_size = 50;
@@ -63,8 +65,8 @@ TEST(BudgetTest, KeepsMoreMembersForSmallerProblemsUnlessTold) {
 
 TEST(BudgetTest, PlansByTheMeasuredSpeedAndWithinTheTimeLimit) {
   const SolveOptions options{.time_limit = absl::Seconds(10)};
-  const Allotment fast = *Budget(options, 100, 33).Next(1'000'000, absl::Seconds(0.1));
-  const Allotment slow = *Budget(options, 100, 33).Next(1'000'000, absl::Seconds(5));
+  const Allotment fast = *Budget(options, 100, PaceOf(33)).Next(1'000'000, absl::Seconds(0.1));
+  const Allotment slow = *Budget(options, 100, PaceOf(33)).Next(1'000'000, absl::Seconds(5));
   EXPECT_NEAR(fast.total_moves, 1e8, 2);
   EXPECT_NEAR(slow.total_moves, 2e6, 2);
   EXPECT_LT(*fast.deadline, absl::Seconds(1));

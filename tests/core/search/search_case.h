@@ -4,7 +4,7 @@
 
 #include "core/construct/first_schedule.h"
 #include "core/model/timing.h"
-#include "core/search/makespan/likeness.h"
+#include "core/search/likeness.h"
 #include "core/search/makespan/search_space.h"
 #include "gtest/gtest.h"
 #include "tests/support/schedule_checker.h"

@@ -1,4 +1,4 @@
-#include "core/search/makespan/likeness.h"
+#include "core/search/likeness.h"
 
 #include <algorithm>
 #include <cmath>

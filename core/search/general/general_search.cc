@@ -1,0 +1,39 @@
+#include "core/search/general/general_search.h"
+
+#include "core/search/general/annealer.h"
+#include "core/search/tune.h"
+
+namespace fabsched {
+namespace {
+
+class GeneralSearch final : public LocalSearch {
+ public:
+  explicit GeneralSearch(const Instance& instance)
+      : instance_(instance), scales_(general::Scales::Of(instance)) {}
+
+  Pace pace(const Plan& plan) const override {
+    return {.moves_per_second = 4e6 / instance_.stage_count,
+            .longest_sweeps = TUNE(LONGEST, 1.25) * std::pow(plan.batches.size(), 3)};
+  }
+
+  Plan Assemble(const Blueprint& blueprint, Random& /*random*/) const override {
+    return blueprint.parent.plan;
+  }
+
+  std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+                                    Random& random) const override {
+    return std::make_unique<general::Annealer>(instance_, scales_, start, brief, random);
+  }
+
+ private:
+  const Instance& instance_;
+  const general::Scales scales_;
+};
+
+}  // namespace
+
+std::unique_ptr<LocalSearch> MakeGeneralSearch(const Instance& instance) {
+  return std::make_unique<GeneralSearch>(instance);
+}
+
+}  // namespace fabsched

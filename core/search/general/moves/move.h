@@ -1,0 +1,59 @@
+// The moves of the general search. Each edits the arrangement and returns true, or leaves it alone
+// and returns false. None need know a rule: the Evaluator refuses what breaks one.
+#pragma once
+
+#include "core/model/random.h"
+#include "core/search/dice.h"
+#include "core/search/general/evaluator.h"
+#include "core/search/general/neighbours.h"
+#include "core/search/partners.h"
+
+namespace fabsched::general {
+
+// What a move may look at, and the step that it is to start from.
+struct Proposal {
+  const Instance& instance() const { return plan.instance(); }
+  Dice dice() const { return Dice(random()); }
+  OpId op() const { return plan.OpOf(step.stage, step.job); }
+
+  Arrangement& plan;
+  const Evaluator& evaluator;
+  const Neighbours& neighbours;
+  const PartnerTable& partners;
+  const Energy& energy;
+  double allowance;  // How far the move may raise the energy.
+  StepRef step;
+  Random& random;
+};
+
+// A job that runs at about the same time, and one that is like the proposal's or often its mate.
+int NearJob(Proposal& proposal);
+int LikeJob(Proposal& proposal);
+
+// A machine that the job may use at the stage.
+int DrawMachine(Proposal& proposal, StepRef step);
+
+// The operation or head of the machine after which something would start at about `time`.
+OpId DrawPlace(Proposal& proposal, int stage, int machine, double time);
+
+// Moves the batches of the job's other steps to suit a new start of this one.
+void BringOtherSteps(Proposal& proposal, StepRef step, double start);
+
+// The job joins the other's batch, or takes the other's place in it.
+bool ExchangeJobs(Proposal& proposal, int other);
+// Two jobs trade places at every stage.
+bool SwapRoutes(Proposal& proposal, int other);
+// The job's batch is shared out among others.
+bool DissolveBatch(Proposal& proposal);
+// The job opens a batch, and others may follow it there.
+bool SplitBatch(Proposal& proposal);
+// Two batches pool their jobs, and the earlier takes the most urgent.
+bool RefillBatches(Proposal& proposal);
+bool MoveBatch(Proposal& proposal);
+bool SwapBatches(Proposal& proposal);
+// Two machines trade runs of batches.
+bool SwapRuns(Proposal& proposal);
+// Adds, drops or shifts a cleaning.
+bool MoveCleaning(Proposal& proposal);
+
+}  // namespace fabsched::general
