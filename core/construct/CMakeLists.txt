@@ -1,4 +1,7 @@
 fabsched_core_part(fabsched_construct
-  backlog.cc batch_choice.cc batching.cc dispatch.cc draft.cc extent_tree.cc first_schedule.cc
-  look_ahead.cc repair.cc repair_log.cc repair_salvage.cc repair_sequences.cc repair_vacancies.cc
-  routing.cc sequencing.cc openings.cc urgency.cc waiting_line.cc wasted_volume.cc)
+  batching.cc dispatch.cc extent_tree.cc first_schedule.cc repair.cc sequencing.cc waiting_line.cc
+  wasted_volume.cc
+  dispatching/backlog.cc dispatching/batch_choice.cc dispatching/look_ahead.cc
+  draft/draft.cc draft/openings.cc draft/routing.cc draft/urgency.cc
+  repair/insertion_prices.cc repair/offers.cc repair/placement.cc repair/repair_log.cc
+  repair/review.cc repair/salvage.cc repair/trimming.cc)

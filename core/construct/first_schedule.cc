@@ -10,7 +10,7 @@
 
 #include "core/construct/batching.h"
 #include "core/construct/dispatch.h"
-#include "core/construct/look_ahead.h"
+#include "core/construct/dispatching/look_ahead.h"
 #include "core/construct/sequencing.h"
 #include "core/model/timing.h"
 
@@ -80,7 +80,7 @@ Plan BatchAndDispatch(const Instance& instance) {
 
 // The one that is best on average comes first.
 constexpr std::array<DispatchRule, 6> kDispatchRules = {
-    {{2, 0.5}, {2, 0}, {1, 1}, {4, 1}, {0.5, 0.25}, {2, 3}}};
+    {{}, {0.5, 0.5, 4, 1.5}, {2, 0, 4, 0}, {2, 1.5, 4, 0}, {4, 0.5, 2, 1.5}, {1, 0.5, 1, 0}}};
 
 // Small problems try more rules, as far as this many steps in all allow.
 constexpr int kStepsForAllRules = 3000;

@@ -15,8 +15,8 @@ struct RepairedPlan {
   std::vector<Repair> repairs;  // At most one of each kind, each with a bounded list of jobs.
 };
 
-// Keeps the batches, machines and order of `schedule` as far as they still fit, and places the
-// rest around them. It accepts any schedule, and takes close to linear time.
+// Keeps the batches, machines, order and cleanings of `schedule` as far as they still fit, and
+// places the rest around them. It accepts any schedule, and takes close to linear time.
 RepairedPlan RepairSchedule(const Instance& instance, const Schedule& schedule);
 
 }  // namespace fabsched

@@ -55,7 +55,7 @@ TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
   }
 }
 
-TEST(FirstScheduleTest, IsFeasibleForTheWholeModel) {
+TEST(FirstScheduleTest, IsFeasibleForPlainProblems) {
   for (int seed = 0; seed < 500; ++seed) {
     const Problem problem = RandomProblem(seed, seed % 80);
     const Instance instance = Instance::From(problem);

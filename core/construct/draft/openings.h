@@ -1,10 +1,11 @@
 // Where in a draft a batch could go, judged without trying it.
 #pragma once
 
+#include <algorithm>
 #include <span>
 
 #include "absl/container/inlined_vector.h"
-#include "core/construct/draft.h"
+#include "core/construct/draft/draft.h"
 
 namespace fabsched {
 
@@ -23,8 +24,16 @@ struct Forecast {
 };
 Forecast ForecastAt(const Draft& draft, Opening opening, const BatchLoad& load, double ready);
 
+// How the batch `next` would be prepared after that.
+Preparation PreparationAfter(const Instance& instance, const Forecast& forecast,
+                             const BatchLoad& load, const Booking& next);
+
 // When a batch should run.
 struct Window {
+  double ReadyFor(const Machine& machine, const BatchLoad& load) const {
+    return std::max(ready, earliest_end - Duration(machine, load, 1));
+  }
+
   double ready = 0;
   double earliest_end = -kNever;  // Any sooner, and its jobs would wait too long afterwards.
   double needed = -kNever;        // An end before this gains nothing.

@@ -7,6 +7,23 @@
 
 namespace fabsched {
 
+// Jobs that differ in this may not share a batch at the stage.
+inline int BatchingFamily(const Instance& instance, int stage, int job) {
+  return instance.rebatching ? instance.step(stage, job).family : instance.jobs[job].family;
+}
+
+inline int BatchingFamilyCount(const Instance& instance, int stage) {
+  return instance.rebatching ? static_cast<int>(instance.stages[stage].family_capacity.size())
+                             : instance.family_count;
+}
+
+// Those that may run each of the jobs. Some may be too small for them all.
+inline MachineSet CommonMachines(const Instance& instance, int stage, std::span<const int> jobs) {
+  MachineSet machines = instance.step(stage, jobs.front()).machines;
+  for (const int job : jobs.subspan(1)) machines &= instance.step(stage, job).machines;
+  return machines;
+}
+
 // A batch that takes in jobs for as long as some machine of its stage may run them all.
 class GrowingBatch {
  public:
@@ -20,6 +37,13 @@ class GrowingBatch {
   int stage() const { return stage_; }
   const BatchLoad& load() const { return load_; }
   const MachineSet& machines() const { return machines_; }  // Some may be too small.
+
+  // The machine must be able to run the batch.
+  void RestrictTo(int machine) {
+    machines_ = MachineSet(instance_->machine_count(stage_));
+    machines_.Add(machine);
+    machine_ = machine;
+  }
 
   bool Admits(int job) const { return MachineWith(job).has_value(); }
 

@@ -1,10 +1,10 @@
-#include "core/construct/backlog.h"
+#include "core/construct/dispatching/backlog.h"
 
 #include <algorithm>
 #include <bit>
 #include <utility>
 
-#include "core/model/batch_rules.h"
+#include "core/construct/draft/growing_batch.h"
 
 namespace fabsched {
 namespace {
@@ -33,18 +33,11 @@ Backlog::Backlog(const Instance& instance, const Urgency& urgency, std::span<con
   for (int stage = 0; stage < instance.stage_count; ++stage) Index(stage);
 }
 
-int Backlog::FamilyOf(int job) const {
-  return instance_.rebatching ? instance_.step(entries_[job].stage, job).family
-                              : instance_.jobs[job].family;
-}
-
 void Backlog::Index(int stage) {
   Line& line = lines_[stage];
   line.waiting.resize((line.jobs.size() + kWordBits - 1) / kWordBits);
   line.runnable.assign(instance_.machine_count(stage), line.waiting);
-  std::vector<int> last_of_family(
-      std::max<size_t>(instance_.family_count, instance_.stages[stage].family_capacity.size()),
-      kNoJob);
+  std::vector<int> last_of_family(BatchingFamilyCount(instance_, stage), kNoJob);
   for (const int job : line.jobs) {
     Entry& entry = entries_[job];
     const int word = entry.rank / kWordBits;
@@ -61,7 +54,7 @@ void Backlog::Index(int stage) {
       continue;
     }
     machines.ForEach([&](int machine) { line.runnable[machine][word] |= bit; });
-    entry.previous = std::exchange(last_of_family[FamilyOf(job)], job);
+    entry.previous = std::exchange(last_of_family[BatchingFamily(instance_, stage, job)], job);
     if (entry.previous != kNoJob) entries_[entry.previous].next = job;
   }
 }
@@ -77,7 +70,8 @@ std::vector<int> Backlog::FirstOfFamilies(int stage, int machine, int most_famil
       const int job = line.jobs[word * kWordBits + std::countr_zero(bits)];
       if (StartedBatchOf(job) != nullptr) {
         firsts.push_back(job);
-      } else if (const int family = FamilyOf(job); std::ranges::count(families, family) == 0) {
+      } else if (const int family = BatchingFamily(instance_, stage, job);
+                 std::ranges::count(families, family) == 0) {
         families.push_back(family);
         firsts.push_back(job);
       }

@@ -1,11 +1,11 @@
-#include "core/construct/look_ahead.h"
+#include "core/construct/dispatching/look_ahead.h"
 
 #include <algorithm>
 #include <functional>
 #include <queue>
 #include <vector>
 
-#include "core/construct/routing.h"
+#include "core/construct/draft/routing.h"
 
 namespace fabsched {
 namespace {
@@ -38,12 +38,16 @@ std::vector<int> UnbookedJobs(const Draft& draft) {
 // Sheds the least urgent jobs until the limits can be kept. For one job at the ends of the
 // sequences they always can.
 void BookWithinLimits(Draft& draft, BatchChoice& choice, bool may_shed) {
-  if (!BookRoutes(draft, choice.jobs, choice.opening, Reach::kGaps, kPatienceInGaps)) {
+  const auto book = [&](Reach reach, int patience) {
+    const auto choose = [&](int stage, std::span<const int> jobs, const Window& window) {
+      return BestOpening(draft, stage, jobs, window, reach);
+    };
+    return BookRoutes(draft, choice.jobs, choice.opening, choose, patience);
+  };
+  if (!book(Reach::kGaps, kPatienceInGaps) || draft.AddedOverrun() > 0) {
     for (draft.RollBack();; draft.RollBack()) {
       const int count = static_cast<int>(choice.jobs.size());
-      const int patience = kPatienceInGaps * count;
-      if (BookRoutes(draft, choice.jobs, choice.opening, Reach::kEnds, patience)) break;
-      if (count == 1 || !may_shed) break;
+      if (book(Reach::kEnds, kPatienceInGaps * count) || count == 1 || !may_shed) break;
       choice.jobs.resize(count - std::max(1, count / 4));
     }
   }

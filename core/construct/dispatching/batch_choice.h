@@ -2,16 +2,18 @@
 
 #include <optional>
 
-#include "core/construct/backlog.h"
-#include "core/construct/draft.h"
-#include "core/construct/urgency.h"
+#include "core/construct/dispatching/backlog.h"
+#include "core/construct/draft/draft.h"
+#include "core/construct/draft/urgency.h"
 
 namespace fabsched {
 
 // The settings of the dispatching rule.
 struct DispatchRule {
-  double look_ahead = 2;    // See Urgency.
-  double fill_power = 0.5;  // How much a full batch is preferred; 0 for not at all.
+  double look_ahead = 1;        // See Urgency.
+  double fill_power = 0;        // How much a full batch is preferred; 0 for not at all.
+  double idle_weight = 4;       // How much more a machine's idle time counts than its busy time.
+  double scarcity_power = 1.5;  // How much jobs whose other machines are in demand are preferred.
 };
 
 struct BatchChoice {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/construct/batch_choice.h"
-#include "core/construct/draft.h"
+#include "core/construct/dispatching/batch_choice.h"
+#include "core/construct/draft/draft.h"
 
 namespace fabsched {
 

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/construct/urgency.h"
+#include "core/construct/draft/urgency.h"
 #include "core/model/instance.h"
 
 namespace fabsched {
@@ -46,7 +46,6 @@ class Backlog {
     std::vector<Bits> runnable;  // By machine.
   };
 
-  int FamilyOf(int job) const;
   void Index(int stage);
 
   const Instance& instance_;

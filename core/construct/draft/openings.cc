@@ -1,6 +1,8 @@
-#include "core/construct/openings.h"
+#include "core/construct/draft/openings.h"
 
 #include <algorithm>
+
+#include "core/construct/draft/growing_batch.h"
 
 namespace fabsched {
 namespace {
@@ -32,20 +34,17 @@ class OpeningFinder {
         window_(window) {}
 
   Opening Find(Reach reach) {
-    MachineSet machines = instance_.step(stage_, jobs_.front()).machines;
-    for (const int job : jobs_.subspan(1)) machines &= instance_.step(stage_, job).machines;
+    const MachineSet machines = CommonMachines(instance_, stage_, jobs_);
     for (const int machine : FirstFreeMachines(draft_, stage_, machines, load_, kMachinesTried)) {
-      const double ready =
-          std::max(window_.ready, window_.earliest_end -
-                                      load_.time * instance_.machines[stage_][machine].time_factor);
-      Offer(ForecastAt(draft_, draft_.EndOf(stage_, machine), load_, ready));
-      if (reach == Reach::kGaps) OfferGaps(machine, ready);
+      const double ready = window_.ReadyFor(instance_.machines[stage_][machine], load_);
+      Consider(ForecastAt(draft_, draft_.EndOf(stage_, machine), load_, ready));
+      if (reach == Reach::kGaps) ConsiderGaps(machine, ready);
     }
     return best_;
   }
 
  private:
-  void Offer(const Opening& opening, double end, double machine_time) {
+  void Consider(const Opening& opening, double end, double machine_time) {
     const double price = std::max(end, window_.needed) + machine_time;
     if (price < best_price_) {
       best_ = opening;
@@ -53,27 +52,23 @@ class OpeningFinder {
     }
   }
 
-  void Offer(const Forecast& forecast) {
+  void Consider(const Forecast& forecast) {
     const double busy = forecast.preparation.time + forecast.end - forecast.opening.start;
-    Offer(forecast.opening, forecast.end, kBusyPrice * busy + kIdlePrice * forecast.idle);
+    Consider(forecast.opening, forecast.end, kBusyPrice * busy + kIdlePrice * forecast.idle);
   }
 
-  void OfferGaps(int machine, double ready) {
+  void ConsiderGaps(int machine, double ready) {
     const std::vector<int>& ids = draft_.sequence(stage_, machine);
     const auto first =
         std::ranges::partition_point(ids, [&](int id) { return draft_.booking(id).start < ready; });
     for (auto id = first; id != ids.end() && id - first < kBatchesPassed; ++id) {
       const Booking& next = draft_.booking(*id);
       const Opening opening = {stage_, machine, static_cast<int>(id - ids.begin())};
-      if (instance_.rebatching && HasRoom(next)) {
-        Offer({stage_, machine, opening.index, /*joins=*/true}, next.end(), 0);
-      }
+      if (instance_.rebatching && HasRoom(next)) Consider(draft_.Joining(*id), next.end(), 0);
       if (next.start - std::max(ready, draft_.StateBefore(opening).free) < load_.time) continue;
       const Forecast forecast = ForecastAt(draft_, opening, load_, ready);
-      const MachineState after = {forecast.end, forecast.preparation.wear, load_.family};
-      const Preparation preparation =
-          Prepare(instance_.stages[stage_], after, next.load.family, next.asks_cleaning);
-      if (forecast.end + preparation.time <= next.start) Offer(forecast);
+      const Preparation preparation = PreparationAfter(instance_, forecast, load_, next);
+      if (forecast.end + preparation.time <= next.start) Consider(forecast);
     }
   }
 
@@ -141,6 +136,13 @@ Forecast ForecastAt(const Draft& draft, Opening opening, const BatchLoad& load, 
                        preparation.time, duration);
   return {opening, preparation, opening.start + duration,
           opening.start - preparation.time - state.free};
+}
+
+Preparation PreparationAfter(const Instance& instance, const Forecast& forecast,
+                             const BatchLoad& load, const Booking& next) {
+  return Prepare(instance.stages[next.stage],
+                 {forecast.end, forecast.preparation.wear, load.family}, next.load.family,
+                 next.asks_cleaning);
 }
 
 Opening BestOpening(const Draft& draft, int stage, std::span<const int> jobs, const Window& window,

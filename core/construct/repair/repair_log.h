@@ -3,10 +3,14 @@
 #include <cstdint>
 #include <map>
 #include <set>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "absl/container/flat_hash_set.h"
+#include "absl/strings/string_view.h"
 #include "core/model/findings.h"
+#include "core/model/instance.h"
 
 namespace fabsched {
 
@@ -15,13 +19,20 @@ enum class RepairKind {
   kGone,
   kRepeated,
   kStarted,
+  kStepDone,
+  kSplit,
   kOtherFamily,
   kOverCapacity,
+  kOverMaxTime,
+  kUnqualified,
   kNew,
   kMachineGone,
   kOperationMissing,
   kOperationSurplus,
   kEmptyBatch,  // Counts batches, not jobs.
+  kReplanned,
+  kCleaningAdded,
+  kCleaningDropped,
   kRenumbered,
   kRetimed,
 };
@@ -29,8 +40,12 @@ enum class RepairKind {
 // Sums up the repairs by kind, so that their size does not grow with the problem.
 class RepairLog {
  public:
-  // Noting a job twice under one kind counts it twice.
-  void Note(RepairKind kind, const std::string& job_id);
+  explicit RepairLog(const Instance& instance) : instance_(instance) {}
+
+  // A job counts once under each kind, but for its repeated entries.
+  void Note(RepairKind kind, int job);
+  void Note(RepairKind kind, std::span<const int> jobs);
+  void NoteUnknownJob(absl::string_view id);  // Which must outlive the log.
   void NoteEmptyBatch() { ++entries_[RepairKind::kEmptyBatch].count; }
   void NoteGoneMachine(const std::string& machine_id);
 
@@ -40,12 +55,16 @@ class RepairLog {
   struct Entry {
     int64_t count = 0;
     std::vector<std::string> job_ids;  // The first few hundred.
+    std::vector<bool> is_noted;        // By job.
   };
 
+  void Add(RepairKind kind, absl::string_view job_id);
   std::string Describe(RepairKind kind, int64_t count) const;
 
+  const Instance& instance_;
   std::map<RepairKind, Entry> entries_;
   std::set<std::string> gone_machines_;
+  absl::flat_hash_set<absl::string_view> unknown_jobs_;
 };
 
 }  // namespace fabsched

@@ -1,4 +1,4 @@
-#include "core/construct/repair_log.h"
+#include "core/construct/repair/repair_log.h"
 
 #include <utility>
 
@@ -13,11 +13,26 @@ constexpr size_t kMaxJobsPerRepair = 300;
 
 }  // namespace
 
-void RepairLog::Note(RepairKind kind, const std::string& job_id) {
+void RepairLog::Note(RepairKind kind, int job) {
+  std::vector<bool>& is_noted = entries_[kind].is_noted;
+  is_noted.resize(instance_.jobs.size());
+  if (!is_noted[job] || kind == RepairKind::kRepeated) Add(kind, instance_.job_ids[job]);
+  is_noted[job] = true;
+}
+
+void RepairLog::Note(RepairKind kind, std::span<const int> jobs) {
+  for (const int job : jobs) Note(kind, job);
+}
+
+void RepairLog::NoteUnknownJob(absl::string_view id) {
+  if (unknown_jobs_.insert(id).second) Add(RepairKind::kGone, id);
+}
+
+void RepairLog::Add(RepairKind kind, absl::string_view job_id) {
   Entry& entry = entries_[kind];
   ++entry.count;
   if (entry.job_ids.size() < kMaxJobsPerRepair && job_id.size() <= kMaxIdBytes) {
-    entry.job_ids.push_back(job_id);
+    entry.job_ids.emplace_back(job_id);
   }
 }
 
@@ -35,10 +50,18 @@ std::string RepairLog::Describe(RepairKind kind, int64_t count) const {
                           " of a job, keeping its first");
     case RepairKind::kStarted:
       return absl::StrCat("scheduled only stage 2 for ", jobs, " now in a started batch");
+    case RepairKind::kStepDone:
+      return absl::StrCat("dropped steps of ", jobs, " that are done, or no longer on the route");
+    case RepairKind::kSplit:
+      return absl::StrCat("gave ", jobs, " a batch for each stage, as the problem has rebatching");
     case RepairKind::kOtherFamily:
       return absl::StrCat("moved ", jobs, " out of a batch of another family");
     case RepairKind::kOverCapacity:
       return absl::StrCat("moved ", jobs, " out of a batch that exceeded the capacity");
+    case RepairKind::kOverMaxTime:
+      return absl::StrCat("moved ", jobs, " out of a batch that ran longer than a max_time");
+    case RepairKind::kUnqualified:
+      return absl::StrCat("moved ", jobs, " off a machine that may not run the step");
     case RepairKind::kNew:
       return absl::StrCat("added ", jobs, " that the initial schedule lacked");
     case RepairKind::kMachineGone:
@@ -52,11 +75,17 @@ std::string RepairLog::Describe(RepairKind kind, int64_t count) const {
       return absl::StrCat("dropped operations of ", jobs, " at an unknown or repeated stage");
     case RepairKind::kEmptyBatch:
       return absl::StrCat("dropped ", Count(count, "empty batch", "empty batches"));
+    case RepairKind::kReplanned:
+      return absl::StrCat("planned every step of ", jobs, " afresh, to keep a queue-time limit");
+    case RepairKind::kCleaningAdded:
+      return absl::StrCat("added a cleaning that is due before ", jobs);
+    case RepairKind::kCleaningDropped:
+      return absl::StrCat("dropped a cleaning before ", jobs, " at a stage that has none");
     case RepairKind::kRenumbered:
       return absl::StrCat("renumbered the positions of ", jobs, ", keeping their order");
     case RepairKind::kRetimed:
       return absl::StrCat("retimed ", jobs,
-                          " whose times, rates, releases or machine's available time changed");
+                          " whose times, rates, releases or machine's availability changed");
   }
   return {};
 }

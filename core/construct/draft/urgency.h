@@ -7,6 +7,9 @@
 
 namespace fabsched {
 
+// The least time from the end of the job's step at the stage to the end of the job.
+double TimeAfter(const Instance& instance, int stage, int job);
+
 // What it costs to keep each job waiting, after the apparent tardiness cost rule: a due time or a
 // limit counts in full once its slack is gone, and exponentially less the more slack is left.
 class Urgency {
@@ -24,10 +27,20 @@ class Urgency {
   // The last start there that misses no deadline and no limit that runs from its release.
   double last_start(int job) const { return jobs_[job].last_start; }
 
+  // The work that waits for each of the machines that it may use there, were all work spread evenly
+  // over the machines that may do it.
+  double scarcity(int job) const { return jobs_[job].scarcity; }
+
   double mean_time(int stage) const { return mean_time_[stage]; }
 
-  // For each unit of time, if it would start its lead step at `start`. Above 0.
-  double At(int job, double start) const;
+  // What its own wait costs for each unit of time, if it would start its lead step at `start`.
+  // Above 0.
+  double OfWaiting(int job, double start) const;
+
+  // The same, with its part in the work that the machines have left.
+  double At(int job, double start) const { return OfWaiting(job, start) + jobs_[job].work; }
+
+  double typical() const { return typical_; }
 
   // Jobs with a lower rank tend to be started sooner.
   double Rank(int job) const;
@@ -41,9 +54,11 @@ class Urgency {
     double arrival = 0;
     double due_start = kNever;
     double last_start = kNever;
-    double steady = 0;  // The part of its urgency that does not depend on the time.
+    double work = 0;
+    double scarcity = 1;
   };
 
+  void WeighScarcity(int stage);
   Outlook OutlookOf(int job, int lead_stage) const;
 
   const Instance& instance_;

@@ -1,4 +1,4 @@
-#include "core/construct/draft.h"
+#include "core/construct/draft/draft.h"
 
 #include <algorithm>
 #include <ranges>
@@ -9,10 +9,28 @@ namespace {
 // A booking that is delayed more often than this in one trial is taken to be on a cycle.
 constexpr int kMostDelaysOfOne = 12;
 
+constexpr int kDelaysForEachGiven = 64;
+
+// The limits between two steps are kept, so they add nothing.
+double OverrunOf(const Instance& instance, const Booking& booking) {
+  double overrun = 0;
+  for (const int job : booking.jobs) {
+    const StepData& step = instance.step(booking.stage, job);
+    const Route& route = instance.routes[job];
+    if (step.previous_stage == kNoStage) {
+      overrun += WaitOverrun(instance, step.max_wait, route.release, booking.start);
+    }
+    if (step.next_stage == kNoStage) overrun += instance.Excess(booking.end(), route.deadline);
+  }
+  return overrun;
+}
+
 }  // namespace
 
 Draft::Draft(const Instance& instance)
-    : instance_(instance), booking_of_(instance.steps.size(), kUnbooked) {
+    : instance_(instance),
+      keeps_limits_(instance.has_waits),
+      booking_of_(instance.steps.size(), kUnbooked) {
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     sequences_[stage].resize(instance.machine_count(stage));
     for (int index = 0; const Machine& machine : instance.machines[stage]) {
@@ -42,8 +60,29 @@ double Draft::ReadyTime(int stage, int job) const {
 }
 
 bool Draft::Book(const Opening& opening, std::span<const int> jobs, int patience) {
-  const int id =
-      opening.joins ? sequence(opening.stage, opening.machine)[opening.index] : Insert(opening);
+  EnqueueNeighbours(bookings_[Fill(opening, jobs)]);
+  return Settle(patience, kMostDelaysOfOne);
+}
+
+void Draft::Append(const Opening& end, std::span<const int> jobs) {
+  Fill(end, jobs);
+  Commit();
+}
+
+void Draft::HoldForLimits() {
+  if (!keeps_limits_) return;
+  for (int id = 0; id < booking_count(); ++id) Enqueue(id);
+  const int patience = kDelaysForEachGiven * booking_count();
+  keeps_limits_ = Settle(patience, patience);
+  if (keeps_limits_) {
+    Commit();
+  } else {
+    RollBack();
+  }
+}
+
+int Draft::Fill(const Opening& opening, std::span<const int> jobs) {
+  const int id = opening.joins == kUnbooked ? Insert(opening) : opening.joins;
   Booking& booking = Edit(id);
   for (const int job : jobs) {
     booking.jobs.push_back(job);
@@ -51,8 +90,7 @@ bool Draft::Book(const Opening& opening, std::span<const int> jobs, int patience
     booking_of_[instance_.StepIndex(opening.stage, job)] = id;
   }
   Retime(id);
-  EnqueueNeighbours(booking);
-  return Settle(patience);
+  return id;
 }
 
 Booking& Draft::Edit(int id) {
@@ -107,7 +145,7 @@ double Draft::EarliestStart(const Booking& booking, double duration) const {
     start = std::max(start, ReadyTime(booking.stage, job));
     const int stage = instance_.step(booking.stage, job).next_stage;
     const int next = BookingOf(stage, job);
-    if (next == kUnbooked) continue;
+    if (next == kUnbooked || !keeps_limits_) continue;
     const double wait =
         std::max(instance_.step(stage, job).max_wait, instance_.stages[stage].transfer_time);
     if (WaitOverrun(instance_, wait, start + duration, bookings_[next].start) > 0) {
@@ -140,14 +178,14 @@ bool Draft::Retime(int id) {
   return true;
 }
 
-bool Draft::Settle(int patience) {
+bool Draft::Settle(int patience, int patience_with_one) {
   bool settles = true;
   while (!queue_.empty()) {
     const int id = queue_.top().second;
     queue_.pop();
     marks_[id].is_queued = false;
     if (!settles || !Retime(id)) continue;
-    settles = --patience >= 0 && ++marks_[id].delays <= kMostDelaysOfOne;
+    settles = --patience >= 0 && ++marks_[id].delays <= patience_with_one;
     EnqueueNeighbours(bookings_[id]);
   }
   return settles;
@@ -166,6 +204,14 @@ void Draft::UpdateFreeTime(int stage, int machine) {
     std::move_backward(to, from, from + 1);
     *to = now;
   }
+}
+
+double Draft::AddedOverrun() const {
+  double added = 0;
+  for (const auto& [id, old] : saved_) {
+    added += OverrunOf(instance_, bookings_[id]) - OverrunOf(instance_, old);
+  }
+  return added;
 }
 
 void Draft::Commit() {
@@ -199,9 +245,8 @@ Plan Draft::ToPlan() const {
     for (const int job : plan.batches[batch]) batch_of[job] = batch;
   }
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
-    for (const Booking& booking :
-         sequences_[stage] | std::views::join |
-             std::views::transform([&](int id) -> const Booking& { return bookings_[id]; })) {
+    for (const int id : sequences_[stage] | std::views::join) {
+      const Booking& booking = bookings_[id];
       if (instance_.rebatching || stage == 0) {
         for (const int job : booking.jobs) batch_of[job] = static_cast<int>(plan.batches.size());
         plan.batches.push_back(booking.jobs);

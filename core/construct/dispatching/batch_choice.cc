@@ -1,12 +1,12 @@
-#include "core/construct/batch_choice.h"
+#include "core/construct/dispatching/batch_choice.h"
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
 #include <vector>
 
-#include "core/construct/growing_batch.h"
-#include "core/construct/openings.h"
+#include "core/construct/draft/growing_batch.h"
+#include "core/construct/draft/openings.h"
 
 namespace fabsched {
 namespace {
@@ -154,8 +154,11 @@ class BatchFormer {
     const Forecast run = Run(batch);
     const double setup_cost = instance_.objective.setup_cost * run.preparation.setup.cost;
     constexpr double kOverrunPrice = 100;
-    const double time = run.end - now_ + setup_cost * urgency_.time_per_cost(opening_.stage) +
-                        kOverrunPrice * std::max(0.0, batch.ready - batch.last_start);
+    const double time =
+        run.end - now_ +
+        (rule_.idle_weight - 1) * std::max(0.0, run.opening.start - run.preparation.time - now_) +
+        setup_cost * urgency_.time_per_cost(opening_.stage) +
+        kOverrunPrice * std::max(0.0, batch.ready - batch.last_start);
     return PerTime(batch.urgency * std::pow(batch.fill, rule_.fill_power), time);
   }
 
@@ -190,6 +193,7 @@ std::optional<BatchChoice> ChooseBatch(const Draft& draft, const Backlog& backlo
     const JobList* started = backlog.StartedBatchOf(job);
     BatchChoice choice =
         started != nullptr ? former.Whole(*started) : former.Fill(backlog.Mates(job, machine));
+    choice.index *= std::pow(urgency.scarcity(job), rule.scarcity_power);
     if (!best || choice.index > best->index) best = std::move(choice);
   }
   return best;

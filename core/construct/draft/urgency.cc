@@ -1,4 +1,4 @@
-#include "core/construct/urgency.h"
+#include "core/construct/draft/urgency.h"
 
 #include <algorithm>
 #include <cmath>
@@ -24,6 +24,14 @@ double Nearness(double slack, double scale) {
 
 }  // namespace
 
+double TimeAfter(const Instance& instance, int stage, int job) {
+  double time = 0;
+  while ((stage = instance.step(stage, job).next_stage) != kNoStage) {
+    time += instance.stages[stage].transfer_time + instance.step(stage, job).time;
+  }
+  return time;
+}
+
 Urgency::Urgency(const Instance& instance, double look_ahead)
     : instance_(instance), look_ahead_(look_ahead) {
   std::array<double, kMaxStages> importance = {};
@@ -48,41 +56,55 @@ Urgency::Urgency(const Instance& instance, double look_ahead)
     }
     jobs_.push_back(OutlookOf(job, lead));
     const double due = route.weight * (weights.tardiness + weights.late_jobs / mean_time_[lead]);
-    typical_ += (jobs_.back().steady + (route.due_time < kNever ? due : 0)) / instance.job_count();
+    typical_ += (jobs_.back().work + weights.flow_time * route.weight +
+                 (route.due_time < kNever ? due : 0)) /
+                instance.job_count();
   }
   if (typical_ < kTiny) typical_ = 1;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     // On average, half of a machine's jobs wait for it.
     const double queue = 0.5 * std::max(1, visits[stage]) / instance.machine_count(stage);
     time_per_cost_[stage] = 1 / (typical_ * queue);
+    WeighScarcity(stage);
+  }
+}
+
+void Urgency::WeighScarcity(int stage) {
+  std::vector<double> loads(instance_.machine_count(stage));
+  for (int job = 0; job < instance_.job_count(); ++job) {
+    const StepData& step = instance_.step(stage, job);
+    if (jobs_[job].lead_stage != stage) continue;
+    const double share = (step.time + kTiny) * instance_.jobs[job].size / step.machines.size();
+    step.machines.ForEach([&](int machine) { loads[machine] += share; });
+  }
+  for (int job = 0; job < instance_.job_count(); ++job) {
+    const StepData& step = instance_.step(stage, job);
+    if (jobs_[job].lead_stage != stage) continue;
+    double sum = 0;
+    step.machines.ForEach([&](int machine) { sum += 1 / loads[machine]; });
+    jobs_[job].scarcity = step.machines.size() / sum;
   }
 }
 
 Urgency::Outlook Urgency::OutlookOf(int job, int lead_stage) const {
   const Route& route = instance_.routes[job];
-  double head = 0;  // From its release to its lead step.
-  double tail = 0;  // From there to its end.
-  for (int stage = route.first_stage; stage != kNoStage;) {
-    const StepData& step = instance_.step(stage, job);
-    (stage <= lead_stage ? head : tail) += instance_.stages[stage].transfer_time;
-    (stage < lead_stage ? head : tail) += step.time;
-    stage = step.next_stage;
-  }
-  // Its first step is booked together with its lead step, and so starts no sooner than that asks.
-  const double longest_head = head - instance_.stages[route.first_stage].transfer_time +
-                              instance_.step(route.first_stage, job).max_wait;
+  const int first = route.first_stage;
+  const double tail = instance_.step(lead_stage, job).time + TimeAfter(instance_, lead_stage, job);
+  // From the start of its first step to that of its lead step.
+  const double head = instance_.step(first, job).time + TimeAfter(instance_, first, job) - tail;
+  const double ready = std::max(0.0, route.release + instance_.stages[first].transfer_time);
+  const double timer = route.release + instance_.step(first, job).max_wait;
 
   const Objective& weights = instance_.objective;
-  const double work_left = tail / mean_time_[lead_stage] / instance_.job_count();
   return {.lead_stage = lead_stage,
-          .arrival = route.release + head,
+          .arrival = ready + head,
           .due_start = route.due_time - tail,
-          .last_start = std::min(route.deadline - tail, route.release + longest_head),
-          .steady = weights.flow_time * route.weight +
-                    (weights.makespan + weights.machine_time) * work_left};
+          .last_start = std::min(route.deadline - tail, timer + head),
+          .work = (weights.makespan + weights.machine_time) * tail / mean_time_[lead_stage] /
+                  instance_.job_count()};
 }
 
-double Urgency::At(int job, double start) const {
+double Urgency::OfWaiting(int job, double start) const {
   const Outlook& outlook = jobs_[job];
   const Objective& weights = instance_.objective;
   const double step = mean_time_[outlook.lead_stage];
@@ -90,13 +112,14 @@ double Urgency::At(int job, double start) const {
   // A job that is late already cannot become later in number.
   const double due = weights.tardiness + (slack >= 0 ? weights.late_jobs / step : 0);
   const double limit = Nearness(outlook.last_start - start, kLimitLookAhead * step);
-  return outlook.steady + typical_ * (kLeastShare + kLimitWeight * limit) +
-         (due > 0 ? instance_.routes[job].weight * due * Nearness(slack, look_ahead_ * step) : 0);
+  const double nearness = due > 0 ? Nearness(slack, look_ahead_ * step) : 0;
+  return instance_.routes[job].weight * (weights.flow_time + due * nearness) +
+         typical_ * (kLeastShare + kLimitWeight * limit);
 }
 
 double Urgency::Rank(int job) const {
   const Outlook& outlook = jobs_[job];
-  const double arrival = std::max(0.0, outlook.arrival);
+  const double arrival = outlook.arrival;
   const double step = mean_time_[outlook.lead_stage];
   // The logarithm undoes the exponential, so that jobs come in order of their slack.
   const double index = At(job, arrival) / typical_ * step /

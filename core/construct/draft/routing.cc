@@ -1,16 +1,16 @@
-#include "core/construct/routing.h"
+#include "core/construct/draft/routing.h"
 
 #include <algorithm>
 #include <tuple>
 #include <vector>
 
-#include "core/construct/growing_batch.h"
+#include "core/construct/draft/growing_batch.h"
 
 namespace fabsched {
 namespace {
 
-// When the job's step at `stage` should end, if it is to start in the opening `lead` later on.
-Window WindowOfStep(const Draft& draft, int stage, int job, const Opening& lead) {
+// When the job's step at `stage` should end, if it has a step in the booking `lead`.
+Window WindowOfStep(const Draft& draft, int stage, int job, const Booking& lead) {
   const Instance& instance = draft.instance();
   Window window = {.ready = draft.ReadyTime(stage, job)};
   if (stage > lead.stage) return window;
@@ -26,7 +26,7 @@ Window WindowOfStep(const Draft& draft, int stage, int job, const Opening& lead)
 }
 
 Window WindowOfBatch(const Draft& draft, int stage, std::span<const int> jobs,
-                     const Opening& lead) {
+                     const Booking& lead) {
   Window window = {.ready = -kNever, .needed = kNever};
   for (const int job : jobs) {
     const Window own = WindowOfStep(draft, stage, job, lead);
@@ -64,18 +64,31 @@ std::vector<JobList> BatchesAt(const Draft& draft, int stage, std::span<const in
 
 }  // namespace
 
-bool BookRoutes(Draft& draft, std::span<const int> jobs, const Opening& lead, Reach reach,
+Window WindowBetweenSteps(const Draft& draft, int stage, std::span<const int> jobs) {
+  Window window = {.ready = -kNever};
+  double needed = kNever;
+  for (const int job : jobs) {
+    window.ready = std::max(window.ready, draft.ReadyTime(stage, job));
+    const int next = draft.BookingOf(draft.instance().step(stage, job).next_stage, job);
+    if (next == kUnbooked) continue;
+    const Window own = WindowOfStep(draft, stage, job, draft.booking(next));
+    window.earliest_end = std::max(window.earliest_end, own.earliest_end);
+    needed = std::min(needed, own.needed);
+  }
+  if (needed < kNever) window.needed = needed;
+  return window;
+}
+
+bool BookRoutes(Draft& draft, std::span<const int> jobs, const Opening& lead, OpeningChooser choose,
                 int patience) {
-  bool settles = true;
+  // The lead step comes first, so that what it delays is out of the way of the others.
+  bool settles = draft.Book(lead, jobs, patience);
+  const int id = draft.BookingOf(lead.stage, jobs.front());
   for (int stage = 0; stage < draft.instance().stage_count; ++stage) {
-    if (stage == lead.stage) {
-      settles &= draft.Book(lead, jobs, settles ? patience : 0);
-      continue;
-    }
+    if (stage == lead.stage) continue;
     for (const JobList& batch : BatchesAt(draft, stage, jobs)) {
-      const Window window = WindowOfBatch(draft, stage, batch, lead);
-      settles &= draft.Book(BestOpening(draft, stage, batch, window, reach), batch,
-                            settles ? patience : 0);
+      const Window window = WindowOfBatch(draft, stage, batch, draft.booking(id));
+      settles &= draft.Book(choose(stage, batch, window), batch, settles ? patience : 0);
     }
   }
   return settles;

@@ -19,8 +19,8 @@ inline constexpr int kUnbooked = -1;
 struct Opening {
   int stage = 0;
   int machine = 0;
-  int index = 0;
-  bool joins = false;  // The batch that is there. Otherwise a new batch goes in ahead of it.
+  int index = 0;          // A new batch goes in ahead of the one that is there.
+  int joins = kUnbooked;  // If set, the jobs join this booking instead.
   bool cleans = false;
   double start = 0;  // At the earliest.
 };
@@ -51,6 +51,7 @@ class Draft {
   explicit Draft(const Instance& instance);
 
   const Instance& instance() const { return instance_; }
+  int booking_count() const { return static_cast<int>(bookings_.size()); }
   const Booking& booking(int id) const { return bookings_[id]; }
   const std::vector<int>& sequence(int stage, int machine) const {
     return sequences_[stage][machine];
@@ -66,6 +67,10 @@ class Draft {
   Opening EndOf(int stage, int machine) const {
     return {stage, machine, static_cast<int>(sequence(stage, machine).size())};
   }
+  Opening Joining(int id) const {
+    const Booking& host = bookings_[id];
+    return {.stage = host.stage, .machine = host.machine, .joins = id, .start = host.start};
+  }
   MachineState StateBefore(const Opening& opening) const;
 
   // When the job can be at the stage, going by its release and its last step.
@@ -76,8 +81,18 @@ class Draft {
   // the sequences. The plan is feasible even then.
   bool Book(const Opening& opening, std::span<const int> jobs, int patience);
 
+  // What the changes on trial add in missed deadlines, and limits that run from a release.
+  double AddedOverrun() const;
+
   void Commit();
   void RollBack();
+
+  // To start from given sequences, append their batches a stage at a time, and then hold them.
+  void Append(const Opening& end, std::span<const int> jobs);
+  void HoldForLimits();
+
+  // False if there are no limits, or if the given sequences contradict them: they are then ignored.
+  bool keeps_limits() const { return keeps_limits_; }
 
   // Every step must be booked.
   Plan ToPlan() const;
@@ -91,15 +106,17 @@ class Draft {
 
   MachineState StateAfter(int id, int stage, int machine) const;
   Booking& Edit(int id);
+  int Fill(const Opening& opening, std::span<const int> jobs);
   int Insert(const Opening& opening);
   void Enqueue(int id);
   void EnqueueNeighbours(const Booking& booking);
   double EarliestStart(const Booking& booking, double duration) const;
   bool Retime(int id);
-  bool Settle(int patience);
+  bool Settle(int patience, int patience_with_one);
   void UpdateFreeTime(int stage, int machine);
 
   const Instance& instance_;
+  bool keeps_limits_;
   std::vector<Booking> bookings_;
   std::vector<Marks> marks_;
   std::vector<int> booking_of_;  // By step.

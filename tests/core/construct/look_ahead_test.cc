@@ -1,0 +1,141 @@
+#include <string>
+
+#include "absl/strings/str_cat.h"
+#include "core/construct/first_schedule.h"
+#include "core/model/timing.h"
+#include "gmock/gmock.h"
+#include "gtest/gtest.h"
+#include "tests/core/construct/floor_cases.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
+#include "tests/support/schedules.h"
+
+namespace fabsched {
+namespace {
+
+Schedule Dispatched(const Problem& problem) {
+  const Instance instance = Instance::From(problem);
+  Schedule schedule = ToSchedule(instance, FirstSchedule(instance));
+  EXPECT_TRUE(IsFeasibleAndMeasured(problem, schedule));
+  return schedule;
+}
+
+Problem OneFurnace(const Objective& objective) {
+  return {.stages = {{.capacity = 2, .machines = {{.id = "F"}}}}, .objective = objective};
+}
+
+Job FurnaceLot(const std::string& id, const std::string& family = "") {
+  return {.id = id, .stage_times = {100}, .size = 1, .family = family};
+}
+
+TEST(LookAheadTest, HoldsLotsBackFromTheirCleanUntilTheFurnaceIsNear) {
+  Problem problem = BenchAndFurnace();
+  problem.stages[1].machines[0].available_time = 500;
+  for (const char* id : {"A", "B", "C", "D"}) problem.jobs.push_back(CleanedLot(id, "", 30));
+  EXPECT_EQ(Describe(Dispatched(problem)),
+            "A B: WET#1 460-470\n"
+            "C D: WET#2 470-480\n"
+            "A B C D: F#1 500-600\n");
+}
+
+TEST(LookAheadTest, RunsASmallerBatchIfTheBenchCannotFillOneInTime) {
+  Problem problem = BenchAndFurnace();
+  for (const char* id : {"A", "B", "C", "D"}) problem.jobs.push_back(CleanedLot(id, "", 5));
+  EXPECT_EQ(Describe(Dispatched(problem)),
+            "A B: WET#1 0-10\n"
+            "A B: F#1 10-110\n"
+            "C D: WET#2 95-105\n"
+            "C D: F#2 110-210\n");
+}
+
+TEST(LookAheadTest, WaitsForALotThatIsNearButNotForOneThatIsFar) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.jobs = {FurnaceLot("A"), FurnaceLot("B")};
+  problem.jobs[1].release_time = 5;
+  EXPECT_EQ(Describe(Dispatched(problem)), "A B: F#1 5-105\n");
+  problem.jobs[1].release_time = 90;
+  EXPECT_EQ(Describe(Dispatched(problem)), "A: F#1 0-100\nB: F#2 100-200\n");
+}
+
+TEST(LookAheadTest, FollowsTheObjective) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.jobs = {FurnaceLot("heavy", "x"), FurnaceLot("due", "y")};
+  problem.jobs[0].weight = 5;
+  problem.jobs[1].due_time = 100;
+  EXPECT_THAT(Describe(Dispatched(problem)), testing::StartsWith("heavy:"));
+  problem.objective = Objective{.tardiness = 1};
+  EXPECT_THAT(Describe(Dispatched(problem)), testing::StartsWith("due:"));
+}
+
+TEST(LookAheadTest, PutsARunningTimerAndADeadlineBeforeTheCost) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.jobs = {FurnaceLot("heavy", "x"),
+                  FurnaceLot("deadline", "y"),
+                  {.id = "timer", .size = 1, .steps = {{.stage = 1, .time = 100, .max_wait = 50}}}};
+  problem.jobs[0].weight = 10;
+  problem.jobs[1].deadline = 250;
+  EXPECT_EQ(Describe(Dispatched(problem)),
+            "timer: F#1 0-100\ndeadline: F#2 100-200\nheavy: F#3 200-300\n");
+}
+
+TEST(LookAheadTest, RunsTheFamilyThatNeedsNoSetUpFirst) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.stages[0].setups = {{.time = 20}};
+  problem.stages[0].machines[0].last_family.emplace("y");
+  problem.jobs = {FurnaceLot("A", "x"), FurnaceLot("B", "y")};
+  EXPECT_EQ(Dispatched(problem).makespan, 220);
+}
+
+TEST(LookAheadTest, FitsAShortBatchInBeforeADowntime) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.stages[0].machines[0].downtimes = {{60, 300}};
+  problem.jobs = {FurnaceLot("long", "x"), FurnaceLot("short", "y")};
+  problem.jobs[0].weight = 3;
+  problem.jobs[1].stage_times = {50};
+  EXPECT_EQ(Describe(Dispatched(problem)), "short: F#1 0-50\nlong: F#2 300-400\n");
+}
+
+TEST(LookAheadTest, CleansAWornMachineOnlyIfThatPays) {
+  Problem problem = OneFurnace({.makespan = 1});
+  problem.stages[0].machines[0].completed_batches = 3;
+  problem.jobs = {FurnaceLot("A")};
+  problem.jobs[0].deterioration_rate = 0.5;
+  problem.stages[0].cleaning = {.time = 30};
+  EXPECT_EQ(Dispatched(problem).makespan, 130);
+  problem.stages[0].cleaning = {.time = 300};
+  EXPECT_EQ(Dispatched(problem).makespan, 200);
+}
+
+TEST(LookAheadTest, IsFeasibleUnderEveryRule) {
+  for (int seed = 0; seed < 3'000 && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Dispatched(RandomFloorProblem(seed, seed % 40));
+  }
+}
+
+TEST(LookAheadTest, KeepsEveryLimitBetweenTwoSteps) {
+  for (int seed = 0; seed < 3'000; ++seed) {
+    const Problem problem = WithLimitsThatCanBeKept(RandomFloorProblem(seed, 2 + seed % 60));
+    ASSERT_EQ(Dispatched(problem).measures.overrun, 0) << "seed " << seed;
+  }
+}
+
+TEST(LookAheadTest, SchedulesTheLargestProblemsOfEveryShape) {
+  for (const auto& [machines, families] : {std::pair(1, 1), {1, 5'000}, {500, 1}, {500, 5'000}}) {
+    Problem problem = BenchAndFurnace();
+    for (Stage& stage : problem.stages)
+      stage = {.capacity = stage.capacity, .machine_count = machines};
+    for (int lot = 0; lot < 5'000; ++lot) {
+      problem.jobs.push_back(CleanedLot(absl::StrCat(lot), absl::StrCat(lot % families), 30));
+    }
+    const Instance instance = Instance::From(problem);
+    const Schedule schedule = ToSchedule(instance, FirstSchedule(instance));
+    EXPECT_EQ(schedule.measures.overrun, 0);
+    // Full batches, and no furnace that stands idle once the first lots are clean.
+    const int rounds = families == 1 ? (1'250 + machines - 1) / machines : 5'000 / machines;
+    EXPECT_LE(schedule.makespan, 100 * rounds + 30) << machines << " " << families;
+  }
+}
+
+}  // namespace
+}  // namespace fabsched
