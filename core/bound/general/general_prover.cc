@@ -1,9 +1,11 @@
 #include "core/bound/general/general_prover.h"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "core/bound/general/exact/branch_and_bound.h"
+#include "core/bound/general/exact/overrun_search.h"
 #include "core/bound/general/instant/cost_ledger.h"
 #include "core/bound/general/instant/general_bounds.h"
 #include "core/bound/general/instant/plain_relaxation.h"
@@ -34,6 +36,7 @@ class GeneralProver final : public Prover {
   void Observe(const Plan& plan) override {
     if (!ledger_) first_plan_ = plan;
     if (exact_) exact_->Observe(plan);
+    if (IsAtWork(kOverrun)) overrun_ = std::min(overrun_, ScoreOf(instance_, plan).overrun);
     if (plain_prover_) plain_prover_->Observe(plan);
   }
 
@@ -51,8 +54,9 @@ class GeneralProver final : public Prover {
   }
 
   bool done() const override {
-    return is_settled_ ||
-           (ledger_ && !IsAtWork(kExact) && !IsAtWork(kLagrangian) && !IsAtWork(kPlain));
+    if (exact_ && exact_->has_ended()) return true;  // No relaxation can add to that.
+    return ledger_ && std::ranges::none_of(std::array{kExact, kOverrun, kLagrangian, kPlain},
+                                           [&](Method method) { return IsAtWork(method); });
   }
 
   Bounds bounds() const override { return bounds_; }
@@ -64,11 +68,15 @@ class GeneralProver final : public Prover {
   std::vector<JobList> TakeBatches() override { return {}; }
 
  private:
-  enum Method { kExact, kLagrangian, kPlain, kMethodCount };
+  enum Method { kExact, kOverrun, kLagrangian, kPlain, kMethodCount };
 
   void Start() {
     ledger_.emplace(instance_);
-    if (BranchAndBound::CanPay(instance_)) exact_.emplace(ledger_->alone());
+    if (BranchAndBound::CanPay(instance_)) {
+      exact_.emplace(ledger_->alone());
+    } else if (OverrunSearch::Applies(instance_)) {
+      overrun_search_.emplace(ledger_->alone(), ledger_->pools());
+    }
     if (LagrangianBound::Applies(instance_.objective)) lagrangian_.emplace(*ledger_, first_plan_);
     if (IsNearlyPlain(instance_)) {
       plain_ = PlainRelaxation(instance_);
@@ -79,6 +87,10 @@ class GeneralProver final : public Prover {
 
   bool IsAtWork(Method method) const {
     if (method == kExact) return exact_ && !exact_->done();
+    if (method == kOverrun) {
+      return overrun_search_ && !overrun_search_->done() &&
+             Gap(overrun_, bounds_.overrun) > Bounds::kClosedGap;
+    }
     if (method == kLagrangian) return lagrangian_ && !lagrangian_->done();
     return plain_prover_ && !plain_prover_->done();
   }
@@ -87,11 +99,11 @@ class GeneralProver final : public Prover {
     double makespan = bounds_.makespan;
     if (turn_ == kExact) {
       exact_->Step(kWorkOfStep);
-      if (const std::optional<Bounds> proved = exact_->bounds()) {
-        // A batch that is held back may end between the units.
-        bounds_.Raise(instance_, Units().Safe(*proved));
-        is_settled_ = true;
-      }
+      // Not in units, since a batch that is held back may end between them.
+      bounds_.Raise(instance_, Units().Safe(exact_->bounds()));
+    } else if (turn_ == kOverrun) {
+      overrun_search_->Step(kWorkOfStep);
+      bounds_.Raise(instance_, Units().Safe({.overrun = overrun_search_->bound()}));
     } else if (turn_ == kLagrangian) {
       lagrangian_->Step(kWorkOfStep);
     } else {
@@ -107,11 +119,12 @@ class GeneralProver final : public Prover {
   Plan first_plan_;
   std::optional<CostLedger> ledger_;  // Set once it has started.
   std::optional<BranchAndBound> exact_;
+  std::optional<OverrunSearch> overrun_search_;
+  double overrun_ = kMaxTime;  // The least observed.
   std::optional<LagrangianBound> lagrangian_;
   std::optional<Instance> plain_;
   std::unique_ptr<Prover> plain_prover_;
   Method turn_ = kPlain;
-  bool is_settled_ = false;  // Once the exact search has ended, no relaxation can add to it.
 };
 
 }  // namespace
@@ -122,7 +135,7 @@ std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance,
       std::ranges::count(instance.steps, true, &StepData::visited) > kMostProvedSteps) {
     return nullptr;
   }
-  const bool can_pay = BranchAndBound::CanPay(instance) ||
+  const bool can_pay = BranchAndBound::CanPay(instance) || OverrunSearch::Applies(instance) ||
                        LagrangianBound::Applies(instance.objective) || IsNearlyPlain(instance);
   return can_pay ? std::make_unique<GeneralProver>(instance, instant) : nullptr;
 }

@@ -8,7 +8,7 @@
 
 namespace fabsched {
 
-// For any problem: branch and bound, the Lagrangian bound and the plain relaxation's prover, each
+// For any problem: the exact searches, the Lagrangian bound and the plain relaxation's prover, each
 // where it can pay. Null where none can. docs/cost-bounds.md says why each is valid.
 std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance,
                                             std::optional<Bounds> instant);

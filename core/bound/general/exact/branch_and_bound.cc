@@ -13,6 +13,11 @@ constexpr double kTie = 2e-10;
 
 bool IsBelow(double value, double other) { return value < (1 - kTie) * other; }
 
+bool CanBeat(const Score& least, const Score& best) {
+  return IsBelow(least.overrun, best.overrun) ||
+         (!IsBelow(best.overrun, least.overrun) && IsBelow(least.cost, best.cost));
+}
+
 }  // namespace
 
 bool BranchAndBound::CanPay(const Instance& instance) {
@@ -28,7 +33,7 @@ bool BranchAndBound::CanPay(const Instance& instance) {
 
 BranchAndBound::BranchAndBound(const JobsAlone& alone)
     : instance_(alone.instance()), extender_(instance_), outlook_(alone) {
-  if (!instance_.has_waits) dominance_.emplace(instance_);
+  dominance_.emplace(instance_);
   Visit(extender_.Root());
 }
 
@@ -39,18 +44,13 @@ void BranchAndBound::Observe(const Plan& plan) {
   found_.reset();
 }
 
-bool BranchAndBound::done() const { return path_.empty() || work_ > kMostExactWork; }
-
-std::optional<Bounds> BranchAndBound::bounds() const {
-  if (!path_.empty()) return std::nullopt;
-  if (!IsBelow(unsettled_.overrun, best_.overrun)) return Bounds{best_.overrun, best_.cost};
-  return Bounds{unsettled_.overrun, std::min(unsettled_.cost, best_.cost)};
-}
+bool BranchAndBound::done() const { return has_ended() || work_ > kMostExactWork; }
 
 void BranchAndBound::Step(int64_t limit) {
   for (limit += work_; work_ < limit && !path_.empty(); work_ += 15) {
     if (path_.back().has_moved_on) {
       path_.pop_back();
+      if (path_.empty()) EndPass();
     } else if (const std::optional<PartialPlan> next = NextExtension(path_.back())) {
       Visit(*next);
     }
@@ -84,7 +84,7 @@ void BranchAndBound::Visit(const PartialPlan& plan) {
   const bool is_compared = dominance_ && !is_whole;
   if (is_compared && dominance_->RulesOut(plan, work_)) return;
   const Score least = outlook_.Of(plan, work_);
-  if (CannotWin(least)) return;
+  if (!CanBeat(least, best_) || !CanBeat(least, best_earliest_)) return;
   if (is_whole) {
     Judge(least);
     return;
@@ -92,11 +92,6 @@ void BranchAndBound::Visit(const PartialPlan& plan) {
   if (is_compared) dominance_->Remember(plan, work_);
   const JobSet choices = plan.waiting & extender_.AllowedOn(plan.stage, plan.machine);
   path_.push_back({.plan = plan, .choices = choices, .jobs = choices});
-}
-
-bool BranchAndBound::CannotWin(const Score& least) const {
-  return IsBelow(best_.overrun, least.overrun) ||
-         (!IsBelow(least.overrun, best_.overrun) && !IsBelow(least.cost, best_.cost));
 }
 
 // The path ends in a whole arrangement. If its sure overrun is as large as the best known, only a
@@ -109,9 +104,25 @@ void BranchAndBound::Judge(const Score& least) {
     best_ = score;
     found_ = std::move(plan);
   }
-  if (IsBelow(least.overrun, best_.overrun)) {
+  if (dominance_) {
+    best_earliest_ = least;
+  } else if (IsBelow(least.overrun, best_.overrun)) {
     unsettled_.overrun = std::min(unsettled_.overrun, least.overrun);
     unsettled_.cost = std::min(unsettled_.cost, least.cost);
+  }
+}
+
+void BranchAndBound::EndPass() {
+  const Score earliest = std::exchange(best_earliest_, Score::Worst());
+  if (CanBeat(earliest, best_)) {
+    // Where more overrun is allowed, a schedule may cost less than the winner.
+    bounds_ = {earliest.overrun, IsBelow(earliest.overrun, best_.overrun) ? 0 : earliest.cost};
+    dominance_.reset();
+    Visit(extender_.Root());
+  } else if (IsBelow(unsettled_.overrun, best_.overrun)) {
+    bounds_ = {unsettled_.overrun, std::min(unsettled_.cost, best_.cost)};
+  } else {
+    bounds_ = {best_.overrun, best_.cost};
   }
 }
 
@@ -120,14 +131,13 @@ Plan BranchAndBound::PlanOnPath() const {
   for (const Branch& branch : path_) {
     const PartialPlan& step = branch.plan;
     if (step.batch == 0) continue;
-    const JobList jobs = JobsIn(step.batch);
-    const bool is_new = instance_.rebatching || step.stage == 0;
-    const auto kept =
-        is_new ? plan.batches.end() : std::ranges::find_if(plan.batches, [&](const JobList& batch) {
-          return (step.batch >> batch[0] & 1) != 0;
-        });
-    const int index = static_cast<int>(kept - plan.batches.begin());
-    if (is_new) plan.batches.push_back(jobs);
+    int index = 0;
+    if (instance_.rebatching || step.stage == 0) {
+      index = static_cast<int>(plan.batches.size());
+      plan.batches.push_back(JobsIn(step.batch));
+    } else {
+      while ((step.batch >> plan.batches[index][0] & 1) == 0) ++index;
+    }
     plan.sequences[step.stage][step.machine].push_back(index);
     if (step.is_cleaned) plan.Clean(step.stage, index);
   }

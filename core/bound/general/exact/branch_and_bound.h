@@ -14,6 +14,8 @@
 namespace fabsched {
 
 // Looks through every arrangement of a tiny problem for one that beats the best known, depth first.
+// A first pass judges each by its earliest timing, which allows dominance. Only if the limits
+// between steps spoil the winner does a second pass look at them all.
 class BranchAndBound {
  public:
   static bool CanPay(const Instance& instance);
@@ -28,8 +30,11 @@ class BranchAndBound {
   // Whether it has ended, or given up.
   bool done() const;
 
-  // Nothing until it has ended. Not yet rounded.
-  std::optional<Bounds> bounds() const;
+  // Whether it has looked at all that could win.
+  bool has_ended() const { return path_.empty(); }
+
+  // They rise at the end of each pass. Not yet rounded.
+  const Bounds& bounds() const { return bounds_; }
 
   std::optional<Plan> TakePlan() { return std::exchange(found_, std::nullopt); }
 
@@ -46,20 +51,22 @@ class BranchAndBound {
   std::optional<PartialPlan> NextExtension(Branch& branch) const;
   bool BreaksTwinOrder(const PartialPlan& plan, JobSet jobs) const;
   void Visit(const PartialPlan& plan);
-  bool CannotWin(const Score& least) const;
   void Judge(const Score& least);
+  void EndPass();
   Plan PlanOnPath() const;
 
   const Instance& instance_;
   const PlanExtender extender_;
   Outlook outlook_;
-  std::optional<Dominance> dominance_;
+  std::optional<Dominance> dominance_;  // In the first pass.
   std::vector<Branch> path_;
   int64_t work_ = 0;
   Score best_ = Score::Worst();
   std::optional<Plan> found_;
-  // The least overrun and cost of the arrangements that some other timing than the model's might
-  // make the best.
+  Bounds bounds_;
+  Score best_earliest_ = Score::Worst();  // In the first pass, with only the sure overrun.
+  // In the second: the least overrun and cost of the arrangements that some other timing than the
+  // model's might make the best.
   Score unsettled_ = Score::Worst();
 };
 

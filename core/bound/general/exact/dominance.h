@@ -11,7 +11,7 @@
 namespace fabsched {
 
 // Remembers partial plans, to rule out those that have the same work left and are better in
-// nothing. That holds only if no batch is ever held back: being early must never hurt.
+// nothing. That holds only of earliest timings, in which being early never hurts.
 class Dominance {
  public:
   explicit Dominance(const Instance& instance);

@@ -16,12 +16,13 @@ JobsAlone::JobsAlone(const Instance& instance) : instance_(instance), steps_(ins
 void JobsAlone::Follow(int job) {
   const Route& route = instance_.routes[job];
   double left = route.release;
+  double overrun = 0;
   for (int stage = route.first_stage; stage != kNoStage;) {
     const StepData& step = instance_.step(stage, job);
     const StageAlone& alone = stages_[stage];
     const double ready = left + instance_.stages[stage].transfer_time;
     const Earliest earliest = alone.EarliestAfter(job, ready);
-    totals_.overrun += SureOverrun(instance_, stage, job, left, earliest.start);
+    overrun += SureOverrun(instance_, stage, job, left, earliest.start);
     steps_[stage].push_back({.job = job,
                              .family = step.family,
                              .head = earliest.start,
@@ -41,8 +42,9 @@ void JobsAlone::Follow(int job) {
 
   const JobTerms terms = JobTerms::Of(instance_, route, left);
   ends_.push_back(left);
+  overruns_.push_back(overrun + terms.overrun);
   costs_.push_back(terms.Cost(instance_.objective));
-  totals_.overrun += terms.overrun;
+  totals_.overrun += overruns_.back();
   totals_.cost += costs_.back();
   totals_.makespan = std::max(totals_.makespan, left);
 }

@@ -38,6 +38,7 @@ class JobsAlone {
   const StageAlone& stage(int index) const { return stages_[index]; }
   const std::vector<LeastStep>& steps(int stage) const { return steps_[stage]; }
   double end(int job) const { return ends_[job]; }
+  double overrun(int job) const { return overruns_[job]; }
 
   // What a job that ends at `end` or later costs beyond its cost alone.
   double DelayCost(int job, double end) const {
@@ -57,6 +58,7 @@ class JobsAlone {
   std::vector<StageAlone> stages_;
   std::vector<std::vector<LeastStep>> steps_;
   std::vector<double> ends_;
+  std::vector<double> overruns_;
   std::vector<double> costs_;
   Bounds totals_;
 };

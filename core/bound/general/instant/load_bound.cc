@@ -33,7 +33,7 @@ class PoolLoad {
       available_.push_back(machine.available_time);
       least_factor_ = std::min(least_factor_, machine.time_factor);
       greatest_factor_ = std::max(greatest_factor_, machine.time_factor);
-      has_downtimes_ |= !machine.downtimes.empty();
+      downtime_count_ += machine.downtimes.size();
     }
     std::ranges::sort(available_);
   }
@@ -43,7 +43,10 @@ class PoolLoad {
     const double wear = WearLoad(alone_, pool_, cleaning ? cleaning->time / greatest_factor_ : 0);
     const bool is_even = least_factor_ == greatest_factor_;
     double bound = Spread(pool_.steps, is_even ? wear * least_factor_ : 0);
-    if (!is_even || has_downtimes_) bound = std::max(bound, ThroughputBound(wear));
+    // A machine may be in many pools, so the time for each must follow its steps.
+    if ((!is_even || downtime_count_ > 0) && downtime_count_ <= 32 * pool_.steps.size()) {
+      bound = std::max(bound, ThroughputBound(wear));
+    }
     return std::max({bound, BoundSubsets(&LeastStep::head), BoundSubsets(&LeastStep::tail)});
   }
 
@@ -127,7 +130,7 @@ class PoolLoad {
   std::vector<double> available_;  // Rising.
   double least_factor_ = kNever;
   double greatest_factor_ = 0;
-  bool has_downtimes_ = false;
+  size_t downtime_count_ = 0;
 };
 
 }  // namespace

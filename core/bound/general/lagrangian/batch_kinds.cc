@@ -13,11 +13,18 @@ namespace {
 // The batches whose longest steps are among `longest`, with any of `shorter` as their mates.
 BatchKind KindOf(const Instance& instance, const Pool& pool, const Recipe& recipe,
                  std::span<const int> longest, std::span<const int> shorter) {
-  BatchKind kind = {.family = recipe.family, .capacity = recipe.capacity, .duration = kNever};
+  const double least_time = instance.step(pool.stage, pool.steps[longest.back()].job).time;
+  BatchKind kind = {.family = recipe.family,
+                    .capacity = recipe.capacity,
+                    .wear = recipe.wear,
+                    .time = least_time * recipe.time_factor,
+                    .rate = kNever,
+                    .duration = kNever};
   int least_size = std::numeric_limits<int>::max();
   for (const int index : longest) {
     const int job = pool.steps[index].job;
     kind.duration = std::min(kind.duration, recipe.Duration(instance, pool.stage, job));
+    kind.rate = std::min(kind.rate, instance.jobs[job].rate);
     least_size = std::min(least_size, instance.jobs[job].size);
   }
   const auto add = [&](int index) {
@@ -27,7 +34,6 @@ BatchKind KindOf(const Instance& instance, const Pool& pool, const Recipe& recip
                             std::max(own, kind.duration) + step.tail});
   };
   std::ranges::for_each(longest, add);
-  const double least_time = instance.step(pool.stage, pool.steps[longest.back()].job).time;
   for (const int index : shorter) {
     const int job = pool.steps[index].job;
     if (instance.jobs[job].size <= recipe.capacity - least_size &&

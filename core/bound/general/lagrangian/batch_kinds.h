@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/bound/general/lagrangian/recipes.h"
+#include "core/model/batch_rules.h"
 
 namespace fabsched {
 
@@ -17,9 +18,18 @@ struct BatchKind {
     double lead_time;  // The least time from the batch's start to the job's end.
   };
 
+  // The least that so many batches before it add to its duration.
+  double WearTime(int batches) const {
+    return time * (Wear(wear + batches, rate) - Wear(wear, rate));
+  }
+
   int family;
   int capacity;
-  double duration;              // The least.
+  // The least of each. The time includes the machine's factor.
+  int wear;
+  double time;
+  double rate;
+  double duration;
   std::vector<Member> members;  // All that may be in such a batch, by rising head.
 };
 

@@ -14,8 +14,12 @@ namespace {
 constexpr int kCoarseTicks = 4;
 constexpr int kFineTicks = 32;
 
-constexpr double kMostCells = 1.5e6;       // Ticks times kinds, for all pools: at most 36 MB.
-constexpr double kMostCellsOfClass = 4e5;  // Solved at one go, in about a millisecond.
+constexpr double kMostCells =
+    1.5e6;  // Ticks times moves, for all pools: their profits take at most 24 MB.
+constexpr double kMostCellsOfClass = 2e5;  // Solved at one go, in about a millisecond.
+
+// Prices take hundreds of rounds to settle, which at this rate is too long to pay.
+constexpr int64_t kMostRoundWork = 20'000'000;
 
 double TypicalDuration(const Pool& pool) { return pool.steps[pool.steps.size() / 2].duration; }
 
@@ -26,27 +30,32 @@ DelayRelaxation::DelayRelaxation(const JobsAlone& alone, const Pool& pool, const
     : alone_(alone),
       pool_(pool),
       settings_(std::move(settings)),
-      kinds_(alone, pool, book, settings_.horizon) {
+      kinds_(alone, pool, book, settings_.horizon),
+      wear_levels_(MachinePaths::WearLevels(alone.instance().stages[pool.stage], kinds_.kinds)) {
   const double typical = TypicalDuration(pool);
   // A power of two times the unit divides whole times without error.
   const double unit = settings_.time_unit > 0 ? settings_.time_unit : 1;
-  double tick = unit * std::exp2(std::floor(std::log2(typical / kCoarseTicks / unit)));
-  const std::vector<double>& costs = settings_.delay_costs;
-  const double reach = std::accumulate(costs.begin(), costs.end(), 0.0);
-  for (tick = std::max(tick, settings_.time_unit); tick > 0 && tick <= typical; tick *= 2) {
-    if (UseGrid(tick, costs, reach)) break;
+  const double tick = std::max(
+      settings_.time_unit, unit * std::exp2(std::floor(std::log2(typical / kCoarseTicks / unit))));
+  if (!(tick > 0) || UseGrid(tick, settings_.delay_costs, PlannedCost())) return;
+  wear_levels_ = 1;
+  if (!UseGrid(tick, settings_.delay_costs, PlannedCost())) {
+    UseGrid(2 * tick, settings_.delay_costs, PlannedCost());
   }
+}
+
+double DelayRelaxation::PlannedCost() const {
+  return std::accumulate(settings_.delay_costs.begin(), settings_.delay_costs.end(), 0.0);
 }
 
 bool DelayRelaxation::Refine() {
   if (!ascent_ || tick_ <= settings_.time_unit) return false;
+  if (std::max(round_work_, last_round_work_) > kMostRoundWork / 8) return false;
   const double gain = bound_ - std::exchange(coarser_bound_, bound_);
   if (tick_ * kFineTicks <= TypicalDuration(pool_) && gain <= 10 * settings_.tolerance)
     return false;
-  const std::vector<double>& costs = settings_.delay_costs;
-  // A finer grid adds a small part of what is still to prove.
-  const double reach = std::accumulate(costs.begin(), costs.end(), 0.0) / 10;
-  return UseGrid(tick_ / 2, ascent_->best_prices(), reach);
+  // A finer grid adds only a small part.
+  return UseGrid(tick_ / 2, ascent_->best_prices(), PlannedCost() / 10);
 }
 
 // Returns false, and changes nothing, if the grid is too large.
@@ -54,7 +63,7 @@ bool DelayRelaxation::UseGrid(double tick, const std::vector<double>& prices, do
   const double size = std::ceil(settings_.horizon / tick);
   double cells = 0;
   for (const MachineClass& machines : kinds_.classes) {
-    const double own_cells = size * std::ssize(machines.kinds);
+    const double own_cells = size * std::ssize(machines.kinds) * wear_levels_;
     if (own_cells > kMostCellsOfClass) return false;
     cells += own_cells;
   }
@@ -78,16 +87,34 @@ bool DelayRelaxation::UseGrid(double tick, const std::vector<double>& prices, do
   table_.emplace(alone_, kinds_.kinds, grid);
   paths_.clear();
   for (const MachineClass& machines : kinds_.classes) {
-    paths_.emplace_back(alone_, pool_.stage, kinds_.kinds, machines, grid);
+    paths_.emplace_back(alone_, pool_.stage, kinds_.kinds, machines, grid, wear_levels_,
+                        path_scratch_);
   }
   BeginRound();
   return true;
 }
 
+bool DelayRelaxation::done() const {
+  return !ascent_ || ascent_->converged() || round_work_ > kMostRoundWork;
+}
+
 void DelayRelaxation::Climb(int64_t limit, int64_t& work) {
-  while (!converged() && table_->Fill(limit, work) && work < limit) {
-    profit_ += paths_[solved_classes_].Solve(*table_, cover_, work);
-    if (++solved_classes_ < std::ssize(paths_)) continue;
+  while (!done() && work < limit) {
+    const int64_t before = work;
+    Advance(limit, work);
+    round_work_ += work - before;
+  }
+}
+
+// A round fills the table, finds each machine's path, and counts the jobs on the paths.
+void DelayRelaxation::Advance(int64_t limit, int64_t& work) {
+  if (!table_->Fill(limit, work)) return;
+  if (!batches_.empty()) {
+    table_->Cover(batches_.back(), cover_, work);
+    batches_.pop_back();
+  } else if (solved_classes_ < std::ssize(paths_)) {
+    profit_ += paths_[solved_classes_++].Solve(*table_, batches_, work);
+  } else {
     EndRound();
     BeginRound();
     work += 50 + 12 * std::ssize(cover_);
@@ -98,6 +125,8 @@ void DelayRelaxation::BeginRound() {
   table_->Reset(ascent_->prices());
   solved_classes_ = 0;
   profit_ = 0;
+  batches_.clear();
+  last_round_work_ = std::exchange(round_work_, 0);
   cover_.assign(pool_.steps.size(), 0);
 }
 

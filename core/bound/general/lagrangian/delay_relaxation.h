@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <vector>
 
@@ -27,9 +26,9 @@ class DelayRelaxation {
   DelayRelaxation(const JobsAlone& alone, const Pool& pool, const RecipeBook& book,
                   Settings settings);
 
-  // Goes on until `work` has reached `limit`, or it has converged on its grid.
+  // Goes on until `work` has reached `limit`, or it is done with its grid.
   void Climb(int64_t limit, int64_t& work);
-  bool converged() const { return !ascent_ || ascent_->converged(); }
+  bool done() const;
 
   // Halves the tick, if that may pay. Returns whether it did.
   bool Refine();
@@ -37,14 +36,17 @@ class DelayRelaxation {
   double bound() const { return bound_; }
 
  private:
+  double PlannedCost() const;
   bool UseGrid(double tick, const std::vector<double>& prices, double reach);
   void BeginRound();
+  void Advance(int64_t limit, int64_t& work);
   void EndRound();
 
   const JobsAlone& alone_;
   const Pool& pool_;
   const Settings settings_;
   const BatchKinds kinds_;
+  int wear_levels_;
   double bound_ = 0;
   double coarser_bound_ = 0;
 
@@ -52,11 +54,15 @@ class DelayRelaxation {
   std::optional<PriceAscent> ascent_;
   std::optional<ProfitTable> table_;
   std::vector<MachinePaths> paths_;
+  std::vector<double> path_scratch_;
 
   // Of the round in hand, which evaluates one set of prices.
   int solved_classes_ = 0;
   double profit_ = 0;
+  std::vector<TimedKind> batches_;  // Not yet in the cover.
   std::vector<double> cover_;
+  int64_t round_work_ = 0;
+  int64_t last_round_work_ = 0;
 };
 
 }  // namespace fabsched

@@ -10,15 +10,16 @@
 namespace fabsched {
 namespace {
 
-constexpr double kToleranceShare = 2e-4;  // Of the plan's cost, for all relaxations together.
+constexpr double kToleranceShare = 3e-4;  // Of the plan's cost, for all relaxations together.
 constexpr double kHorizonShare = 1.1;     // Of the time in which the plan needs the pool.
 
 // A stage whose delay cost is under this share of another's will not overtake it on a finer grid.
 constexpr double kLeastShareOfLead = 0.7;
 
 // Beyond these, setting up takes too long, or too few rounds fit in a call.
-constexpr size_t kMostPairsOfPool = 200'000;  // Of a machine and a step.
-constexpr size_t kMostMembers = 400'000;      // Of the kinds of all pools: 13 MB.
+constexpr size_t kMostPairsOfPool = 200'000;     // Of a machine and a step.
+constexpr size_t kMostPairsOfSteps = 3'000'000;  // That may share a batch.
+constexpr size_t kMostMembers = 400'000;         // Of the kinds of all pools: 13 MB.
 
 bool CostsDelay(const Objective& weights) {
   return weights.flow_time > 0 || weights.tardiness > 0 || weights.late_jobs > 0;
@@ -72,7 +73,11 @@ void LagrangianBound::Begin(int pool, int64_t& work) {
   PoolWork& own = pools_[pool];
   const RecipeBook book(alone, data);
   size_t entries = 0;
-  for (const Recipe& recipe : book.recipes) entries += recipe.steps.size();
+  size_t pairs = 0;
+  for (const Recipe& recipe : book.recipes) {
+    entries += recipe.steps.size();
+    pairs += recipe.steps.size() * recipe.steps.size();
+  }
   work += 10 * data.machines.size() * data.steps.size() + 200 * entries;
   // A step is on average in half of its recipe's kinds.
   if (entries * BatchKinds::kMostKinds / 2 * step_count_ > kMostMembers * data.steps.size()) return;
@@ -83,7 +88,7 @@ void LagrangianBound::Begin(int pool, int64_t& work) {
   if (std::ranges::any_of(data.steps, is_delayed)) {
     own.delay = std::make_unique<DelayRelaxation>(alone, data, book, DelaySettings(data));
   }
-  if (!CostsBatching(weights)) return;
+  if (!CostsBatching(weights) || pairs > kMostPairsOfSteps) return;
   own.changeover_balance = ChangeoverBalance(alone, data);
   for (const std::vector<int>& steps : StepsByFamily(alone.instance(), data)) {
     own.families.emplace_back(alone, data, book, steps, Tolerance(steps.size(), step_count_));
@@ -119,7 +124,7 @@ void LagrangianBound::ClimbDelay(int pool, int64_t limit, int64_t& work) {
   std::unique_ptr<DelayRelaxation>& delay = pools_[pool].delay;
   delay->Climb(limit, work);
   ledger_.RaiseDelayCost(pool, delay->bound());
-  if (!delay->converged()) return;
+  if (!delay->done()) return;
   const bool may_lead =
       ledger_.DelayCostAt(ledger_.pools()[pool].stage) >= kLeastShareOfLead * ledger_.DelayCost();
   if (!may_lead || !delay->Refine()) delay.reset();

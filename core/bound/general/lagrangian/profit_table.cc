@@ -7,6 +7,7 @@ namespace fabsched {
 namespace {
 
 constexpr int kWorkPerCandidate = 6;
+constexpr int kWorkToSort = 30;  // For each candidate.
 
 }  // namespace
 
@@ -52,24 +53,38 @@ bool ProfitTable::FillTick(const BatchKind& kind, std::vector<double>& profits, 
   }
   work += 15 + kWorkPerCandidate * std::ssize(candidates_);
 
-  // Costs only rise, so a step that has ceased to gain is gone for good. The order changes little
-  // from one tick to the next, which suits an insertion sort.
-  int kept = 0;
-  for (Candidate candidate : candidates_) {
+  for (Candidate& candidate : candidates_) {
     candidate.density = Density(kind.members[candidate.index], tick);
-    if (candidate.density <= 0) continue;
-    int place = kept++;
-    for (; place > 0 && candidates_[place - 1].density < candidate.density; --place, work += 2) {
-      candidates_[place] = candidates_[place - 1];
-    }
-    candidates_[place] = candidate;
   }
-  candidates_.resize(kept);
+  // Costs only rise, so a step that has ceased to gain is gone for good.
+  std::erase_if(candidates_, [](const Candidate& candidate) { return candidate.density <= 0; });
+  SortCandidates(work);
   profits.push_back(FillWithParts(candidates_, kind.capacity));
   return true;
 }
 
-void ProfitTable::Cover(int kind, int tick, std::span<double> cover, int64_t& work) {
+// The order changes little from one tick to the next, which suits an insertion sort.
+void ProfitTable::SortCandidates(int64_t& work) {
+  const int count = static_cast<int>(candidates_.size());
+  int moves = 0;
+  for (int next = 1; next < count; ++next) {
+    const Candidate candidate = candidates_[next];
+    int place = next;
+    for (; place > 0 && candidates_[place - 1].density < candidate.density; --place, ++moves) {
+      candidates_[place] = candidates_[place - 1];
+    }
+    candidates_[place] = candidate;
+    if (moves > 16 * count) {
+      std::ranges::sort(candidates_, std::greater(), &Candidate::density);
+      work += kWorkToSort * count;
+      break;
+    }
+  }
+  work += 3 * moves;
+}
+
+void ProfitTable::Cover(TimedKind batch, std::span<double> cover, int64_t& work) {
+  const auto [kind, tick] = batch;
   candidates_.clear();
   const double next_tick = (tick + 1) * grid_.tick;
   for (const BatchKind::Member& member : kinds_[kind].members) {
@@ -78,7 +93,7 @@ void ProfitTable::Cover(int kind, int tick, std::span<double> cover, int64_t& wo
     const double density = Density(member, tick);
     if (density > 0) candidates_.push_back({member.step, member.size, density});
   }
-  work += 20 * std::ssize(candidates_);
+  work += kWorkToSort * std::ssize(candidates_);
   std::ranges::sort(candidates_, std::greater(), &Candidate::density);
   FillWithParts(candidates_, kinds_[kind].capacity,
                 [&](int step, double part) { cover[step] += part; });

@@ -10,6 +10,11 @@
 
 namespace fabsched {
 
+struct TimedKind {
+  int kind;
+  int tick;
+};
+
 // The most that a batch of each kind can gain by starting at each tick: the prices of its jobs,
 // less their delay costs. It is filled in slices. Work is in units of about a nanosecond.
 class ProfitTable {
@@ -22,24 +27,27 @@ class ProfitTable {
   // Fills some more, until `work` has reached `limit`. Returns whether it is full.
   bool Fill(int64_t limit, int64_t& work);
 
-  // Empty from the tick on which nothing gains any more.
-  const std::vector<double>& profits(int kind) const { return profits_[kind]; }
+  double Profit(TimedKind batch) const {
+    const std::vector<double>& profits = profits_[batch.kind];
+    return batch.tick < std::ssize(profits) ? profits[batch.tick] : 0;
+  }
 
-  // Adds the steps of that best batch to `cover`.
-  void Cover(int kind, int tick, std::span<double> cover, int64_t& work);
+  // Adds the steps of the best such batch to `cover`.
+  void Cover(TimedKind batch, std::span<double> cover, int64_t& work);
 
  private:
   double Density(const BatchKind::Member& member, int tick) const;
+  void SortCandidates(int64_t& work);
   bool FillTick(const BatchKind& kind, std::vector<double>& profits, int64_t& work);
 
   const JobsAlone& alone_;
   const std::vector<BatchKind>& kinds_;
   const TimeGrid grid_;
   std::span<const double> prices_;
-  std::vector<std::vector<double>> profits_;
-  int kind_ = 0;                       // The one being filled.
-  int arrived_ = 0;                    // How many of its members are ready.
-  std::vector<Candidate> candidates_;  // Those that still gain, by falling density.
+  std::vector<std::vector<double>> profits_;  // By kind, then tick, while anything gains.
+  int kind_ = 0;                              // The one being filled.
+  int arrived_ = 0;                           // How many of its members are ready.
+  std::vector<Candidate> candidates_;         // Those that still gain, by falling density.
 };
 
 }  // namespace fabsched

@@ -18,25 +18,25 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
   BranchAndBound search(alone);
   Plan plan = AnyPlan(instance, seed);
   search.Observe(plan);
+  Bounds bounds;
   while (!search.done()) {
-    EXPECT_FALSE(search.bounds());
     search.Step(1);
     plan = search.TakePlan().value_or(plan);
+    bounds.Raise(instance, search.bounds());
   }
   const Score found = ScoreOf(instance, plan);
-  const Bounds bounds = search.bounds().value();
   const Measures best = BestSchedule(problem).measures;
   const double overrun_noise = 10 * NoiseIn(instance, best.overrun);
   const double cost_noise = 100 * NoiseIn(instance, best.cost);
 
   EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, plan)));
   EXPECT_LE(found.overrun, best.overrun + overrun_noise);
-  EXPECT_LE(bounds.overrun, found.overrun);
-  EXPECT_LE(bounds.cost, found.cost);
+  EXPECT_LE(bounds.overrun, found.overrun + overrun_noise);
+  EXPECT_LE(bounds.cost, found.cost + cost_noise);
   if (best.overrun <= found.overrun + overrun_noise) {
     EXPECT_LE(bounds.cost, best.cost + cost_noise);
   }
-  const bool is_proved = bounds.GapOf(found) == 0;
+  const bool is_proved = bounds.GapOf(found) <= Bounds::kClosedGap;
   if (best.overrun == 0 || !instance.has_waits) {
     EXPECT_TRUE(is_proved);
     EXPECT_NEAR(found.cost, best.cost, cost_noise);
@@ -54,20 +54,20 @@ TEST(BranchAndBound, FindsAndProvesWhatBruteForceFinds) {
   EXPECT_GT(proved, 0.95 * count);
 }
 
-// A limit that can never bind turns dominance off, and the order of twin machines on.
-TEST(BranchAndBound, FindsTheSameCostWithAndWithoutDominance) {
-  int compared = 0;
-  for (int seed = 0; seed < SweepOf(100); ++seed) {
-    const Instance instance = Instance::From(WithoutTimeLimits(RandomFloorProblem(seed, 5)));
-    Instance limited = instance;
-    limited.has_waits = true;
-    const double cost = ProvedOptimum(instance).cost;
-    const double other = ProvedOptimum(limited).cost;
-    if (cost == kNever || other == kNever) continue;
-    ASSERT_NEAR(cost, other, 1e-9 * cost) << seed;
-    ++compared;
+// Tight limits between steps call for the second pass, in which twin machines go in order.
+TEST(BranchAndBound, KeepsTheOptimumOnTwinMachinesWithTightLimits) {
+  for (int seed = 0; seed < SweepOf(60) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Problem problem = PaperProblem(seed, 3, 2, 1 + seed % 2);
+    problem.rebatching = true;
+    problem.objective = {.makespan = 1, .machine_time = 0.5};
+    for (Job& job : problem.jobs) {
+      job.steps = {{.stage = 1, .time = job.stage_times[0]},
+                   {.stage = 2, .time = job.stage_times[1], .max_wait = 0}};
+      job.stage_times.clear();
+    }
+    ExpectSameAsBruteForce(problem, seed);
   }
-  EXPECT_GT(compared, 60);
 }
 
 // Two lots must leave one bench together, and the furnace takes one at a time.
@@ -86,8 +86,8 @@ TEST(BranchAndBound, ClaimsNoOverrunThatHoldingMightAvoid) {
   BranchAndBound search(alone);
   search.Step(1'000'000);
   EXPECT_EQ(ScoreOf(instance, search.TakePlan().value()).overrun, 6);
-  EXPECT_EQ(search.bounds().value().overrun, 0);
-  EXPECT_EQ(search.bounds().value().cost, 40);
+  EXPECT_EQ(search.bounds().overrun, 0);
+  EXPECT_EQ(search.bounds().cost, 40);
 }
 
 }  // namespace

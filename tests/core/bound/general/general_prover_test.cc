@@ -2,10 +2,13 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <array>
 #include <memory>
 #include <vector>
 
 #include "core/bound/instant_bound.h"
+#include "core/model/random.h"
 #include "core/model/timing.h"
 #include "tests/core/bound/general/optima.h"
 #include "tests/support/floor_brute_force.h"
@@ -64,6 +67,37 @@ TEST(GeneralProver, BoundsNeverFallAndRepeatExactly) {
     raised += run.bounds.back().cost > run.bounds[0].cost;
   }
   EXPECT_GT(raised, 5);
+}
+
+// Gives some jobs and machines numbers of a wholly different size from the rest.
+void Distort(Problem& problem, Random& random) {
+  const double factor = std::array{1e-300, 1e-30, 1e-7, 1e7, 1e30}[random.Below(5)];
+  const double share = random.Chance(0.5) ? 1 : 0.3;
+  const auto distort = [&](double& number) { number *= random.Chance(share) ? factor : 1; };
+  for (Job& job : problem.jobs) {
+    std::ranges::for_each(job.stage_times, distort);
+    for (Step& step : job.steps) {
+      distort(step.time);
+      step.max_time.reset();
+    }
+    if (job.weight) distort(*job.weight);
+  }
+  for (Machine& machine : problem.stages[0].machines) distort(machine.time_factor);
+}
+
+TEST(GeneralProver, StaysBelowAPlanAtExtremesOfScale) {
+  for (int seed = 0; seed < SweepOf(300); ++seed) {
+    SCOPED_TRACE(seed);
+    Problem problem = RandomFloorProblem(seed, seed % 10 == 0 ? 14 : 4);
+    Random random(seed);
+    Distort(problem, random);
+    const Instance instance = Instance::From(problem);
+    const ProofRun run = Prove(instance, 8);
+    const Score score = ScoreOf(instance, run.plan);
+    ASSERT_LE(run.bounds.back().overrun, score.overrun);
+    ASSERT_LE(run.bounds.back().cost, score.cost + NoiseIn(instance, score.cost));
+    ASSERT_LE(run.bounds.back().makespan, Makespan(instance, run.plan));
+  }
 }
 
 TEST(GeneralProver, LendsThePlainProofsToAProblemWithATransfer) {

@@ -77,6 +77,19 @@ TEST(LagrangianBound, SeesThatFamiliesCannotShareABatch) {
   EXPECT_EQ(Climb(Instance::From(problem), 100'000'000).to, 10 + 20 + 30 + 40);
 }
 
+TEST(LagrangianBound, WeighsWearAgainstCleaning) {
+  Problem problem = OneFurnace(1, {.flow_time = 1});
+  problem.stages[0].cleaning = {.time = 12};
+  for (const char* id : {"A", "B", "C", "D"}) {
+    problem.jobs.push_back({.id = id, .stage_times = {8}, .size = 1, .deterioration_rate = 1});
+  }
+  // The batches take 8 and 16, and after a cleaning 8 and 16 again.
+  const double optimum = 8 + 24 + 44 + 60;
+  const double bound = Climb(Instance::From(problem), 100'000'000).to;
+  EXPECT_LE(bound, optimum);
+  EXPECT_GT(bound, 0.99 * optimum);
+}
+
 TEST(LagrangianBound, SeesThatMaxTimeKeepsStepsApart) {
   Problem problem = OneFurnace(6, {.machine_time = 1});
   for (const double time : {3, 4, 8, 9, 20}) {

@@ -56,7 +56,7 @@ Score ProvedOptimum(const Instance& instance) {
   BranchAndBound search(alone);
   search.Step(20'000'000);
   const std::optional<Plan> plan = search.TakePlan();
-  return search.bounds() && plan ? ScoreOf(instance, *plan) : Score::Worst();
+  return search.has_ended() && plan ? ScoreOf(instance, *plan) : Score::Worst();
 }
 
 Plan AnyPlan(const Instance& instance, uint64_t seed) {
