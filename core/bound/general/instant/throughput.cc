@@ -1,6 +1,7 @@
 #include "core/bound/general/instant/throughput.h"
 
 #include <algorithm>
+#include <cmath>
 
 #include "core/bound/rounding.h"
 
@@ -15,9 +16,13 @@ Throughput::Throughput(const Instance& instance, const Pool& pool) {
     full_speed += speed;
     changes_.push_back({machine.available_time, speed});
     for (const Downtime& downtime : machine.downtimes) {
-      if (downtime.end_time <= machine.available_time) continue;
-      changes_.push_back({std::max(downtime.start_time, machine.available_time), -speed});
-      changes_.push_back({downtime.end_time, speed});
+      // The model lets a batch overlap a downtime by a rounding error.
+      const double noise = instance.clock_noise + 1e-12 * std::abs(downtime.end_time);
+      const double start = std::max(downtime.start_time + noise, machine.available_time);
+      const double end = downtime.end_time - noise;
+      if (start >= end) continue;
+      changes_.push_back({start, -speed});
+      changes_.push_back({end, speed});
     }
   }
   std::ranges::stable_sort(changes_, {}, &Change::time);

@@ -49,8 +49,7 @@ TEST(GeneralBounds, FollowAJobThroughTransferSetupAndDowntime) {
   problem.stages[1].machines[0].available_time = 5;
   problem.stages[1].machines[0].downtimes = {{13, 20}};
   problem.jobs[0].deadline = 25;
-  // Ready at 6 and set up at 8, it would end at 14. The set-up of a repeat is free, so it is 20
-  // + 6.
+  // Set up at 8, it would end at 14. Another batch could take the set-up before the downtime.
   EXPECT_EQ(BoundsOf(problem).makespan, 26);
   EXPECT_NEAR(BoundsOf(problem).overrun, 1, 1e-8);
 }
@@ -71,6 +70,13 @@ TEST(GeneralBounds, CountSpeedsAndDowntimes) {
   problem.stages[0].machines[0].downtimes = {{10, 16}};
   problem.stages[0].machines.push_back({.id = "Slow", .time_factor = 2});
   EXPECT_EQ(BoundsOf(problem).makespan, 44);  // 19 jobs on the one, and 11 on the other.
+}
+
+TEST(GeneralBounds, LetWorkEndAtADowntimeOnAUnixClock) {
+  Problem problem = Line(3, {0.1});
+  problem.current_time = 1'750'000'000;
+  problem.stages[0].machines[0].downtimes = {{1'750'000'000.3, 1'750'000'100}};
+  EXPECT_NEAR(BoundsOf(problem).makespan, 0.3, 1e-6);
 }
 
 TEST(GeneralBounds, CountTheCleaningsThatFallDue) {
