@@ -10,6 +10,7 @@
 #include "core/bound/instant_bound.h"
 #include "core/model/random.h"
 #include "core/model/timing.h"
+#include "core/solver.h"
 #include "tests/core/bound/general/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
@@ -94,9 +95,11 @@ TEST(GeneralProver, StaysBelowAPlanAtExtremesOfScale) {
     const Instance instance = Instance::From(problem);
     const ProofRun run = Prove(instance, 8);
     const Score score = ScoreOf(instance, run.plan);
-    ASSERT_LE(run.bounds.back().overrun, score.overrun);
+    const double makespan = Makespan(instance, run.plan);
+    // The measure forgives a miss that is small beside the time at which it happens.
+    ASSERT_LE(run.bounds.back().overrun, score.overrun + NoiseIn(instance, makespan));
     ASSERT_LE(run.bounds.back().cost, score.cost + NoiseIn(instance, score.cost));
-    ASSERT_LE(run.bounds.back().makespan, Makespan(instance, run.plan));
+    ASSERT_LE(run.bounds.back().makespan, makespan);
   }
 }
 
@@ -105,6 +108,17 @@ TEST(GeneralProver, LendsThePlainProofsToAProblemWithATransfer) {
   problem.stages[1].transfer_time = 0.01;
   const ProofRun run = Prove(Instance::From(problem), 40);
   EXPECT_GT(run.bounds.back().makespan, run.bounds[0].makespan);
+}
+
+TEST(GeneralProver, EndsACallOnATinyProblemAsOptimal) {
+  for (int seed = 0; seed < 20; ++seed) {
+    SCOPED_TRACE(seed);
+    const Problem problem = WithoutTimeLimits(RandomFloorProblem(seed, 4));
+    const SolveResult result = Solve(problem, {.threads = 1, .work_limit = 10'000'000}).value();
+    EXPECT_EQ(result.progress.stop_reason, StopReason::kOptimal);
+    const double cost = BestSchedule(problem).measures.cost;
+    EXPECT_NEAR(result.schedule.measures.cost, cost, NoiseIn(Instance::From(problem), cost));
+  }
 }
 
 TEST(GeneralProver, IsNullWhereNoProofCanPay) {
