@@ -8,7 +8,7 @@ namespace {
 constexpr int64_t kMostExactWork =
     3'000'000'000;  // By then the search has better use for the time.
 
-// Scores this near are equal. It covers the rounding of the overrun, and is well within the margin.
+// Scores this near are equal. It covers their rounding, and is well within the margin.
 constexpr double kTie = 2e-10;
 
 bool IsBelow(double value, double other) { return value < (1 - kTie) * other; }

@@ -65,7 +65,7 @@ Plan AnyPlan(const Instance& instance, uint64_t seed) {
 }
 
 double NoiseIn(const Instance& instance, double measure) {
-  return 1e-11 * measure + 100 * instance.clock_noise;
+  return 1e-10 * measure + 100 * instance.clock_noise;
 }
 
 }  // namespace fabsched

@@ -27,7 +27,7 @@ Score ProvedOptimum(const Instance& instance);
 // A feasible plan, and seldom a good one.
 Plan AnyPlan(const Instance& instance, uint64_t seed);
 
-// What brute force may lose on the caller's clock, in a measure of this size.
+// What a measure of this size may lose, by its rounding and on the caller's clock.
 double NoiseIn(const Instance& instance, double measure);
 
 }  // namespace fabsched
