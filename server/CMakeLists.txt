@@ -11,7 +11,8 @@ add_subdirectory(codec)
 
 # The service, which fabsched-server puts on a port and the CLI runs inside its process.
 add_library(fabsched_server STATIC
-  call.cc evaluate_handler.cc heartbeat.cc host.cc in_process_server.cc solve_handler.cc)
+  call.cc evaluate_handler.cc health_service.cc heartbeat.cc host.cc in_process_server.cc
+  raw_service.cc solve_handler.cc)
 target_link_libraries(fabsched_server
   PUBLIC fabsched_pool fabsched_proto
   PRIVATE fabsched_codec fabsched_health absl::strings)

@@ -6,7 +6,6 @@
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "core/model/limits.h"
-#include "server/codec/wire.h"
 #include "server/pool/time_budget.h"
 
 namespace fabsched::server {
@@ -14,7 +13,7 @@ namespace {
 
 // Up to here, a first schedule takes a few milliseconds.
 constexpr int kMaxSmallJobs = 1'000;
-constexpr size_t kMaxSmallRequestBytes = 256 << 10;
+constexpr int kMaxSmallRequestBytes = 256 << 10;
 
 constexpr size_t kMaxRequestIdBytes = 128;
 
@@ -41,40 +40,59 @@ int PushbackMilliseconds(bool draining) {
 
 }  // namespace
 
-Call::Call(Runtime& runtime, grpc::CallbackServerContext& context, Method method,
-           const grpc::ByteBuffer& request)
+Call::Call(Runtime& runtime, grpc::CallbackServerContext& context, Method method)
     : runtime_(runtime),
       context_(context),
       deadline_(TimeToDeadline(context)),
-      record_{.method = method, .request_id = RequestId(context), .peer = context.peer()} {
-  // This fails only for a buffer that holds no message, which then reads as an empty request.
-  if (!request.TrySingleSlice(&request_).ok()) std::ignore = request.DumpToSingleSlice(&request_);
-  record_.jobs = CountJobs(this->request());
-}
+      record_{.method = method, .request_id = RequestId(context), .peer = context.peer()} {}
 
-grpc::Status Call::Admit() {
-  // Ahead of admission, which would invite the caller to try again.
-  if (record_.jobs > kMaxJobs) {
-    return End(absl::InvalidArgumentError(absl::StrCat(
-        "jobs: ", record_.jobs, " jobs exceed the limit of ", kMaxJobs, "; send fewer at once")));
+grpc::Status Call::Admit(absl::StatusOr<std::string> request) {
+  if (absl::IsCancelled(request.status())) return EndUnanswered();
+  if (absl::IsUnavailable(request.status())) {
+    return RefuseForNow(Outcome::kOverloaded, std::string(request.status().message()));
   }
-  if (const auto refusal = runtime_.admission.Enter(record_.jobs)) return Refuse(*refusal);
+  if (!request.ok()) return End(request.status());
+
+  // A slow upload takes from the caller's deadline, but not from its time limit.
+  const absl::Duration upload = age();
+  arrival_ += upload;
+  deadline_ = DeadlineAfter(deadline_, upload);
+
+  size_ = MeasureRequest(*request);
+  record_.jobs = size_.jobs;
+  // Ahead of admission, which would invite the caller to try again.
+  if (const absl::Status status = CheckSize(); !status.ok()) return End(status);
+  if (const auto refusal = runtime_.admission.Enter(weight())) return Refuse(*refusal);
   holds_slot_ = true;
+  request_ = *std::move(request);
   return grpc::Status::OK;
 }
 
+absl::Status Call::CheckSize() const {
+  const auto too_many = [](int count, const char* what, int limit) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        "jobs: ", count, " ", what, " exceed the limit of ", limit, "; send fewer at once"));
+  };
+  if (size_.jobs > kMaxJobs) return too_many(size_.jobs, "jobs", kMaxJobs);
+  if (size_.steps > kMaxSteps) return too_many(size_.steps, "steps", kMaxSteps);
+  return absl::OkStatus();
+}
+
 grpc::Status Call::Refuse(Admission::Refusal refusal) {
-  const bool draining = refusal == Admission::Refusal::kClosed;
-  context_.AddTrailingMetadata("grpc-retry-pushback-ms",
-                               absl::StrCat(PushbackMilliseconds(draining)));
-  if (draining) {
-    return End(Outcome::kDraining, grpc::UNAVAILABLE, "the server is shutting down; try again");
+  if (refusal == Admission::Refusal::kClosed) {
+    return RefuseForNow(Outcome::kDraining, "the server is shutting down; try again");
   }
   const std::string limit = refusal == Admission::Refusal::kTooManyCalls
                                 ? absl::StrCat(runtime_.options.max_solves, " calls")
                                 : absl::StrCat(runtime_.options.max_live_jobs, " jobs");
-  return End(Outcome::kOverloaded, grpc::UNAVAILABLE,
-             absl::StrCat("the server is full, at its limit of ", limit, " at once; try again"));
+  return RefuseForNow(Outcome::kOverloaded, absl::StrCat("the server is full, at its limit of ",
+                                                         limit, " at once; try again"));
+}
+
+grpc::Status Call::RefuseForNow(Outcome outcome, const std::string& error) {
+  context_.AddTrailingMetadata("grpc-retry-pushback-ms",
+                               absl::StrCat(PushbackMilliseconds(outcome == Outcome::kDraining)));
+  return End(outcome, grpc::UNAVAILABLE, error);
 }
 
 void Call::Post(Pool::Task task) {
@@ -93,18 +111,24 @@ void Call::Abandon() {
 
 grpc::Status Call::End(const absl::Status& status) {
   const std::string error(status.message());
-  if (status.ok()) return End(Outcome::kOk, grpc::OK, error);
-  if (absl::IsInvalidArgument(status)) return End(Outcome::kInvalid, grpc::INVALID_ARGUMENT, error);
+  if (status.ok()) {
+    return cancelled() && PastDeadline() ? EndUnanswered() : End(Outcome::kOk, grpc::OK, error);
+  }
+  if (absl::IsInvalidArgument(status) || absl::IsResourceExhausted(status)) {
+    return End(Outcome::kInvalid, static_cast<grpc::StatusCode>(status.code()), error);
+  }
   return End(Outcome::kFailed, grpc::INTERNAL, error);
 }
 
-// A caller whose deadline passes cancels the call, so only the time tells the two apart.
 grpc::Status Call::EndUnanswered() {
   if (abandoned_) return End(Outcome::kAbandoned, grpc::CANCELLED, "");
-  if (deadline_ != absl::InfiniteDuration() && age() >= deadline_ - DeadlineError(deadline_)) {
-    return End(Outcome::kDeadlineExceeded, grpc::DEADLINE_EXCEEDED, "");
-  }
+  if (PastDeadline()) return End(Outcome::kDeadlineExceeded, grpc::DEADLINE_EXCEEDED, "");
   return End(Outcome::kCancelled, grpc::CANCELLED, "");
+}
+
+// A caller whose deadline passes cancels the call, so only the time tells that from a hang-up.
+bool Call::PastDeadline() const {
+  return deadline_ != absl::InfiniteDuration() && age() >= deadline_ - DeadlineError(deadline_);
 }
 
 grpc::Status Call::End(Outcome outcome, grpc::StatusCode code, const std::string& error) {
@@ -117,20 +141,9 @@ grpc::Status Call::End(Outcome outcome, grpc::StatusCode code, const std::string
 }
 
 void Call::FreeSlot() {
-  if (std::exchange(holds_slot_, false)) runtime_.admission.Leave(record_.jobs);
+  if (std::exchange(holds_slot_, false)) runtime_.admission.Leave(weight());
 }
 
-absl::string_view Call::request() const {
-  return {reinterpret_cast<const char*>(request_.begin()), request_.size()};
-}
-
-bool Call::large() const {
-  return record_.jobs > kMaxSmallJobs || request_.size() > kMaxSmallRequestBytes;
-}
-
-grpc::ByteBuffer ToByteBuffer(const std::string& bytes) {
-  const grpc::Slice slice(bytes);
-  return {&slice, 1};
-}
+bool Call::large() const { return weight() > kMaxSmallJobs || size_.bytes > kMaxSmallRequestBytes; }
 
 }  // namespace fabsched::server

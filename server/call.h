@@ -1,11 +1,12 @@
 #pragma once
 
 #include <string>
+#include <utility>
 
 #include "absl/status/status.h"
-#include "absl/strings/string_view.h"
+#include "absl/status/statusor.h"
 #include "grpcpp/server_context.h"
-#include "grpcpp/support/byte_buffer.h"
+#include "server/codec/wire.h"
 #include "server/runtime.h"
 
 namespace fabsched::server {
@@ -14,11 +15,10 @@ namespace fabsched::server {
 // It is used by one thread at a time.
 class Call {
  public:
-  Call(Runtime& runtime, grpc::CallbackServerContext& context, Method method,
-       const grpc::ByteBuffer& request);
+  Call(Runtime& runtime, grpc::CallbackServerContext& context, Method method);
 
-  // Takes a slot. Any status but OK has ended the call.
-  grpc::Status Admit();
+  // Takes a slot for what RequestReactor has read. Any status but OK has ended the call.
+  grpc::Status Admit(absl::StatusOr<std::string> request);
 
   // Runs the first work of the call on the pool, ahead of all searches.
   void Post(Pool::Task task);
@@ -31,29 +31,32 @@ class Call {
   grpc::Status End(const absl::Status& status);
   grpc::Status EndUnanswered();
 
-  absl::string_view request() const;
+  std::string TakeRequest() { return std::move(request_); }
+  int weight() const { return size_.weight(); }
   bool large() const;
   bool cancelled() const { return context_.IsCancelled(); }
-  absl::Duration arrival() const { return arrival_; }    // A reading of SteadyClock().
+  absl::Duration arrival() const { return arrival_; }    // Of the whole request, on SteadyClock().
   absl::Duration deadline() const { return deadline_; }  // From the arrival; infinite if none.
   absl::Duration age() const { return SteadyClock().Now() - arrival_; }
   CallRecord& record() { return record_; }
 
  private:
+  absl::Status CheckSize() const;
+  bool PastDeadline() const;
   grpc::Status Refuse(Admission::Refusal refusal);
+  grpc::Status RefuseForNow(Outcome outcome, const std::string& error);
   grpc::Status End(Outcome outcome, grpc::StatusCode code, const std::string& error);
   void FreeSlot();
 
   Runtime& runtime_;
   grpc::CallbackServerContext& context_;
-  const absl::Duration arrival_ = SteadyClock().Now();
-  const absl::Duration deadline_;
-  grpc::Slice request_;
+  absl::Duration arrival_ = SteadyClock().Now();
+  absl::Duration deadline_;
+  std::string request_;
+  RequestSize size_;
   CallRecord record_;
   bool holds_slot_ = false;
   bool abandoned_ = false;
 };
-
-grpc::ByteBuffer ToByteBuffer(const std::string& bytes);
 
 }  // namespace fabsched::server

@@ -9,24 +9,31 @@
 namespace fabsched::server {
 namespace {
 
-class EvaluateReactor final : public grpc::ServerUnaryReactor {
+class EvaluateReactor final : public RequestReactor {
  public:
-  EvaluateReactor(Runtime& runtime, grpc::CallbackServerContext& context,
-                  const grpc::ByteBuffer& request, grpc::ByteBuffer& response)
-      : call_(runtime, context, Method::kEvaluate, request), response_(response) {}
+  EvaluateReactor(Runtime& runtime, grpc::CallbackServerContext& context)
+      : call_(runtime, context, Method::kEvaluate) {}
 
-  void Begin() {
-    if (grpc::Status refusal = call_.Admit(); !refusal.ok()) {
+ private:
+  void OnRequest(absl::StatusOr<std::string> request) override {
+    if (grpc::Status refusal = call_.Admit(std::move(request)); !refusal.ok()) {
       Finish(std::move(refusal));
     } else {
-      call_.Post(
-          [this] { Finish(call_.cancelled() ? call_.EndUnanswered() : call_.End(Respond())); });
+      call_.Post([this] { Respond(); });
     }
   }
 
- private:
-  absl::Status Respond() {
-    const auto input = DecodeEvaluateRequest(call_.request());
+  void Respond() {
+    grpc::Status status = call_.cancelled() ? call_.EndUnanswered() : call_.End(MakeResponse());
+    if (status.ok()) {
+      StartWriteAndFinish(&response_, {}, std::move(status));
+    } else {
+      Finish(std::move(status));
+    }
+  }
+
+  absl::Status MakeResponse() {
+    const auto input = DecodeEvaluateRequest(call_.TakeRequest());
     if (!input.ok()) return input.status();
     const auto evaluation = Evaluate(input->problem, input->schedule);
     if (!evaluation.ok()) return evaluation.status();
@@ -34,20 +41,14 @@ class EvaluateReactor final : public grpc::ServerUnaryReactor {
     return absl::OkStatus();
   }
 
-  void OnDone() override { delete this; }
-
   Call call_;
-  grpc::ByteBuffer& response_;
+  grpc::ByteBuffer response_;
 };
 
 }  // namespace
 
-grpc::ServerUnaryReactor* HandleEvaluate(Runtime& runtime, grpc::CallbackServerContext& context,
-                                         const grpc::ByteBuffer& request,
-                                         grpc::ByteBuffer& response) {
-  auto* reactor = new EvaluateReactor(runtime, context, request, response);
-  reactor->Begin();
-  return reactor;
+RequestReactor* HandleEvaluate(Runtime& runtime, grpc::CallbackServerContext& context) {
+  return new EvaluateReactor(runtime, context);
 }
 
 }  // namespace fabsched::server

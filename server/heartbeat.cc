@@ -13,8 +13,6 @@ namespace {
 
 constexpr std::chrono::milliseconds kHeartbeatPeriod(400);
 
-// Using the health service's messages also links their descriptors, without which reflection
-// clients fail to list methods.
 void Beat(const std::stop_token& stop, const std::shared_ptr<grpc::Channel>& channel) {
   const auto health = grpc::health::v1::Health::NewStub(channel);
   std::mutex mutex;

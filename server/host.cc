@@ -1,13 +1,14 @@
 #include "server/host.h"
 
 #include <chrono>
+#include <functional>
 
 #include "absl/time/clock.h"
-#include "fabsched/v1/scheduler_service.grpc.pb.h"
-#include "grpcpp/health_check_service_interface.h"
+#include "grpcpp/resource_quota.h"
 #include "grpcpp/server.h"
 #include "grpcpp/server_builder.h"
 #include "server/handlers.h"
+#include "server/health_service.h"
 #include "server/heartbeat.h"
 #include "server/limits.h"
 
@@ -18,43 +19,37 @@ namespace {
 constexpr absl::Duration kLastResponseGrace = absl::Seconds(2);
 constexpr std::chrono::seconds kConnectionGrace(1);
 
-class SchedulerService final
-    : public v1::SchedulerService::WithRawCallbackMethod_Solve<
-          v1::SchedulerService::WithRawCallbackMethod_Evaluate<v1::SchedulerService::Service>> {
- public:
-  explicit SchedulerService(Runtime& runtime) : runtime_(runtime) {}
-
-  grpc::ServerWriteReactor<grpc::ByteBuffer>* Solve(grpc::CallbackServerContext* context,
-                                                    const grpc::ByteBuffer* request) override {
-    return HandleSolve(runtime_, *context, *request);
-  }
-
-  grpc::ServerUnaryReactor* Evaluate(grpc::CallbackServerContext* context,
-                                     const grpc::ByteBuffer* request,
-                                     grpc::ByteBuffer* response) override {
-    return HandleEvaluate(runtime_, *context, *request, *response);
-  }
-
- private:
-  Runtime& runtime_;
-};
+void BoundBuffers(const ServiceOptions& options, grpc::ServerBuilder& builder) {
+  // gRPC looks at this only once it has buffered the message. The intake refuses ours sooner.
+  builder.SetMaxReceiveMessageSize(4 * kMaxRequestBytes);
+  builder.AddChannelArgument(GRPC_ARG_ENABLE_PER_MESSAGE_DECOMPRESSION, 0);
+  // Probing would let each call send megabytes unasked. One that is being read gets 1 MiB at a
+  // time.
+  builder.AddChannelArgument(GRPC_ARG_HTTP2_BDP_PROBE, 0);
+  // The last resort, for what the intake does not see: gRPC then cancels calls at random.
+  builder.SetResourceQuota(grpc::ResourceQuota().Resize(4 * options.max_arriving_bytes()));
+}
 
 }  // namespace
 
 Host::Host(const ServiceOptions& options, CallObserver& observer)
     : runtime_{.options = options, .observer = observer},
-      service_(std::make_unique<SchedulerService>(runtime_)) {}
+      scheduler_(std::make_unique<RawService>(runtime_.intake)),
+      health_(std::make_unique<HealthService>(runtime_.intake)) {
+  scheduler_->Add("/fabsched.v1.SchedulerService/Solve",
+                  std::bind_front(HandleSolve, std::ref(runtime_)));
+  scheduler_->Add("/fabsched.v1.SchedulerService/Evaluate",
+                  std::bind_front(HandleEvaluate, std::ref(runtime_)));
+}
 
 std::unique_ptr<Host> Host::Start(grpc::ServerBuilder& builder, const ServiceOptions& options,
                                   CallObserver& observer) {
   std::unique_ptr<Host> host(new Host(options, observer));
-  grpc::EnableDefaultHealthCheckService(true);
-  builder.SetMaxReceiveMessageSize(kMaxRequestBytes);
-  builder.RegisterService(host->service_.get());
+  BoundBuffers(options, builder);
+  builder.RegisterService(host->scheduler_.get());
+  builder.RegisterService(host->health_.get());
   host->server_ = builder.BuildAndStart();
   if (host->server_ == nullptr) return nullptr;
-  host->server_->GetHealthCheckService()->SetServingStatus("liveness", true);
-  host->SetReady(true);
   host->heartbeat_ = std::make_unique<Heartbeat>(host->InProcessChannel());
   return host;
 }
@@ -68,13 +63,8 @@ Host::~Host() {
     absl::SleepFor(absl::Milliseconds(1));
   }
   heartbeat_.reset();
+  health_->Close();
   server_->Shutdown(std::chrono::system_clock::now() + kConnectionGrace);
-}
-
-void Host::SetReady(bool ready) {
-  for (const char* name : {"", "readiness", v1::SchedulerService::service_full_name()}) {
-    server_->GetHealthCheckService()->SetServingStatus(name, ready);
-  }
 }
 
 std::shared_ptr<grpc::Channel> Host::InProcessChannel() {

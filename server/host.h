@@ -8,12 +8,13 @@ namespace grpc {
 class Channel;
 class Server;
 class ServerBuilder;
-class Service;
 }  // namespace grpc
 
 namespace fabsched::server {
 
+class HealthService;
 class Heartbeat;
+class RawService;
 
 // A running gRPC server with the scheduler and health services. Thread-safe.
 class Host {
@@ -25,18 +26,17 @@ class Host {
   // Ends the calls that are running with their best schedules, and stops.
   ~Host();
 
-  // Every health name but "liveness" follows this.
-  void SetReady(bool ready);
-
   std::shared_ptr<grpc::Channel> InProcessChannel();
 
   Runtime& runtime() { return runtime_; }
+  HealthService& health() { return *health_; }
 
  private:
   Host(const ServiceOptions& options, CallObserver& observer);
 
   Runtime runtime_;
-  std::unique_ptr<grpc::Service> service_;
+  std::unique_ptr<RawService> scheduler_;
+  std::unique_ptr<HealthService> health_;
   std::unique_ptr<grpc::Server> server_;
   std::unique_ptr<Heartbeat> heartbeat_;
 };

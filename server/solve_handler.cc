@@ -14,24 +14,23 @@ namespace fabsched::server {
 namespace {
 
 // Joins a SolveStream to gRPC. It may be deleted as soon as it has started a write or finished.
-class SolveReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>, SolveStream::Sink {
+class SolveReactor final : public RequestReactor, SolveStream::Sink {
  public:
-  SolveReactor(Runtime& runtime, grpc::CallbackServerContext& context,
-               const grpc::ByteBuffer& request)
+  SolveReactor(Runtime& runtime, grpc::CallbackServerContext& context)
       : runtime_(runtime),
-        call_(runtime, context, Method::kSolve, request),
+        call_(runtime, context, Method::kSolve),
         stream_(std::make_shared<SolveStream>(runtime.pool, runtime.timer,
                                               static_cast<SolveStream::Sink&>(*this))) {}
 
-  void Begin() {
-    if (grpc::Status refusal = call_.Admit(); !refusal.ok()) {
+ private:
+  void OnRequest(absl::StatusOr<std::string> request) override {
+    if (grpc::Status refusal = call_.Admit(std::move(request)); !refusal.ok()) {
       Finish(std::move(refusal));
     } else {
       call_.Post([this] { StartSearch(); });
     }
   }
 
- private:
   void StartSearch() {
     if (call_.cancelled()) {
       Finish(call_.EndUnanswered());
@@ -41,26 +40,24 @@ class SolveReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>, So
       runtime_.streams.Add(stream_);
       stream_->Start(*std::move(solver), {.queued = queued_,
                                           .stop_at = call_.arrival() + budget_,
-                                          .response_interval = ResponseInterval(jobs()),
+                                          .response_interval = ResponseInterval(call_.weight()),
                                           .reader_timeout = runtime_.options.reader_timeout,
                                           .write_on_pool = call_.large()});
     }
   }
 
   absl::StatusOr<std::unique_ptr<Solver>> CreateSolver() {
-    const auto input = DecodeSolveRequest(call_.request(), runtime_.options.workers);
+    const auto input = DecodeSolveRequest(call_.TakeRequest(), runtime_.options.workers);
     if (!input.ok()) return input.status();
-    budget_ = TimeBudget(input->options, jobs(), call_.deadline(), runtime_.options.max_time_limit);
+    budget_ = TimeBudget(input->options, call_.weight(), call_.deadline(),
+                         runtime_.options.max_time_limit);
     queued_ = call_.age();
     return Solver::Create(input->problem, WithTimeLeft(input->options, budget_ - queued_),
                           input->initial_schedule ? &*input->initial_schedule : nullptr);
   }
 
-  int jobs() { return call_.record().jobs; }
-
   void OnWriteDone(bool ok) override { stream_->OnWritten(ok); }
   void OnCancel() override { stream_->Cancel(); }
-  void OnDone() override { delete this; }
 
   void OnProgress(const Progress& before, const Progress& after) override {
     runtime_.observer.OnProgress(before, after);
@@ -95,12 +92,8 @@ class SolveReactor final : public grpc::ServerWriteReactor<grpc::ByteBuffer>, So
 
 }  // namespace
 
-grpc::ServerWriteReactor<grpc::ByteBuffer>* HandleSolve(Runtime& runtime,
-                                                        grpc::CallbackServerContext& context,
-                                                        const grpc::ByteBuffer& request) {
-  auto* reactor = new SolveReactor(runtime, context, request);
-  reactor->Begin();
-  return reactor;
+RequestReactor* HandleSolve(Runtime& runtime, grpc::CallbackServerContext& context) {
+  return new SolveReactor(runtime, context);
 }
 
 }  // namespace fabsched::server

@@ -1,5 +1,6 @@
 #include "server/codec/wire.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <string>
 #include <utility>
@@ -7,6 +8,7 @@
 #include "absl/container/inlined_vector.h"
 #include "absl/strings/str_cat.h"
 #include "core/model/fault_list.h"
+#include "core/model/limits.h"
 #include "core/model/wording.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 #include "google/protobuf/io/coded_stream.h"
@@ -62,6 +64,24 @@ bool ForEachField(absl::string_view message, Visit visit) {
   return true;
 }
 
+int CountSteps(absl::string_view job) {
+  int steps = 0;
+  ForEachField(job, [&](const WireField& field) {
+    if (field.number == v1::Job::kStepsFieldNumber) ++steps;
+    if (field.number != v1::Job::kStageTimesFieldNumber) return;
+    const bool packed = field.type == WireFormatLite::WIRETYPE_LENGTH_DELIMITED;
+    steps += packed ? static_cast<int>(field.bytes.size() / sizeof(double)) : 1;
+  });
+  return steps;
+}
+
+// The limits of the lists whose entries take most memory once parsed.
+int LongestList(const Descriptor* entry) {
+  if (entry == v1::Stage::descriptor() || entry == v1::Step::descriptor()) return kMaxStages;
+  if (entry == v1::Machine::descriptor()) return kMaxMachinesPerStage;
+  return entry == v1::Job::descriptor() ? kMaxJobs : kMaxRequestParts;
+}
+
 // The way from the request down to a field. It becomes text only for a fault.
 struct WirePath {
   std::string ToString() const {
@@ -107,9 +127,19 @@ class WireCheck {
     } else if (delimited && ++parts_ > kMaxRequestParts) {
       Refuse(path, "the request has more than ", kMaxRequestParts,
              " messages and strings; send a smaller one");
-    } else {
+    } else if (!IsFarPastLimit(path)) {
       CheckValue(value, path);
     }
+  }
+
+  // A list that is only a little too long is left to the core, which can say more about it.
+  bool IsFarPastLimit(const WirePath& path) {
+    if (path.index < 2 * kMaxStages) return false;
+    const int limit = LongestList(path.field->message_type());
+    if (path.index == 2 * limit) {
+      Refuse(path, "the list is far past its limit of ", limit, "; send fewer");
+    }
+    return path.index >= 2 * limit;
   }
 
   void CheckValue(const WireField& value, const WirePath& path) {
@@ -152,17 +182,23 @@ class WireCheck {
 
 }  // namespace
 
-int CountJobs(absl::string_view request) {
+int RequestSize::weight() const {
+  return std::max({jobs, (steps + 1) / kMaxKeptStages, bytes / kRequestBytesPerJob});
+}
+
+RequestSize MeasureRequest(absl::string_view request) {
   static_assert(int{v1::SolveRequest::kProblemFieldNumber} ==
                 int{v1::EvaluateRequest::kProblemFieldNumber});
-  int jobs = 0;
+  RequestSize size = {.bytes = static_cast<int>(request.size())};
   ForEachField(request, [&](const WireField& problem) {
     if (problem.number != v1::SolveRequest::kProblemFieldNumber) return;
     ForEachField(problem.bytes, [&](const WireField& field) {
-      if (field.number == v1::Problem::kJobsFieldNumber) ++jobs;
+      if (field.number != v1::Problem::kJobsFieldNumber) return;
+      ++size.jobs;
+      size.steps += CountSteps(field.bytes);
     });
   });
-  return jobs;
+  return size;
 }
 
 absl::Status CheckWire(const Descriptor& type, absl::string_view request) {

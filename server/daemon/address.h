@@ -18,8 +18,8 @@ struct Address {
   int port = 0;
 };
 
-// Binds the address and lets it go again, to learn why it cannot be used: gRPC and CivetWeb do not
-// say. Returns it in numeric form.
+// Binds the address and lets it go again, to learn why it cannot be used: the libraries that serve
+// it do not say. Returns it in numeric form.
 absl::StatusOr<Address> TryBinding(const Address& address);
 
 }  // namespace fabsched::server

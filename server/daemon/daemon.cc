@@ -1,5 +1,6 @@
 #include "server/daemon/daemon.h"
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
@@ -7,6 +8,7 @@
 #include "grpcpp/ext/proto_server_reflection_plugin.h"
 #include "grpcpp/server_builder.h"
 #include "server/daemon/tls.h"
+#include "server/health_service.h"
 
 namespace fabsched::server {
 namespace {
@@ -16,6 +18,9 @@ constexpr absl::Duration kKeepaliveTime = absl::Seconds(30);
 constexpr absl::Duration kKeepaliveTimeout = absl::Seconds(20);
 // Below the 10 s that gRPC's clients keep between pings at least. The default is five minutes.
 constexpr absl::Duration kShortestClientPingInterval = absl::Seconds(5);
+
+// A client that watches health turns to other replicas at once, but has calls on their way here.
+constexpr absl::Duration kNoticeToWatchers = absl::Milliseconds(200);
 
 void SetConnectionRules(const Config& config, grpc::ServerBuilder& builder) {
   const auto set_time = [&](const char* name, absl::Duration time) {
@@ -97,12 +102,18 @@ void Daemon::Drain(const std::function<bool()>& hurry) {
     }
   };
   Admission& admission = host_->runtime().admission;
-  // With no delay, whoever finds the server unready must also find it closed.
-  if (config_.drain_delay == absl::ZeroDuration()) admission.Close();
-  ready_ = false;
-  host_->SetReady(false);
-  wait_until(config_.drain_delay, [] { return false; });
+  const auto turn_unready = [&] {
+    ready_ = false;
+    host_->health().TurnUnready();
+  };
+  const absl::Duration notice = host_->health().WarnWatchers()
+                                    ? std::min(kNoticeToWatchers, config_.drain_timeout)
+                                    : absl::ZeroDuration();
+  // With no delay, whoever asks and finds the server unready must also find it closed.
+  if (config_.drain_delay > absl::ZeroDuration()) turn_unready();
+  wait_until(std::max(config_.drain_delay, notice), [] { return false; });
   admission.Close();
+  turn_unready();
   wait_until(config_.drain_timeout, [&] { return admission.load().calls == 0; });
   host_->runtime().streams.Interrupt();
 }

@@ -5,6 +5,7 @@
 #include <limits>
 #include <string>
 #include <utility>
+#include <vector>
 
 #include "CLI/CLI.hpp"
 #include "absl/strings/ascii.h"
@@ -60,6 +61,14 @@ class FlagSet {
     });
   }
 
+  // CLI11 takes a variable that is set but empty for one that is not set, and skips its check.
+  void CheckEmptyVariables() const {
+    for (const auto& [option, set] : setters_) {
+      const char* value = std::getenv(option->get_envname().c_str());
+      if (value != nullptr && option->count() == 0) set(value);
+    }
+  }
+
  private:
   CLI::Option* Add(const std::string& name, const std::string& type, const std::string& fallback,
                    const std::string& help, const std::string& cure,
@@ -72,14 +81,17 @@ class FlagSet {
       throw CLI::ValidationError(absl::StrCat(flag, " (", variable, ")"),
                                  absl::StrCat(Quote(text), " is not valid; use ", cure));
     };
-    return app_.add_option_function<std::string>(flag, set, help)
-        ->type_name(type)
-        ->default_str(fallback)
-        ->envname(variable)
-        ->take_last();
+    CLI::Option* option = app_.add_option_function<std::string>(flag, set, help)
+                              ->type_name(type)
+                              ->default_str(fallback)
+                              ->envname(variable)
+                              ->take_last();
+    setters_.emplace_back(option, set);
+    return option;
   }
 
   CLI::App& app_;
+  std::vector<std::pair<const CLI::Option*, std::function<void(const std::string&)>>> setters_;
 };
 
 void AddLoadFlags(FlagSet& flags, ServiceOptions& service) {
@@ -88,7 +100,7 @@ void AddLoadFlags(FlagSet& flags, ServiceOptions& service) {
                  "Threads that search; by default one for each CPU of the cgroup's quota");
   flags.AddCount("max-solves", service.max_solves, kMost, "Calls at once; more are refused");
   flags.AddCount("max-live-jobs", service.max_live_jobs, kMost,
-                 "Jobs of all calls at once; a call that would exceed it is refused");
+                 "Jobs of all calls at once, which bounds memory; more are refused");
   flags.AddDuration("max-time-limit", service.max_time_limit, absl::Milliseconds(1),
                     "The longest that any search runs");
 }
@@ -130,6 +142,7 @@ std::variant<Config, int> ParseFlags(int argc, const char* const* argv, std::ost
   AddTlsFlags(flags, config.tls);
   try {
     app.parse(argc, argv);
+    flags.CheckEmptyVariables();
     if (config.drain_delay > config.drain_timeout) {
       throw CLI::ValidationError("--drain-delay", "it is part of --drain-timeout; make it shorter");
     }

@@ -1,57 +1,64 @@
 #include "server/daemon/http_server.h"
 
-#include <array>
-#include <chrono>
-#include <future>
+#include <microhttpd.h>
+#include <netdb.h>
+
 #include <utility>
 
 #include "absl/strings/str_cat.h"
-#include "civetweb.h"
 
 namespace fabsched::server {
+namespace {
 
-HttpServer::HttpServer(Address address, Handler handler)
-    : handler_(std::move(handler)), address_(std::move(address)) {}
+// Each connection has a buffer of 32 KiB, so these bound the memory.
+constexpr unsigned kMaxHttpConnections = 512;
+constexpr unsigned kHttpIdleSeconds = 2;
+
+// Any method gets the page, since balancers check with GET, HEAD or OPTIONS.
+MHD_Result AnswerHttp(void* handler, MHD_Connection* connection, const char* path,
+                      const char* /*method*/, const char* /*version*/, const char* /*body*/,
+                      size_t* /*body_size*/, void** /*state*/) {
+  HttpServer::Page page = (*static_cast<const HttpServer::Handler*>(handler))(path);
+  const std::unique_ptr<MHD_Response, void (*)(MHD_Response*)> response(
+      MHD_create_response_from_buffer(page.text.size(), page.text.data(), MHD_RESPMEM_MUST_COPY),
+      MHD_destroy_response);
+  if (response == nullptr) return MHD_NO;
+  MHD_add_response_header(response.get(), "Content-Type",
+                          "text/plain; version=0.0.4; charset=utf-8");
+  return MHD_queue_response(connection, page.status, response.get());
+}
+
+}  // namespace
+
+HttpServer::HttpServer(Handler handler) : handler_(std::move(handler)) {}
 
 std::unique_ptr<HttpServer> HttpServer::Start(const Address& address, Handler handler) {
-  std::unique_ptr<HttpServer> server(new HttpServer(address, std::move(handler)));
-  // As for gRPC, [::] stands for every address of both versions, which CivetWeb writes as "+".
-  const std::string ports =
-      address.host == "::" ? absl::StrCat("+", address.port) : address.ToString();
-  std::array<const char*, 7> options = {"listening_ports",    ports.c_str(), "num_threads", "8",
-                                        "request_timeout_ms", "2000",        nullptr};
-  const mg_callbacks callbacks = {.begin_request = Answer};
-  server->context_ = mg_start(&callbacks, server.get(), options.data());
-  if (server->context_ == nullptr) return nullptr;
-  mg_server_port opened = {};
-  mg_get_server_ports(server->context_, 1, &opened);
-  server->address_.port = opened.port;
+  const addrinfo hints = {.ai_flags = AI_NUMERICHOST | AI_NUMERICSERV, .ai_socktype = SOCK_STREAM};
+  addrinfo* found = nullptr;
+  if (getaddrinfo(address.host.c_str(), absl::StrCat(address.port).c_str(), &hints, &found) != 0) {
+    return nullptr;
+  }
+  const std::unique_ptr<addrinfo, void (*)(addrinfo*)> owner(found, freeaddrinfo);
+
+  // As for gRPC, [::] stands for every address of both versions.
+  unsigned flags = MHD_USE_AUTO_INTERNAL_THREAD | MHD_USE_ITC;
+  if (found->ai_family == AF_INET6) flags |= MHD_USE_DUAL_STACK;
+  std::unique_ptr<HttpServer> server(new HttpServer(std::move(handler)));
+  server->daemon_ =
+      MHD_start_daemon(flags, address.port, nullptr, nullptr, AnswerHttp, &server->handler_,
+                       MHD_OPTION_SOCK_ADDR, found->ai_addr,              //
+                       MHD_OPTION_CONNECTION_LIMIT, kMaxHttpConnections,  //
+                       MHD_OPTION_CONNECTION_TIMEOUT, kHttpIdleSeconds, MHD_OPTION_END);
+  if (server->daemon_ == nullptr) return nullptr;
   return server;
 }
 
-// CivetWeb looks for a stop only every two seconds, or when a connection comes.
 HttpServer::~HttpServer() {
-  if (context_ == nullptr) return;
-  const std::future<void> stopped = std::async(std::launch::async, mg_stop, context_);
-  while (stopped.wait_for(std::chrono::milliseconds(5)) == std::future_status::timeout) {
-    std::array<char, 256> error = {};  // CivetWeb complains aloud if its message does not fit.
-    mg_close_connection(mg_connect_client(address_.host.c_str(), address_.port, /*use_ssl=*/0,
-                                          error.data(), error.size()));
-  }
+  if (daemon_ != nullptr) MHD_stop_daemon(daemon_);
 }
 
-// Any method gets the page, since balancers check with GET, HEAD or OPTIONS.
-int HttpServer::Answer(mg_connection* connection) {
-  const mg_request_info& request = *mg_get_request_info(connection);
-  const auto& server = *static_cast<const HttpServer*>(request.user_data);
-  const Page page = server.handler_(request.local_uri == nullptr ? "" : request.local_uri);
-  const std::string answer = absl::StrCat(
-      "HTTP/1.1 ", page.status, " ", mg_get_response_code_text(connection, page.status),
-      "\r\nContent-Type: text/plain; version=0.0.4; charset=utf-8\r\nContent-Length: ",
-      page.text.size(), "\r\nConnection: close\r\n\r\n",
-      absl::string_view(request.request_method) == "HEAD" ? "" : page.text);
-  mg_write(connection, answer.data(), answer.size());
-  return page.status;
+int HttpServer::port() const {
+  return MHD_get_daemon_info(daemon_, MHD_DAEMON_INFO_BIND_PORT)->port;
 }
 
 }  // namespace fabsched::server

@@ -6,8 +6,7 @@
 
 #include "server/daemon/address.h"
 
-struct mg_connection;
-struct mg_context;
+struct MHD_Daemon;
 
 namespace fabsched::server {
 
@@ -25,16 +24,13 @@ class HttpServer {
 
   ~HttpServer();
 
-  int port() const { return address_.port; }
+  int port() const;
 
  private:
-  HttpServer(Address address, Handler handler);
-
-  static int Answer(mg_connection* connection);
+  explicit HttpServer(Handler handler);
 
   Handler handler_;
-  Address address_;
-  mg_context* context_ = nullptr;
+  MHD_Daemon* daemon_ = nullptr;
 };
 
 }  // namespace fabsched::server

@@ -8,7 +8,10 @@ namespace {
 constexpr absl::Duration kDefaultTimeLimit = absl::Seconds(1);
 
 constexpr absl::Duration kNetworkMargin = absl::Milliseconds(10);
-constexpr double kRoundingShare = 0.01;  // Clients round a time-out up to three digits.
+
+// Clients round a time-out up to three digits, which adds up to 1%. Those built on gRPC's C core
+// then send an earlier call's instead, if it is up to 3% longer, to save a few bytes of header.
+constexpr double kOverstatedShare = 0.04;
 
 // The margin before a deadline also has a part for busy machines, which grows with what the caller
 // can afford, and a part for building, sending and parsing the schedule.
@@ -23,7 +26,11 @@ constexpr absl::Duration kIntervalPerJob = absl::Microseconds(15);
 }  // namespace
 
 absl::Duration DeadlineError(absl::Duration deadline) {
-  return kNetworkMargin + kRoundingShare * deadline;
+  return kNetworkMargin + kOverstatedShare * deadline;
+}
+
+absl::Duration DeadlineAfter(absl::Duration deadline, absl::Duration wait) {
+  return deadline - (1 + kOverstatedShare) * wait;
 }
 
 absl::Duration TimeBudget(const SolveOptions& options, int jobs, absl::Duration deadline,

@@ -9,8 +9,11 @@ namespace fabsched::server {
 // How much earlier the caller's own deadline may be than the one that the server is told.
 absl::Duration DeadlineError(absl::Duration deadline);
 
+// What is left of a deadline after a wait, less the error that the time waited may hide.
+absl::Duration DeadlineAfter(absl::Duration deadline, absl::Duration wait);
+
 // How long a search may run, so that its last response arrives before the deadline. `deadline` and
-// `maximum` are infinite where there is none.
+// `maximum` are infinite where there is none. Here and below, `jobs` is the request's weight.
 absl::Duration TimeBudget(const SolveOptions& options, int jobs, absl::Duration deadline,
                           absl::Duration maximum);
 

@@ -73,6 +73,8 @@ TEST(ParseJson, RefusesValuesOfTheWrongShape) {
   EXPECT_THAT(Parsed(R"({"jobs": [{"size": 3e9}]})").status(), IsBadInput("at most 2147483647"));
   EXPECT_THAT(Parsed(R"({"jobs": [{"stageTimes": [[1]]}]})").status(), IsBadInput("found a list"));
   EXPECT_THAT(Parsed(R"({"jobs": [{"releaseTime": "1e999"}]})").status(), IsBadInput("a number"));
+  EXPECT_THAT(Parsed(R"({"jobs": [{"releaseTime": "0X10"}]})").status(), IsBadInput("a number"));
+  EXPECT_THAT(Parsed(R"({"jobs": [{"size": "0X10"}]})").status(), IsBadInput("a whole number"));
 }
 
 TEST(ParseJson, ExplainsSlipsOfSyntax) {

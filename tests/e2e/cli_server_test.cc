@@ -82,6 +82,7 @@ TEST(CliWithServer, SpeaksMutualTls) {
   EXPECT_TRUE(EndsAs(solve + trust, 3, "--tls-cert"));
   EXPECT_TRUE(EndsAs(solve, 3, "needs --tls"));
   EXPECT_TRUE(EndsAs(solve + " --tls-ca lots.csv", 2, "holds no certificate"));
+  EXPECT_TRUE(EndsAs(solve + " --tls-ca ''", 2, "--tls-ca: it is empty"));
 }
 
 // SIGKILL breaks the stream, and SIGTERM ends it with SERVER_SHUTDOWN.

@@ -22,7 +22,8 @@ constexpr std::array kAwkwardNumbers = {"0",          "1",          "2",
                                         "1000000000", "2147483647", "-2147483648",
                                         "nan",        "inf",        "0.9999",
                                         "300.25",     "999999999",  "9223372036854775807"};
-constexpr std::array kAwkwardTexts = {"", "J0", "J1", "J2", "S1-M1", "S2-M1", "S1-M2", "\\n%é"};
+constexpr std::array kAwkwardTexts = {"",      "J0",   "J1",   "J2", "S1-M1", "S2-M1",
+                                      "S1-M2", "M1.0", "M2.1", "F1", "F2",    "\\n%é"};
 
 void AddAwkwardValue(Message& message, const FieldDescriptor& field, std::mt19937& random) {
   const std::string value =

@@ -3,11 +3,14 @@
 #include <cstdlib>
 #include <iostream>
 #include <random>
+#include <string>
+#include <utility>
 
 #include "core/solver.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 #include "server/codec/decode.h"
 #include "server/codec/encode.h"
+#include "server/codec/inflate.h"
 #include "server/codec/wire.h"
 #include "server/pool/time_budget.h"
 #include "tests/fuzz/mutate_message.h"
@@ -37,30 +40,37 @@ bool Accepted(const absl::StatusOr<Value>& result) {
   return false;
 }
 
-void RequireSound(const Problem& problem, const Schedule& schedule, double bound, double gap) {
-  const std::optional<std::string> broken_rule = FirstBrokenRule(problem, schedule);
-  Require(!broken_rule, broken_rule.value_or(""));
-  Require(bound <= schedule.makespan, "the bound is at most the makespan");
-  Require(gap >= 0 && gap <= 1, "the gap is from 0 to 1");
+// `bounds` is a Progress or an Evaluation.
+void RequireSound(const Problem& problem, const Schedule& schedule, const auto& bounds) {
+  const testing::AssertionResult feasible = IsFeasibleAndMeasured(problem, schedule);
+  Require(static_cast<bool>(feasible), feasible.message());
+  Require(bounds.lower_bound <= schedule.makespan, "the bound is at most the makespan");
+  Require(bounds.cost_lower_bound <= schedule.measures.cost, "the cost bound is at most the cost");
+  Require(bounds.gap >= 0 && bounds.gap <= 1, "the gap is from 0 to 1");
 }
 
 void FuzzSolve(absl::string_view bytes) {
   const auto input = DecodeSolveRequest(bytes, /*workers=*/1);
   if (!Accepted(input)) return;
-  const int jobs = CountJobs(bytes);
-  Require(jobs == std::ssize(input->problem.jobs), "admission counts the jobs that are parsed");
+  const RequestSize size = MeasureRequest(bytes);
+  Require(size.jobs == std::ssize(input->problem.jobs),
+          "admission counts the jobs that are parsed");
   const absl::Duration budget =
-      TimeBudget(input->options, jobs, absl::InfiniteDuration(), absl::Minutes(5));
+      TimeBudget(input->options, size.weight(), absl::InfiniteDuration(), absl::Minutes(5));
   const FakeClock clock(absl::Microseconds(200));
   const auto solver =
       Solver::Create(input->problem, WithTimeLeft(input->options, budget),
                      input->initial_schedule ? &*input->initial_schedule : nullptr, clock);
   if (!Accepted(solver)) return;
+  const Progress first = (*solver)->progress();
   if (bytes.size() % kRequestsPerSearch == 0) {
     for (int slice = 0; slice < kSlices; ++slice) (*solver)->RunSlice();
   }
   const SolveResult result = (*solver)->result();
-  RequireSound(input->problem, result.schedule, result.progress.lower_bound, result.progress.gap);
+  RequireSound(input->problem, result.schedule, result.progress);
+  Require(std::pair(result.progress.overrun, result.progress.cost) <=
+              std::pair(first.overrun, first.cost),
+          "overrun and cost never get worse");
   Require(v1::SolveResponse().ParseFromString(EncodeSolveResponse(result)), "a response parses");
 }
 
@@ -70,7 +80,7 @@ void FuzzEvaluate(absl::string_view bytes) {
   const auto result = Evaluate(input->problem, input->schedule);
   if (!Accepted(result)) return;
   if (result->violations.empty()) {
-    RequireSound(input->problem, result->schedule, result->lower_bound, result->gap);
+    RequireSound(input->problem, result->schedule, *result);
   }
   Require(v1::EvaluateResponse().ParseFromString(EncodeEvaluateResponse(*result)),
           "a response parses");
@@ -78,11 +88,14 @@ void FuzzEvaluate(absl::string_view bytes) {
 
 // A valid request with its own schedule to start from: random bytes alone would seldom get there.
 v1::SolveRequest SeedRequest(std::mt19937& random) {
-  const Problem problem = RandomProblem(random(), static_cast<int>(random() % 14));
-  v1::SolveRequest request;
-  *request.mutable_problem() = ToMessage(problem);
-  request.mutable_options()->set_algorithm(
-      static_cast<v1::Algorithm>(random() % v1::Algorithm_ARRAYSIZE));
+  const bool plain = random() % 4 == 0;
+  const int jobs = static_cast<int>(random() % 14);
+  const Problem problem = (plain ? RandomProblem : RandomFloorProblem)(random(), jobs);
+  v1::SolveRequest request = MakeRequest(problem);
+  if (plain) {
+    request.mutable_options()->set_algorithm(
+        static_cast<v1::Algorithm>(random() % v1::Algorithm_ARRAYSIZE));
+  }
   if (const auto solver = Solver::Create(problem, {}); solver.ok() && random() % 2 == 0) {
     v1::SolveResponse response;
     response.ParseFromString(EncodeSolveResponse((*solver)->result()));
@@ -111,6 +124,7 @@ extern "C" size_t LLVMFuzzerCustomMutator(uint8_t* data, size_t size, size_t max
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   const google::protobuf::LogSilencer silencer;
   const absl::string_view bytes(reinterpret_cast<const char*>(data), size);
+  Accepted(Inflate(std::string(bytes)));
   FuzzSolve(bytes);
   FuzzEvaluate(bytes);
   if (v1::SolveRequest solve; solve.ParseFromArray(data, static_cast<int>(size))) {

@@ -4,6 +4,7 @@
 #include <csignal>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "gmock/gmock.h"
@@ -61,19 +62,28 @@ class ServerTest : public testing::Test {
                   stop_reason + R"("})");
   }
 
+  static auto OverrunAndCost(const v1::Schedule& schedule) {
+    return std::pair(schedule.measures().overrun(), schedule.measures().cost());
+  }
+
+  static void ExpectNoWorse(const v1::SolveResponse& response, const v1::SolveResponse& previous) {
+    EXPECT_EQ(previous.stop_reason(), v1::STOP_REASON_UNSPECIFIED);
+    EXPECT_LE(OverrunAndCost(response.schedule()), OverrunAndCost(previous.schedule()));
+    EXPECT_GE(response.lower_bound(), previous.lower_bound());
+    EXPECT_GE(response.cost_lower_bound(), previous.cost_lower_bound());
+  }
+
   // Expects promises 1 and 3 of a whole call.
   void ExpectSoundStream(const Reply& reply, v1::StopReason stop_reason) {
     ASSERT_EQ(reply.status, absl::OkStatus());
     EXPECT_EQ(reply.last().stop_reason(), stop_reason);
     const v1::SolveResponse* previous = nullptr;
     for (const v1::SolveResponse& response : reply.responses) {
-      EXPECT_TRUE(IsFeasible(problem_, FromMessage(response.schedule())));
-      EXPECT_LE(response.lower_bound(), response.schedule().makespan());
-      if (previous != nullptr) {
-        EXPECT_EQ(previous->stop_reason(), v1::STOP_REASON_UNSPECIFIED);
-        EXPECT_LE(response.schedule().makespan(), previous->schedule().makespan());
-        EXPECT_GE(response.lower_bound(), previous->lower_bound());
-      }
+      const v1::Schedule& schedule = response.schedule();
+      EXPECT_TRUE(IsFeasibleAndMeasured(problem_, FromMessage(schedule)));
+      EXPECT_LE(response.lower_bound(), schedule.makespan());
+      EXPECT_LE(response.cost_lower_bound(), schedule.measures().cost());
+      if (previous != nullptr) ExpectNoWorse(response, *previous);
       previous = &response;
     }
   }

@@ -84,7 +84,7 @@ TEST_F(SolveTest, Promise4WithOnlyADeadlineItEndsJustBeforeIt) {
     if (reply.status.ok()) break;
   }
   ExpectSoundStream(reply, v1::STOP_REASON_TIME_LIMIT);
-  EXPECT_GE(reply.duration, absl::Milliseconds(1'400));
+  EXPECT_GE(reply.duration, absl::Milliseconds(1'369));  // Less the margin of docs/api.md.
 }
 
 TEST_F(ServerTest, Promise4TheServersMaximumCapsEveryLimit) {

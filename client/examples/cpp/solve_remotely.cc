@@ -24,8 +24,10 @@ int main(int argc, char** argv) {
     job.set_size(3);
   }
 
+  grpc::ChannelArguments arguments;
+  arguments.SetMaxReceiveMessageSize(128 << 20);  // The default, 4 MiB, holds about 30,000 steps.
   const auto scheduler = api::SchedulerService::NewStub(
-      grpc::CreateChannel(argv[1], grpc::InsecureChannelCredentials()));
+      grpc::CreateCustomChannel(argv[1], grpc::InsecureChannelCredentials(), arguments));
   grpc::ClientContext context;
   const auto call = scheduler->Solve(&context, request);
   for (api::SolveResponse response; call->Read(&response);) {

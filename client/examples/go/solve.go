@@ -8,10 +8,12 @@ import (
 	"io"
 	"log"
 	"os"
+	"path/filepath"
 	"time"
 
 	"google.golang.org/grpc"
 	"google.golang.org/grpc/codes"
+	_ "google.golang.org/grpc/health" // Without it, the service config's health check is ignored.
 	"google.golang.org/grpc/status"
 	"google.golang.org/protobuf/types/known/durationpb"
 
@@ -80,8 +82,23 @@ func handleError(ctx context.Context, scheduler api.SchedulerServiceClient) erro
 	return nil
 }
 
+// Debian's grpc-go 1.33 follows the retry policy only with GRPC_GO_RETRY=on in the environment.
+func dial(address string) (*grpc.ClientConn, error) {
+	program, err := os.Executable()
+	if err != nil {
+		return nil, err
+	}
+	config, err := os.ReadFile(filepath.Join(filepath.Dir(program), "service_config.json"))
+	if err != nil {
+		return nil, err
+	}
+	return grpc.Dial(address, grpc.WithInsecure(), grpc.WithDefaultServiceConfig(string(config)),
+		// The default of 4 MiB holds about 30,000 steps.
+		grpc.WithDefaultCallOptions(grpc.MaxCallRecvMsgSize(128<<20)))
+}
+
 func run(address string) error {
-	connection, err := grpc.Dial(address, grpc.WithInsecure())
+	connection, err := dial(address)
 	if err != nil {
 		return err
 	}

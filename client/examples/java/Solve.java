@@ -85,7 +85,11 @@ public final class Solve {
       System.err.println("Usage: solve HOST:PORT");
       System.exit(1);
     }
-    ManagedChannel channel = NettyChannelBuilder.forTarget(args[0]).usePlaintext().build();
+    ManagedChannel channel =
+        NettyChannelBuilder.forTarget(args[0])
+            .usePlaintext()
+            .maxInboundMessageSize(128 << 20) // The default of 4 MiB holds about 30,000 steps.
+            .build();
     try {
       stream(channel);
       cancel(channel);

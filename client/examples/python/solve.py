@@ -9,6 +9,7 @@ from fabsched.v1.problem_pb2 import Job, Problem, Stage
 from fabsched.v1.scheduler_service_pb2_grpc import SchedulerServiceStub
 
 DEADLINE_SECONDS = 120
+MAX_RESPONSE_BYTES = 128 << 20  # The default of 4 MiB holds about 30,000 steps.
 
 
 def make_request(capacity: int, seconds: int) -> api.SolveRequest:
@@ -49,7 +50,8 @@ def handle_error(scheduler: SchedulerServiceStub) -> None:
 def main() -> None:
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    with grpc.insecure_channel(sys.argv[1]) as channel:
+    options = [("grpc.max_receive_message_length", MAX_RESPONSE_BYTES)]
+    with grpc.insecure_channel(sys.argv[1], options) as channel:
         scheduler = SchedulerServiceStub(channel)
         stream(scheduler)
         cancel(scheduler)

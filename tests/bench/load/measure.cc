@@ -7,6 +7,7 @@
 #include <thread>
 
 #include "absl/strings/str_format.h"
+#include "tests/server/support/http_get.h"
 
 namespace fabsched::server {
 
@@ -14,10 +15,8 @@ Bench::Bench() {
   if (client.Health("") != "SERVING") throw std::runtime_error("no server: " + server.log());
 }
 
-double Bench::MemoryMegabytes(const std::string& field) const {
-  const std::string status = TextOfFile(absl::StrFormat("/proc/%d/status", server.pid()));
-  const double kibibytes = std::stod(status.substr(status.find(field + ":") + field.size() + 1));
-  return kibibytes * 1024 / 1e6;
+double Bench::Metric(const std::string& name) const {
+  return ScrapeMetric(server.metrics_address(), "fabsched_" + name);
 }
 
 double Samples::Percentile(double percent) const {
@@ -31,6 +30,29 @@ double Samples::Percentile(double percent) const {
 std::string Samples::ToString() const {
   return absl::StrFormat("median %.1f ms, p99 %.1f ms, max %.1f ms (of %d)", Percentile(50),
                          Percentile(99), Percentile(100), milliseconds_.size());
+}
+
+void Tally::Add(const Reply& reply) {
+  const std::lock_guard lock(mutex);
+  if (absl::IsUnavailable(reply.status)) {
+    ++refused;
+    refusals.Add(reply.duration);
+    return;
+  }
+  ++(reply.status.ok() ? on_time : failed);
+  firsts.Add(reply.time_to_first);
+  ends.Add(reply.duration);
+}
+
+void Tally::Report() const {
+  Print("calls", absl::StrFormat("%d OK, %d refused, %d failed", on_time, refused, failed));
+  Print("first schedule", firsts.ToString());
+  Print("end", ends.ToString());
+  if (refused > 0) Print("refusal", refusals.ToString());
+}
+
+void Print(const std::string& what, const std::string& figure) {
+  absl::PrintF("  %-34s %s\n", what, figure);
 }
 
 void RunTogether(int count, const std::function<void(int)>& work) {

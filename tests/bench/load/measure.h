@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <mutex>
 #include <string>
 #include <vector>
 
@@ -15,8 +16,7 @@ namespace fabsched::server {
 struct Bench {
   Bench();
 
-  // "VmRSS" for now, or "VmHWM" for the peak.
-  double MemoryMegabytes(const std::string& field) const;
+  double Metric(const std::string& name) const;  // Without its prefix.
 
   ServerProcess server{{"--workers=2"}};
   ApiClient client{server.address()};
@@ -34,6 +34,22 @@ class Samples {
  private:
   std::vector<double> milliseconds_;
 };
+
+// Calls with a deadline. Thread-safe.
+struct Tally {
+  void Add(const Reply& reply);
+  void Report() const;
+
+  std::mutex mutex;
+  int on_time = 0;
+  int refused = 0;
+  int failed = 0;
+  Samples firsts;
+  Samples ends;
+  Samples refusals;
+};
+
+void Print(const std::string& what, const std::string& figure);
 
 // Calls `work(0)` to `work(count - 1)`, each on its own thread, all starting together.
 void RunTogether(int count, const std::function<void(int)>& work);

@@ -3,7 +3,9 @@
 import re
 import unittest
 
-from support.processes import BUILD, ROOT, ProcessTest, Server, eventually, run
+from support.processes import (
+    BUILD, CLI, EXAMPLE, ROOT, Process, ProcessTest, Server, eventually, run,
+)
 
 
 class ExamplesTest(ProcessTest):
@@ -34,6 +36,14 @@ class ExamplesTest(ProcessTest):
 
     def test_go(self):
         self.check("go")
+
+        # The setting that docs/clients.md gives makes it retry a full server, five attempts in all.
+        full = Server(self, env={"FABSCHED_MAX_SOLVES": "1"})
+        Process(self, CLI, "solve", EXAMPLE, "--server", full.address, "--time-limit=4m")
+        eventually(full.live_calls, "the only slot to be taken")
+        program = BUILD / "examples" / "go" / "solve"
+        Process(self, program, full.address, env={"GRPC_GO_RETRY": "on"}).wait_for("server is full")
+        eventually(lambda: len(full.calls()) == 5, "five refusals")
 
 
 if __name__ == "__main__":

@@ -12,23 +12,15 @@ from concurrent.futures import ThreadPoolExecutor
 
 import grpc
 import yaml
-from google.protobuf import json_format
 
 from deployment.name_server import NameServer
 from fabsched.v1 import scheduler_service_pb2 as api
-from fabsched.v1.scheduler_service_pb2_grpc import SchedulerServiceStub
-from support.processes import CLI, EXAMPLE, ROOT, Process, ProcessTest, Server, eventually
+from support.processes import CLI, EXAMPLE, ROOT, Process, ProcessTest, Server, eventually, run
+from support.scheduler import connect, make_request
 
 # Only root has /usr/sbin on its path.
 HAPROXY = shutil.which("haproxy") or "/usr/sbin/haproxy"
 COMPOSE = yaml.safe_load((ROOT / "docker" / "compose.yaml").read_text())
-
-
-def make_request(milliseconds):
-    request = api.SolveRequest()
-    json_format.Parse(EXAMPLE.read_text(), request.problem)
-    request.options.time_limit.FromMilliseconds(milliseconds)
-    return request
 
 
 class HaproxyTest(ProcessTest):
@@ -38,9 +30,7 @@ class HaproxyTest(ProcessTest):
         self.replicas = [self.start_replica("127.0.0.2"), self.start_replica("127.0.0.3")]
         self.address = self.start_haproxy()
         # Retries would hide the failures that these tests look for.
-        options = [("grpc.enable_retries", 0), ("grpc.enable_http_proxy", 0)]
-        channel = self.enterContext(grpc.insecure_channel(self.address, options))
-        self.scheduler = SchedulerServiceStub(channel)
+        self.scheduler = connect(self, self.address, retries=False)
         eventually(self.each_replica_has_answered, "HAProxy to find both replicas")
 
     def start_replica(self, host):
@@ -139,6 +129,17 @@ class HaproxyTest(ProcessTest):
                 self.drain(old)
         *_, last = long_call
         self.assertEqual(last.stop_reason, api.STOP_REASON_TIME_LIMIT)
+
+    def test_a_drain_does_not_make_the_proxy_look_unready(self):
+        clients = [connect(self, self.address) for _ in range(4)]
+        for client in clients:
+            list(client.Solve(make_request(0), timeout=30))
+        draining = self.replicas[0]
+        draining.handle.terminate()
+        draining.wait_for('"draining"')
+        for client in clients:
+            list(client.Solve(make_request(0), timeout=30))
+        run(CLI, "solve", EXAMPLE, "--server", f"dns:///{self.address}", "--time-limit=0s")
 
     def test_a_killed_replica_loses_no_schedule(self):
         eventually(lambda: self.live_calls() == [0, 0], "earlier calls to end")

@@ -139,6 +139,12 @@ class ComposeTest(DeploymentTest):
         server = self.compose["services"]["server"]
         self.check_settings(server["environment"], seconds(server["stop_grace_period"]))
 
+    def test_the_manual_lets_a_lone_container_finish_its_drain(self):
+        default = re.search(r"--drain-timeout \w+[ =\[]+(\w+)", run(SERVER, "--help"))[1]
+        manual = (ROOT / "docs" / "deployment.md").read_text()
+        [command] = re.findall(r"^docker run .*", manual, re.MULTILINE)
+        self.assertIn(f"--stop-timeout {seconds(default) + LAST_RESPONSE_SECONDS} ", command)
+
 
 if __name__ == "__main__":
     unittest.main()

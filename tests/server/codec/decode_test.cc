@@ -1,6 +1,7 @@
 #include "server/codec/decode.h"
 
 #include "gmock/gmock.h"
+#include "server/codec/inflate.h"
 #include "server/codec/wire.h"
 #include "server/limits.h"
 #include "tests/server/support/messages.h"
@@ -36,9 +37,12 @@ google::protobuf::UnknownFieldSet& RawFields(google::protobuf::Message* message)
 
 TEST(Decode, KeepsEveryFieldOfAProblem) {
   for (int seed = 0; seed < 100; ++seed) {
-    const v1::SolveRequest request = MakeRequest(RandomProblem(seed, seed % 20));
+    const Problem problem = (seed % 4 == 0 ? RandomProblem : RandomFloorProblem)(seed, seed % 20);
+    const v1::SolveRequest request = MakeRequest(problem);
     const std::string bytes = request.SerializeAsString();
-    EXPECT_EQ(CountJobs(bytes), seed % 20);
+    size_t steps = 0;
+    for (const Job& job : problem.jobs) steps += job.steps.size() + job.stage_times.size();
+    EXPECT_THAT(MeasureRequest(bytes), testing::FieldsAre(seed % 20, steps, bytes.size()));
     EXPECT_EQ(ToMessage(DecodeSolveRequest(bytes, 1).value().problem).DebugString(),
               request.problem().DebugString());
   }
@@ -111,7 +115,27 @@ TEST(Decode, RefusesAFloodOfEmptyMessagesBeforeParsingIt) {
   for (int i = 0; i < kMaxRequestParts; ++i) batches.append("\x0a\x00", 2);
   v1::SolveRequest request = SmallRequest();
   RawFields(&request).AddLengthDelimited(v1::SolveRequest::kInitialScheduleFieldNumber, batches);
-  EXPECT_THAT(DecodingFault(request), HasSubstr("more than 500000 messages and strings"));
+  EXPECT_THAT(DecodingFault(request), HasSubstr("more than 1500000 messages and strings"));
+}
+
+TEST(Decode, RefusesAListFarPastItsLimitBeforeParsingIt) {
+  v1::SolveRequest request = SmallRequest();
+  for (int i = 0; i < 5'000; ++i) {
+    request.mutable_problem()->mutable_stages(1)->add_machines();
+    request.mutable_problem()->mutable_jobs(2)->add_steps();
+  }
+  EXPECT_THAT(DecodingFault(request),
+              AllOf(HasSubstr("stages[1].machines[2000]: the list is far past its limit of 1000"),
+                    HasSubstr("jobs[2].steps[20]: the list is far past its limit of 10;")));
+}
+
+TEST(Inflate, RefusesWhatIsCutShortOrRunsOn) {
+  // "hello", as Python's zlib.compress makes it.
+  const std::string hello("\x78\x9c\xcb\x48\xcd\xc9\xc9\x07\x00\x06\x2c\x02\x15", 13);
+  EXPECT_EQ(Inflate(hello).value(), "hello");
+  EXPECT_EQ(Inflate("hello").value(), "hello");
+  EXPECT_TRUE(absl::IsInvalidArgument(Inflate(hello.substr(0, 12)).status()));
+  EXPECT_TRUE(absl::IsInvalidArgument(Inflate(hello + "!").status()));
 }
 
 }  // namespace

@@ -51,6 +51,9 @@ TEST_F(ServerFlagsTest, ComeFromTheEnvironmentUnlessGiven) {
   EXPECT_EQ(config.listen.port, 9);
   setenv("FABSCHED_MAX_SOLVES", "many", 1);
   EXPECT_THAT(Fault({}), HasSubstr(R"(--max-solves (FABSCHED_MAX_SOLVES): "many" is not valid)"));
+  setenv("FABSCHED_LISTEN", "", 1);
+  EXPECT_THAT(Fault({"--max-solves=8"}), HasSubstr(R"((FABSCHED_LISTEN): "" is not valid)"));
+  EXPECT_EQ(std::get<Config>(Parse({"--max-solves=8", "--listen=a:1"})).listen.port, 1);
 }
 
 TEST_F(ServerFlagsTest, WithBadValuesNameTheFlagAndTheCure) {

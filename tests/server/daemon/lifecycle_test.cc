@@ -1,4 +1,6 @@
 // Starting, health, draining and the age of connections.
+#include <cstdlib>
+
 #include "absl/strings/str_cat.h"
 #include "tests/server/server_test.h"
 
@@ -93,6 +95,37 @@ TEST_F(LifecycleTest, APortInUseIsAClearError) {
                                                        ": the port is already in use")));
     }
   }
+}
+
+TEST_F(LifecycleTest, AnEmptyVariableIsRefusedForEveryFlag) {
+  ServerProcess help({"--help"});
+  const std::string manual = help.log();
+  int variables = 0;
+  for (size_t at = manual.find("FABSCHED_"); at != std::string::npos;
+       at = manual.find("FABSCHED_", at + 1)) {
+    const std::string variable = manual.substr(at, manual.find(')', at) - at);
+    if (variable.ends_with("LISTEN")) continue;  // The test's own flags beat these two.
+    setenv(variable.c_str(), "", 1);
+    ServerProcess server;
+    unsetenv(variable.c_str());
+    ASSERT_EQ(server.address(), "") << variable;
+    EXPECT_EQ(server.Wait(), 2);
+    EXPECT_THAT(server.log(), HasSubstr(variable + R"(): "" is not valid)"));
+    ++variables;
+  }
+  EXPECT_GE(variables, 10);
+}
+
+TEST_F(LifecycleTest, MetricsAndProbesWorkOnIpv6) {
+  if (!HasIpv6Loopback()) GTEST_SKIP() << "This machine has no IPv6";
+  StartServer({"--listen=[::1]:0", "--metrics-listen=[::1]:0"});
+  EXPECT_THAT(server_->metrics_address(), testing::StartsWith("[::1]:"));
+  ExpectLiveAndReady(true);
+}
+
+TEST_F(LifecycleTest, AnUnknownHealthNameIsNotFound) {
+  StartServer();
+  EXPECT_THAT(client_->Health("ready"), HasSubstr("NOT_FOUND"));
 }
 
 TEST_F(LifecycleTest, OtherHttpPathsAreNotFound) {

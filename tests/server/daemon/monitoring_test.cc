@@ -124,5 +124,21 @@ TEST_F(MonitoringTest, AMissedDeadlineIsToldApartFromAHangUp) {
   EXPECT_EQ(SolveCalls("deadline_exceeded"), 1);
 }
 
+// gRPC's client tells the server the earlier call's time-out, since that is under 3% longer.
+TEST_F(MonitoringTest, AMissedDeadlineCountsThoughTheClientOverstatedIt) {
+  const ApiClient stalled(server_->address(), {.tiny_buffers = true});
+  ASSERT_EQ(stalled.Health(""), "SERVING");
+  const v1::SolveRequest request = MakeRequest(problem_);
+  const auto longer = stalled.Open(request, {.deadline = absl::Seconds(2)});
+  const auto shorter = stalled.Open(request, {.deadline = absl::Milliseconds(1'947)});
+  ASSERT_EQ(CallLines(2).size(), 2);
+  EXPECT_EQ(SolveCalls("deadline_exceeded"), 2);
+}
+
+TEST_F(MonitoringTest, ADeadlineAloneIsKeptAfterALongerCall) {
+  ASSERT_EQ(Solve("time_limit {}", {.deadline = absl::Seconds(2)}).status, absl::OkStatus());
+  ExpectSoundStream(Solve("", {.deadline = absl::Milliseconds(1'947)}), v1::STOP_REASON_TIME_LIMIT);
+}
+
 }  // namespace
 }  // namespace fabsched::server

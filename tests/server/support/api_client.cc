@@ -1,11 +1,13 @@
 #include "tests/server/support/api_client.h"
 
+#include <deque>
 #include <utility>
 
 #include "absl/time/clock.h"
 #include "fabsched/v1/scheduler_service.grpc.pb.h"
 #include "grpc/health/v1/health.grpc.pb.h"
 #include "grpcpp/create_channel.h"
+#include "grpcpp/generic/generic_stub.h"
 #include "tests/server/support/scratch_folder.h"
 
 namespace fabsched::server {
@@ -24,6 +26,7 @@ std::shared_ptr<grpc::Channel> Dial(const std::string& address, const ChannelSet
     arguments.SetInt(GRPC_ARG_HTTP2_BDP_PROBE, 0);
     arguments.SetInt(GRPC_ARG_HTTP2_STREAM_LOOKAHEAD_BYTES, 1024);
   }
+  arguments.SetCompressionAlgorithm(static_cast<grpc_compression_algorithm>(settings.compression));
   const auto credentials =
       settings.root_certificate.empty()
           ? grpc::InsecureChannelCredentials()
@@ -103,6 +106,31 @@ absl::StatusOr<v1::EvaluateResponse> ApiClient::Evaluate(const v1::Problem& prob
   const grpc::Status status = stub->Evaluate(&context, request, &response);
   if (!status.ok()) return FromGrpc(status);
   return response;
+}
+
+std::vector<absl::Status> ApiClient::SendBytes(const std::string& path, const std::string& part,
+                                               int repeats, int calls) const {
+  struct Exchange {
+    grpc::ClientContext context;
+    grpc::ByteBuffer response;
+    grpc::Status status;
+  };
+  const std::vector<grpc::Slice> slices(repeats, grpc::Slice(part));
+  const grpc::ByteBuffer request(slices.data(), slices.size());
+  grpc::CompletionQueue queue;
+  std::deque<Exchange> exchanges(calls);
+  for (Exchange& exchange : exchanges) {
+    const auto call =
+        grpc::GenericStub(channel_).PrepareUnaryCall(&exchange.context, path, request, &queue);
+    call->StartCall();
+    call->Finish(&exchange.response, &exchange.status, &exchange);
+  }
+  std::vector<absl::Status> statuses;
+  void* ended = nullptr;
+  for (bool ok = false; std::ssize(statuses) < calls && queue.Next(&ended, &ok);) {
+    statuses.push_back(FromGrpc(static_cast<Exchange*>(ended)->status));
+  }
+  return statuses;
 }
 
 std::string ApiClient::Health(const std::string& name) const {

@@ -16,12 +16,15 @@ class Channel;
 
 namespace fabsched::server {
 
+enum class Compression { kNone, kDeflate, kGzip };  // As gRPC numbers them.
+
 struct ChannelSettings {
   std::string root_certificate;  // Paths. With no root, the channel is plaintext.
   std::string certificate;
   std::string key;
   bool retry = false;         // By the published service config.
   bool tiny_buffers = false;  // So that not reading soon holds up the server's writes.
+  Compression compression = Compression::kNone;
 };
 
 struct CallSettings {
@@ -65,6 +68,11 @@ class ApiClient {
   }
   absl::StatusOr<v1::EvaluateResponse> Evaluate(const v1::Problem& problem,
                                                 const v1::Schedule& schedule) const;
+
+  // Makes `calls` calls at once, each with `part` repeated as its request, and returns how they
+  // end. They share one copy of the bytes.
+  std::vector<absl::Status> SendBytes(const std::string& path, const std::string& part, int repeats,
+                                      int calls) const;
 
   // "SERVING", "NOT_SERVING", or the text of an error.
   std::string Health(const std::string& name) const;

@@ -4,54 +4,150 @@
 
 #include "google/protobuf/text_format.h"
 
+// Structured bindings name every member, so a new one fails to compile until it is converted.
 namespace fabsched::server {
+namespace {
 
-v1::Problem ToMessage(const Problem& problem) {
-  v1::Problem message;
-  for (const auto& [id, capacity, machine_count, machines] : problem.stages) {
-    v1::Stage& stage = *message.add_stages();
-    stage.set_id(id);
-    stage.set_capacity(capacity);
-    stage.set_machine_count(machine_count);
-    for (const auto& [machine_id, available_time, completed_batches] : machines) {
-      v1::Machine& machine = *stage.add_machines();
-      machine.set_id(machine_id);
-      machine.set_available_time(available_time);
-      machine.set_completed_batches(completed_batches);
+void Fill(const Machine& machine, v1::Machine& out) {
+  const auto& [id, available_time, completed, capacity, factor, families, last_family, downtimes] =
+      machine;
+  out.set_id(id);
+  out.set_available_time(available_time);
+  out.set_completed_batches(completed);
+  out.set_capacity(capacity);
+  out.set_time_factor(factor);
+  out.mutable_families()->Add(families.begin(), families.end());
+  if (last_family) out.set_last_family(*last_family);
+  for (const auto& [start_time, end_time] : downtimes) {
+    v1::Downtime& downtime = *out.add_downtimes();
+    downtime.set_start_time(start_time);
+    downtime.set_end_time(end_time);
+  }
+}
+
+void Fill(const Stage& stage, v1::Stage& out) {
+  const auto& [id, capacity, machine_count, machines, transfer, setups, cleaning, limits] = stage;
+  out.set_id(id);
+  out.set_capacity(capacity);
+  out.set_machine_count(machine_count);
+  for (const Machine& machine : machines) Fill(machine, *out.add_machines());
+  out.set_transfer_time(transfer);
+  for (const auto& [from_family, to_family, time, cost] : setups) {
+    v1::Setup& setup = *out.add_setups();
+    if (from_family) setup.set_from_family(*from_family);
+    if (to_family) setup.set_to_family(*to_family);
+    setup.set_time(time);
+    setup.set_cost(cost);
+  }
+  if (cleaning) {
+    const auto& [time, max_batches] = *cleaning;
+    out.mutable_cleaning()->set_time(time);
+    out.mutable_cleaning()->set_max_batches(max_batches);
+  }
+  for (const auto& [family, family_capacity] : limits) {
+    v1::FamilyLimit& limit = *out.add_family_limits();
+    limit.set_family(family);
+    limit.set_capacity(family_capacity);
+  }
+}
+
+void Fill(const Step& step, v1::Step& out) {
+  const auto& [stage, time, family, max_wait, max_time, machine_ids] = step;
+  out.set_stage(stage);
+  out.set_time(time);
+  if (family) out.set_family(*family);
+  if (max_wait) out.set_max_wait(*max_wait);
+  if (max_time) out.set_max_time(*max_time);
+  out.mutable_machine_ids()->Add(machine_ids.begin(), machine_ids.end());
+}
+
+void Fill(const Job& job, v1::Job& out) {
+  const auto& [id, times, size, rate, family, release, weight, due_time, deadline, steps] = job;
+  out.set_id(id);
+  out.mutable_stage_times()->Add(times.begin(), times.end());
+  out.set_size(size);
+  out.set_deterioration_rate(rate);
+  out.set_family(family);
+  out.set_release_time(release);
+  if (weight) out.set_weight(*weight);
+  if (due_time) out.set_due_time(*due_time);
+  if (deadline) out.set_deadline(*deadline);
+  for (const Step& step : steps) Fill(step, *out.add_steps());
+}
+
+void Fill(const Objective& objective, v1::Objective& out) {
+  const auto& [makespan, flow_time, tardiness, late, machine_time, setup_cost, moved] = objective;
+  out.set_makespan(makespan);
+  out.set_flow_time(flow_time);
+  out.set_tardiness(tardiness);
+  out.set_late_jobs(late);
+  out.set_machine_time(machine_time);
+  out.set_setup_cost(setup_cost);
+  out.set_moved_jobs(moved);
+}
+
+void Fill(const Schedule& schedule, v1::Schedule& out) {
+  out.set_makespan(schedule.makespan);
+  for (const auto& [job_ids, operations] : schedule.batches) {
+    v1::Batch& batch = *out.add_batches();
+    batch.mutable_job_ids()->Add(job_ids.begin(), job_ids.end());
+    for (const auto& [stage, machine_id, position, start, end, clean_first, setup] : operations) {
+      v1::Operation& operation = *batch.add_operations();
+      operation.set_stage(stage);
+      operation.set_machine_id(machine_id);
+      operation.set_position(position);
+      operation.set_start_time(start);
+      operation.set_end_time(end);
+      operation.set_clean_first(clean_first);
+      operation.set_setup_time(setup);
     }
   }
-  for (const auto& [id, times, size, rate, family, release_time] : problem.jobs) {
-    v1::Job& job = *message.add_jobs();
-    job.set_id(id);
-    job.mutable_stage_times()->Add(times.begin(), times.end());
-    job.set_size(size);
-    job.set_deterioration_rate(rate);
-    job.set_family(family);
-    job.set_release_time(release_time);
-  }
-  for (const auto& [job_ids, end_time] : problem.started_batches) {
+}
+
+}  // namespace
+
+v1::Problem ToMessage(const Problem& problem) {
+  const auto& [stages, jobs, started_batches, rebatching, now, objective, previous] = problem;
+  v1::Problem message;
+  for (const Stage& stage : stages) Fill(stage, *message.add_stages());
+  for (const Job& job : jobs) Fill(job, *message.add_jobs());
+  for (const auto& [job_ids, end_time] : started_batches) {
     v1::StartedBatch& batch = *message.add_started_batches();
     batch.mutable_job_ids()->Add(job_ids.begin(), job_ids.end());
     batch.set_first_stage_end_time(end_time);
   }
+  message.set_rebatching(rebatching);
+  message.set_current_time(now);
+  if (objective) Fill(*objective, *message.mutable_objective());
+  if (previous) Fill(*previous, *message.mutable_previous_schedule());
   return message;
 }
 
 Schedule FromMessage(const v1::Schedule& message) {
-  Schedule schedule = {.makespan = message.makespan()};
+  const v1::Measures& measures = message.measures();
+  Schedule schedule = {
+      .makespan = message.makespan(),
+      .measures = {measures.overrun(), measures.cost(), measures.flow_time(), measures.tardiness(),
+                   measures.late_jobs(), measures.machine_time(), measures.setup_cost(),
+                   measures.moved_jobs()}};
   for (const v1::Batch& batch : message.batches()) {
     schedule.batches.push_back({.job_ids = {batch.job_ids().begin(), batch.job_ids().end()}});
     for (const v1::Operation& run : batch.operations()) {
-      schedule.batches.back().operations.push_back(
-          {run.stage(), run.machine_id(), run.position(), run.start_time(), run.end_time()});
+      schedule.batches.back().operations.push_back({run.stage(), run.machine_id(), run.position(),
+                                                    run.start_time(), run.end_time(),
+                                                    run.clean_first(), run.setup_time()});
     }
   }
   return schedule;
 }
 
 v1::SolveRequest MakeRequest(const Problem& problem, const std::string& options) {
+  return MakeRequest(ToMessage(problem), options);
+}
+
+v1::SolveRequest MakeRequest(const v1::Problem& problem, const std::string& options) {
   v1::SolveRequest request;
-  *request.mutable_problem() = ToMessage(problem);
+  *request.mutable_problem() = problem;
   if (!google::protobuf::TextFormat::ParseFromString(options, request.mutable_options())) {
     throw std::invalid_argument(options);
   }

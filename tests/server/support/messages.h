@@ -12,5 +12,6 @@ Schedule FromMessage(const v1::Schedule& message);
 
 // `options` is a SolveOptions in protobuf's text format.
 v1::SolveRequest MakeRequest(const Problem& problem, const std::string& options = "");
+v1::SolveRequest MakeRequest(const v1::Problem& problem, const std::string& options = "");
 
 }  // namespace fabsched::server

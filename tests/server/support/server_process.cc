@@ -11,6 +11,10 @@
 
 namespace fabsched::server {
 
+bool HasIpv6Loopback() {
+  return TextOfFile("/proc/net/if_inet6").find(std::string(31, '0') + "1") != std::string::npos;
+}
+
 ServerProcess::ServerProcess(const std::vector<std::string>& flags) {
   std::vector<const char*> arguments = {FABSCHED_SERVER_PATH, "--listen=127.0.0.1:0",
                                         "--metrics-listen=127.0.0.1:0"};
@@ -34,6 +38,12 @@ ServerProcess::ServerProcess(const std::vector<std::string>& flags) {
 ServerProcess::~ServerProcess() {
   Signal(SIGKILL);
   Wait();
+}
+
+double ServerProcess::MemoryMegabytes(const std::string& field) const {
+  const std::string status = TextOfFile("/proc/" + std::to_string(pid_) + "/status");
+  const double kibibytes = std::stod(status.substr(status.find(field + ":") + field.size() + 1));
+  return kibibytes * 1024 / 1e6;
 }
 
 void ServerProcess::Signal(int signal) {

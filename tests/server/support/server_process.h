@@ -10,6 +10,8 @@
 
 namespace fabsched::server {
 
+bool HasIpv6Loopback();
+
 // A real fabsched-server on free loopback ports, unless `flags` say otherwise. It is killed when
 // this object, or the thread that made it, ends.
 class ServerProcess {
@@ -24,6 +26,9 @@ class ServerProcess {
 
   // All that it has printed so far.
   std::string log() const { return TextOfFile(folder_.path() / "log"); }
+
+  // "VmRSS" for now, or "VmHWM" for the peak.
+  double MemoryMegabytes(const std::string& field) const;
 
   pid_t pid() const { return pid_; }
   void Signal(int signal);
