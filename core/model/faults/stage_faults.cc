@@ -3,6 +3,7 @@
 #include <optional>
 #include <utility>
 
+#include "absl/container/flat_hash_set.h"
 #include "core/model/faults/field_checker.h"
 #include "core/model/limits.h"
 
@@ -36,8 +37,7 @@ void CheckDowntimes(const std::vector<Downtime>& downtimes, FieldChecker& check)
   }
 }
 
-// Returns whether its families are few enough to be read.
-bool CheckMachine(const Machine& machine, FieldChecker& check) {
+void CheckMachine(const Machine& machine, FieldChecker& check) {
   check.CheckTime({"available_time"}, machine.available_time);
   if (machine.completed_batches < 0 || machine.completed_batches > kMaxCompletedBatches) {
     check.Refuse("completed_batches ", machine.completed_batches, " is out of range; use 0 to ",
@@ -47,11 +47,22 @@ bool CheckMachine(const Machine& machine, FieldChecker& check) {
   check.CheckNumber({"time_factor"}, machine.time_factor);
   if (machine.last_family) check.CheckLength({"last_family"}, *machine.last_family);
   CheckDowntimes(machine.downtimes, check);
-  if (!check.CheckEntries({"families"}, machine.families.size(), kMaxListedFamilies)) return false;
-  for (int index = 0; const std::string& family : machine.families) {
+}
+
+// Returns whether they are few enough to be read. `named` gathers those of the whole stage, each of
+// which will take a set of machines.
+bool CheckFamilies(const std::vector<std::string>& families,
+                   absl::flat_hash_set<absl::string_view>& named, FieldChecker& check) {
+  if (!check.CheckEntries({"families"}, families.size(), kMaxListedFamilies)) return false;
+  if (named.size() > kMaxListedFamilies) return false;
+  for (int index = 0; const std::string& family : families) {
     check.CheckLength({"families", index++}, family);
+    named.insert(family);
   }
-  return true;
+  if (named.size() <= kMaxListedFamilies) return true;
+  check.Refuse("families brings the stage to ", named.size(), " different ones; list at most ",
+               kMaxListedFamilies, ", such as only those that the jobs have");
+  return false;
 }
 
 // An unset family differs from the empty one.
@@ -122,11 +133,13 @@ bool FindStageFaults(const Problem& problem, int index, FaultList& faults) {
 
   if (stage.machines.size() > kMaxMachinesPerStage) return false;
   IndexOfId seen;
+  absl::flat_hash_set<absl::string_view> families;
   for (int machine = 0; machine < std::ssize(stage.machines); ++machine) {
     FieldChecker machine_check(faults, PathOfMachine(problem, index, machine));
     machine_check.CheckId(stage.machines[machine].id, seen);
     is_usable &= machine_check.sound();
-    is_usable &= CheckMachine(stage.machines[machine], machine_check);
+    CheckMachine(stage.machines[machine], machine_check);
+    is_usable &= CheckFamilies(stage.machines[machine].families, families, machine_check);
   }
   return is_usable;
 }

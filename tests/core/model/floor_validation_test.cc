@@ -76,6 +76,12 @@ TEST(FloorValidationTest, NamesAListThatIsTooLong) {
        {[](Problem& p) { p.stages[1].family_limits.resize(10'001); },
         "stages[1]: family_limits has 10001"},
        {[](Problem& p) { Furnace(p).families.resize(10'001); }, OfFurnace("families has 10001")},
+       {[](Problem& p) {
+          for (int family = 0; family <= kMaxListedFamilies; ++family) {
+            p.stages[1].machines[family % 2].families.push_back(absl::StrCat(family));
+          }
+        },
+        R"(stages[1].machines[1] (id "SMALL"): families brings the stage to 10001)"},
        {[](Problem& p) { Furnace(p).downtimes.resize(2'001); }, OfFurnace("downtimes has 2001")},
        {[](Problem& p) { FurnaceStep(p).machine_ids.resize(1'001); },
         OfJobB("steps[1].machine_ids has 1001")},
