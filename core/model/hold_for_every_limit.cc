@@ -103,15 +103,15 @@ class LeastFixedPoint {
     }
   }
 
-  void HoldEarlierSteps(int index) {
-    const TimedOperation& operation = timing_[index];
+  void HoldEarlierSteps(int later) {
+    const TimedOperation& operation = timing_[later];
     for (const int job : plan_.batches[operation.batch]) {
       const StepData& step = instance_.step(operation.stage, job);
       if (step.previous_stage == kNoStage) continue;
       const int earlier = links_.OperationOf(step.previous_stage, job);
       const double wait = std::max(step.max_wait, instance_.stages[operation.stage].transfer_time);
       if (WaitOverrun(instance_, wait, timing_[earlier].end(), operation.start) > 0) {
-        Raise(earlier, operation.start - wait - timing_[earlier].duration, index);
+        Raise(earlier, operation.start - wait - timing_[earlier].duration, later);
       }
     }
   }

@@ -28,6 +28,7 @@ std::vector<Downtime> Merged(std::vector<Downtime> downtimes) {
 std::vector<Machine> ListMachines(const Problem& problem, int index) {
   const Stage& stage = problem.stages[index];
   std::vector<Machine> machines;
+  machines.reserve(stage.machine_count + stage.machines.size());
   for (int machine = 0; machine < stage.machine_count; ++machine) {
     machines.push_back({.id = CountedMachineId(index, machine),
                         .available_time = problem.current_time,
