@@ -9,6 +9,7 @@
 #include "core/model/timing.h"
 #include "core/model/validation.h"
 #include "core/paper/paper_search.h"
+#include "core/search/flow_line/flow_line_search.h"
 #include "core/search/general/general_search.h"
 #include "core/search/makespan/makespan_search.h"
 
@@ -31,6 +32,8 @@ LocalSearches ChooseSearches(const Instance& instance, double horizon) {
   LocalSearches searches = {.tie_break = MakeGeneralSearch(instance)};
   if (instance.is_plain) {
     searches.main = MakeMakespanSearch(instance, horizon);
+  } else if (IsFlowLine(instance)) {
+    searches.main = MakeFlowLineSearch(instance);
   } else {
     searches.main = MakeGeneralSearch(instance);
   }

@@ -1,0 +1,14 @@
+// The local search for hybrid flow shops. docs/algorithm.md describes it.
+#pragma once
+
+#include <memory>
+
+#include "core/search/flow_line/flow_line.h"
+#include "core/search/local_search.h"
+
+namespace fabsched {
+
+// IsFlowLine(instance) must hold, and the instance must outlive the search.
+std::unique_ptr<LocalSearch> MakeFlowLineSearch(const Instance& instance);
+
+}  // namespace fabsched
