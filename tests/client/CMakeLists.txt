@@ -7,3 +7,7 @@ fabsched_test(client_test
   LIBRARIES fabsched_connection fabsched_files fabsched_generate)
 target_compile_definitions(client_test
   PRIVATE FABSCHED_STORED_FILES="${CMAKE_CURRENT_SOURCE_DIR}/stored")
+
+fabsched_test(stored_floor_test SOURCES stored_floor_test.cc LIBRARIES fabsched_files)
+target_compile_definitions(stored_floor_test
+  PRIVATE FABSCHED_STORED_FILES="${CMAKE_CURRENT_SOURCE_DIR}/stored")

@@ -2,6 +2,7 @@
 #include <limits>
 
 #include "core/model/timing.h"
+#include "core/model/validation.h"
 #include "core/solver.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -89,6 +90,34 @@ TEST(EvaluateTest, GivesAnyPlanOfTheFloorTheTimesAndMeasuresThatSolveWould) {
     if (measures.overrun > 0) continue;
     ASSERT_NEAR(evaluation.gap * measures.cost, measures.cost - evaluation.cost_lower_bound, 1e-6)
         << "seed " << seed;
+  }
+}
+
+void ExpectEvaluateToConfirmSolve(const Problem& problem, const SolveOptions& options) {
+  const Schedule solved = Solve(problem, options).value().schedule;
+  ASSERT_TRUE(IsFeasibleAndMeasured(problem, solved));
+  const Evaluation evaluation = Evaluate(problem, solved).value();
+  ASSERT_THAT(evaluation.violations, testing::IsEmpty());
+  EXPECT_EQ(evaluation.schedule.measures.overrun, solved.measures.overrun);
+  EXPECT_EQ(evaluation.schedule.measures.cost, solved.measures.cost);
+}
+
+TEST(EvaluateTest, ConfirmsWhatSolveSaidOfItsSchedule) {
+  for (int seed = 0; seed < 100; ++seed) {
+    SCOPED_TRACE(seed);
+    ExpectEvaluateToConfirmSolve(RandomFloorProblem(seed, 5 + seed % 20), {.work_limit = 500});
+  }
+}
+
+TEST(EvaluateTest, ConfirmsThePapersAlgorithmsOnTheFloorProblemsThatTheyAccept) {
+  const SolveOptions options = {.algorithm = Algorithm::kPaperEdaDe, .work_limit = 200};
+  int accepted = 0;
+  for (int seed = 0; accepted < 40; ++seed) {
+    const Problem problem = RandomFloorProblem(seed, 6);
+    if (!Validate(problem, options).ok()) continue;
+    ++accepted;
+    SCOPED_TRACE(seed);
+    ExpectEvaluateToConfirmSolve(problem, options);
   }
 }
 
