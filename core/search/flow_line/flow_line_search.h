@@ -1,4 +1,4 @@
-// The local search for hybrid flow shops. docs/algorithm.md describes it.
+// The local search for hybrid flow shops. docs/flow-lines.md describes it.
 #pragma once
 
 #include <memory>
