@@ -1,12 +1,12 @@
 #!/usr/bin/env bash
-# Runs one suite of benchmarks with its arguments, or all of them.
+# Runs one suite of benchmarks with its arguments, or all that need no data of others.
 # shellcheck source=.ci/common.sh
 source "$(dirname "$0")/../common.sh"
 
 # Arguments that name no suite are for the search's.
 case ${1-} in
   '') suites=(search load replan) ;;
-  search | load | replan) suites=("$1") && shift ;;
+  search | load | replan | public) suites=("$1") && shift ;;
   *) suites=(search) ;;
 esac
 
@@ -22,6 +22,7 @@ for suite in "${suites[@]}"; do
     search) "$ROOT/tests/bench/search/run.sh" "$BUILD" "$@" ;;
     load) "$BUILD/bin/load_bench" "$@" ;;
     replan) python3 "$ROOT/tests/bench/replan_bench.py" "$BUILD/bin/fabsched" "$@" ;;
+    public) python3 -B "$ROOT/tests/bench/public/public_bench.py" --fabsched "$BUILD/bin/fabsched" "$@" ;;
   esac || status=1
 done
 exit "$status"

@@ -1,2 +1,3 @@
 add_subdirectory(load)
+add_subdirectory(public)
 add_subdirectory(search)
