@@ -13,7 +13,7 @@ namespace fabsched::client {
 namespace {
 
 void AddProblemArgument(CLI::App& command, CommonArguments& arguments) {
-  AddPathFlag(command, "PROBLEM", "A Problem as JSON, a CSV of jobs, or - for standard input",
+  AddPathFlag(command, "PROBLEM", "A Problem as JSON, jobs as CSV or xlsx, or - for standard input",
               arguments.problem_path)
       ->required();
 }

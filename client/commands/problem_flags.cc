@@ -1,6 +1,5 @@
 #include "client/commands/problem_flags.h"
 
-#include <cmath>
 #include <limits>
 #include <set>
 #include <string>
@@ -64,9 +63,64 @@ void AddAimFlags(CLI::App& command, CommonArguments& arguments) {
               arguments.previous_path);
 }
 
-void AddClockFlags(CLI::App& command, ReadOptions& options) {
-  AddNumberFlag(command, "--now", "Nothing starts before this time",
-                [&options](double now) { options.now = now; });
+void AddClockFlags(CLI::App& command, ClockOptions& clock) {
+  command.option_defaults()->group("Time");
+  AddParsedFlag(command, "--now", "Nothing starts before it: a number, a date and time, or now",
+                "a time", [&clock](const std::string& text) { return !(clock.now = text).empty(); })
+      ->type_name("TIME");
+  AddChoiceFlag<absl::Duration>(
+      command, "--time-unit", "The unit of times that name none, and of results",
+      {{"s", absl::Seconds(1)}, {"min", absl::Minutes(1)}, {"h", absl::Hours(1)}},
+      [&clock](absl::Duration unit) { clock.unit = unit; });
+  AddParsedFlag(command, "--time-zone", "The zone of dates; this computer's by default",
+                "a time zone such as Asia/Taipei or UTC",
+                [&clock](const std::string& text) {
+                  return !text.empty() && absl::LoadTimeZone(text, &clock.zone.emplace());
+                })
+      ->type_name("NAME");
+  AddChoiceFlag<DateOrder>(command, "--date-order", "How to read a date such as 03/04/26",
+                           {{"dmy", DateOrder::kDayFirst},
+                            {"mdy", DateOrder::kMonthFirst},
+                            {"ymd", DateOrder::kYearFirst}},
+                           [&clock](DateOrder order) { clock.date_order = order; });
+}
+
+void AddColumnChoice(const std::string& text, ColumnChoices& choices) {
+  const std::vector<absl::string_view> parts = absl::StrSplit(text, absl::MaxSplits('=', 1));
+  const std::optional<JobField> field = JobFieldNamed(Trimmed(parts[0]));
+  if (!field || parts.size() < 2) {
+    std::vector<std::string> names;
+    for (const JobField known : AllJobFields()) {
+      if (known.stage <= 1) names.push_back(absl::StrReplaceAll(known.name(), {{"1", "N"}}));
+    }
+    throw CLI::ValidationError(absl::StrCat(Quoted(text), " is not FIELD=TITLE. The fields are ",
+                                            absl::StrJoin(names, ", ")));
+  }
+  if (!choices.emplace(*field, Trimmed(parts[1])).second) {
+    throw CLI::ValidationError(absl::StrCat(field->name(), " is given twice"));
+  }
+}
+
+void AddTableFlags(CLI::App& command, ReadOptions& options) {
+  command.option_defaults()->group("Reading a table of jobs");
+  command.add_option("--column")
+      ->description("Which column holds a field, or none if TITLE is empty; may be repeated")
+      ->type_name("FIELD=TITLE")
+      ->expected(1)
+      ->take_all()
+      ->each([&options](const std::string& text) { AddColumnChoice(text, options.columns); });
+  AddChoiceFlag<char>(command, "--decimal-mark", "How to read a number such as 1.234",
+                      {{"point", '.'}, {"comma", ','}},
+                      [&options](char mark) { options.decimal_mark = mark; });
+  AddParsedFlag(
+      command, "--encoding", "For text that is not Unicode: shift-jis, gbk, big5, cp949, ...",
+      "an encoding such as shift-jis, gbk, big5, cp949 or windows-1250",
+      [&options](const std::string& text) { return IsKnownEncoding(options.encoding = text); })
+      ->type_name("NAME");
+  AddParsedFlag(command, "--sheet", "The sheet of a workbook, by name or number",
+                "the name of a sheet",
+                [&options](const std::string& text) { return !(options.sheet = text).empty(); })
+      ->type_name("NAME");
 }
 
 }  // namespace
@@ -74,7 +128,8 @@ void AddClockFlags(CLI::App& command, ReadOptions& options) {
 void AddProblemFlags(CLI::App& command, CommonArguments& arguments) {
   AddShopFlags(command, arguments.reading.shop);
   AddAimFlags(command, arguments);
-  AddClockFlags(command, arguments.reading);
+  AddClockFlags(command, arguments.reading.clock);
+  AddTableFlags(command, arguments.reading);
 }
 
 }  // namespace fabsched::client

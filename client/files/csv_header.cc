@@ -1,147 +1,143 @@
 #include "client/files/csv_header.h"
 
 #include <algorithm>
+#include <functional>
 #include <set>
-#include <string>
-#include <vector>
 
+#include <utility>
+
+#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_join.h"
-#include "client/files/csv_titles.h"
+#include "client/files/csv_columns.h"
 #include "client/status_macros.h"
 #include "client/text/printable.h"
 
 namespace fabsched::client {
 namespace {
 
-size_t CountKnownFields(const CsvRow& row) {
+constexpr size_t kRowsSearched = 50;
+
+// How much a row looks like the header.
+struct HeaderScore {
+  size_t fields = 0;  // That it names; 0 for fewer than two.
+  size_t titles = 0;  // If it names none: how many cells it has, unless one is a number.
+  friend auto operator<=>(const HeaderScore&, const HeaderScore&) = default;
+};
+
+HeaderScore ScoreAsHeader(const CsvRow& row, const ColumnChoices& choices) {
   std::set<JobField> fields;
+  size_t titles = 0;
+  bool has_number = false;
   for (const std::string& cell : row.cells) {
-    if (const std::optional<JobField> field = ReadTitle(cell).field) fields.insert(*field);
-  }
-  return fields.size();
-}
-
-// The header is the row that names the most fields, under whichever separator makes it so.
-absl::StatusOr<CsvHeader> LocateHeader(const TextFile& file, Notes& notes) {
-  constexpr size_t kRowsSearched = 50;
-  CsvHeader header;
-  size_t most_fields = 0;
-  size_t rows_above = 0;
-  absl::Status quotes;
-  for (const char separator : {',', ';', '\t', '|'}) {
-    const CsvRows top = SplitCsv(file, separator, kRowsSearched);
-    if (separator == ',') quotes = top.status;
-    for (size_t i = 0; i < top.rows.size(); ++i) {
-      if (const size_t fields = CountKnownFields(top.rows[i]); fields > most_fields) {
-        header = {.separator = separator, .row = top.rows[i]};
-        most_fields = fields;
-        rows_above = i;
-      }
+    if (cell.empty()) continue;
+    const std::optional<JobField> field = ReadTitle(cell).field;
+    if (field && !field->is_extra()) fields.insert(*field);
+    for (const auto& [chosen, title] : choices) {
+      if (!title.empty() && Squeezed(title) == Squeezed(cell)) fields.insert(chosen);
     }
-    if (most_fields == kJobFieldCount) break;
+    double number = 0;
+    has_number |= absl::SimpleAtod(cell, &number);
+    ++titles;
   }
-  if (most_fields < 2) {
-    FABSCHED_RETURN_IF_ERROR(quotes);
-    return absl::InvalidArgumentError(absl::StrCat(
-        file.name,
-        " is not JSON, and has no CSV header. Above the jobs, add a line that names the columns, "
-        "such as: id,stage1_time,stage2_time,size,deterioration_rate,family,release_time"));
-  }
-  if (rows_above > 0) {
-    notes.push_back(absl::StrCat(file.name, ": skipped ",
-                                 Counted(static_cast<int64_t>(rows_above), "row"),
-                                 " above the header on line ", header.row.line));
-  }
-  return header;
+  if (fields.size() > 1) return {.fields = fields.size()};
+  return {.titles = has_number || titles < 2 || IsRule(row) ? 0 : titles};
 }
 
-absl::Status TitleError(const TextFile& file, const CsvHeader& header, size_t column,
-                        absl::string_view cause) {
+// The first of the best rows, and its score.
+std::pair<size_t, HeaderScore> BestHeader(const std::vector<CsvRow>& rows,
+                                          const ColumnChoices& choices) {
+  std::pair<size_t, HeaderScore> best;
+  for (size_t i = 0; i < std::min(rows.size(), kRowsSearched); ++i) {
+    if (const HeaderScore score = ScoreAsHeader(rows[i], choices); score > best.second) {
+      best = {i, score};
+    }
+  }
+  return best;
+}
+
+absl::Status NoHeader(absl::string_view subject) {
   return absl::InvalidArgumentError(
-      CellMessage(file, header.row.line, column, header.row.cells[column], cause));
+      absl::StrCat(subject,
+                   ". Above the jobs, add a line that names the columns, such as: "
+                   "id,stage1_time,stage2_time,size,deterioration_rate,family,release_time"));
 }
 
-// Where a field has a column under its own name, one under an alias is something else.
-absl::Status AssignColumns(const TextFile& file, const std::vector<Title>& titles,
-                           CsvHeader& header) {
-  for (const bool own_name : {true, false}) {
-    for (size_t column = 0; column < titles.size(); ++column) {
-      const Title& title = titles[column];
-      if (title.is_later_stage) {
-        return TitleError(file, header, column, "a problem has at most two stages");
-      }
-      if (!title.field || title.is_own_name != own_name) continue;
-      std::optional<size_t>& taken = header.columns[static_cast<size_t>(*title.field)];
-      if (!taken) {
-        taken = column;
-      } else if (titles[*taken].is_own_name == own_name) {
-        return TitleError(
-            file, header, column,
-            absl::StrCat("this and column ", *taken + 1, " (", Quoted(header.row.cells[*taken]),
-                         ") both give ", NameOf(*title.field), ". Rename or remove one"));
-      }
+// Joined exports repeat their header, printed lists have rules, and typed files have comments.
+bool IsLayout(const CsvRow& row, const CsvRow& header) {
+  const bool comment = row.cells.size() == 1 && row.cells.front().starts_with('#');
+  return row.cells == header.cells || comment || IsRule(row);
+}
+
+// A quote for "ditto" opens a cell that runs on to the next one, and swallows the rows between.
+void NoteSwallowedRows(const JobTable& table, Notes& notes) {
+  std::vector<std::string> spans;
+  for (const CsvRow& row : table.rows) {
+    const bool holds_a_row = std::ranges::any_of(row.cells, [&](const std::string& cell) {
+      return std::ranges::count(cell, table.separator) >= 2;
+    });
+    if (row.last_line > row.line && holds_a_row) {
+      spans.push_back(absl::StrCat(row.line, " to ", row.last_line));
     }
   }
-  return absl::OkStatus();
+  if (spans.empty()) return;
+  notes.push_back(
+      absl::StrCat(table.name, ": a quoted cell joins lines ", Listed(spans),
+                   " into one row. If they hold several jobs, remove the stray quotes"));
 }
 
-absl::Status CheckRequiredColumns(const TextFile& file, const CsvHeader& header, int stage_count) {
-  for (const JobField field :
-       {JobField::kId, JobField::kStage1Time, JobField::kStage2Time, JobField::kSize}) {
-    const bool second_stage = field == JobField::kStage2Time;
-    if (header.column(field) || (second_stage && stage_count < 2)) continue;
-    return absl::InvalidArgumentError(absl::StrCat(
-        file.name, ", line ", header.row.line, ": the header has no column for ", NameOf(field),
-        second_stage ? ", and the shop has two stages" : "", ". Add it, or give one that name"));
+// `table.rows` still holds the header and all above it.
+absl::StatusOr<JobTable> SplitAtHeader(JobTable table, size_t header, const ColumnChoices& choices,
+                                       Notes& notes) {
+  table.header = table.rows[header];
+  const auto body = table.rows.begin() + static_cast<ptrdiff_t>(header);
+  const int64_t above = std::count_if(table.rows.begin(), body, std::not_fn(IsRule));
+  if (above > 0) {
+    notes.push_back(absl::StrCat(table.name, ": skipped ", Counted(above, "row"),
+                                 " above the header on line ", table.header.line));
   }
-  return absl::OkStatus();
-}
-
-absl::Status CheckTimeUnits(const TextFile& file, const std::vector<Title>& titles,
-                            const CsvHeader& header) {
-  std::optional<size_t> first;
-  for (const JobField field :
-       {JobField::kStage1Time, JobField::kStage2Time, JobField::kReleaseTime}) {
-    const std::optional<size_t> column = header.column(field);
-    if (!column || titles[*column].time_unit.empty()) continue;
-    if (!first) first = column;
-    if (titles[*column].time_unit != titles[*first].time_unit) {
-      return TitleError(
-          file, header, *column,
-          absl::StrCat("this is in ", titles[*column].time_unit, ", but column ", *first + 1,
-                       " is in ", titles[*first].time_unit, ". Give all times in one unit"));
-    }
-  }
-  return absl::OkStatus();
-}
-
-void NoteIgnoredColumns(const TextFile& file, const CsvHeader& header, Notes& notes) {
-  std::vector<std::string> ignored;
-  for (size_t column = 0; column < header.row.cells.size(); ++column) {
-    if (std::ranges::count(header.columns, std::optional(column)) > 0) continue;
-    const std::string& title = header.row.cells[column];
-    ignored.push_back(title.empty() ? absl::StrCat(column + 1, " (no title)") : Quoted(title));
-  }
-  if (ignored.empty()) return;
-  notes.push_back(absl::StrCat(file.name, ": ignored the column", ignored.size() > 1 ? "s " : " ",
-                               absl::StrJoin(ignored, ", ")));
+  table.rows.erase(table.rows.begin(), body);
+  std::erase_if(table.rows, [&](const CsvRow& row) { return IsLayout(row, table.header); });
+  NoteSwallowedRows(table, notes);
+  FABSCHED_RETURN_IF_ERROR(AssignColumns(choices, table, notes));
+  return table;
 }
 
 }  // namespace
 
-absl::StatusOr<CsvHeader> FindCsvHeader(const TextFile& file, int stage_count, Notes& notes) {
-  FABSCHED_ASSIGN_OR_RETURN(CsvHeader header, LocateHeader(file, notes));
-  std::vector<Title> titles(header.row.cells.size());
-  std::ranges::transform(header.row.cells, titles.begin(), ReadTitle);
-  FABSCHED_RETURN_IF_ERROR(AssignColumns(file, titles, header));
-  NoteIgnoredColumns(file, header, notes);
-  FABSCHED_RETURN_IF_ERROR(CheckRequiredColumns(file, header, stage_count));
-  FABSCHED_RETURN_IF_ERROR(CheckTimeUnits(file, titles, header));
-  if (const std::optional<size_t> rate = header.column(JobField::kDeteriorationRate)) {
-    header.rate_in_percent = titles[*rate].in_percent;
+absl::StatusOr<JobTable> ReadJobTable(const TextFile& file, const ColumnChoices& choices,
+                                      Notes& notes) {
+  // The separator is the one under which some row makes the best header.
+  JobTable table{.name = file.name};
+  std::pair<size_t, HeaderScore> best;
+  absl::Status quotes;
+  for (const char separator : {',', ';', '\t', '|', kAlignedColumns}) {
+    const CsvRows top = SplitCsv(file, separator, kRowsSearched);
+    if (separator == ',') quotes = top.status;
+    if (const auto header = BestHeader(top.rows, choices); header.second > best.second) {
+      best = header;
+      table.separator = separator;
+    }
   }
-  return header;
+  if (best.second == HeaderScore{}) {
+    FABSCHED_RETURN_IF_ERROR(quotes);
+    return NoHeader(absl::StrCat(file.name, " is not JSON, and has no CSV header"));
+  }
+  CsvRows csv = SplitCsv(file, table.separator, kMaxTableRows);
+  FABSCHED_RETURN_IF_ERROR(csv.status);
+  if (csv.rows.size() == kMaxTableRows) {
+    return absl::InvalidArgumentError(absl::StrCat(file.name, " has a million rows or more"));
+  }
+  table.rows = std::move(csv.rows);
+  return SplitAtHeader(std::move(table), best.first, choices, notes);
+}
+
+absl::StatusOr<JobTable> ReadJobTable(std::string name, std::vector<CsvRow> rows,
+                                      const ColumnChoices& choices, Notes& notes) {
+  const auto [header, score] = BestHeader(rows, choices);
+  if (score == HeaderScore{}) return NoHeader(absl::StrCat(name, " has no header"));
+  return SplitAtHeader(
+      {.name = std::move(name), .separator = kNoSeparator, .rows = std::move(rows)}, header,
+      choices, notes);
 }
 
 }  // namespace fabsched::client

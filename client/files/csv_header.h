@@ -1,26 +1,21 @@
 #pragma once
 
-#include <array>
-#include <optional>
+#include <string>
+#include <vector>
 
 #include "absl/status/statusor.h"
-#include "client/files/csv_rows.h"
-#include "client/files/csv_titles.h"
+#include "client/files/job_table.h"
+#include "client/files/read_options.h"
 #include "client/files/text_file.h"
 
 namespace fabsched::client {
 
-struct CsvHeader {
-  char separator = ',';
-  CsvRow row;
-  std::array<std::optional<size_t>, kJobFieldCount> columns;
-  bool rate_in_percent = false;  // Its title says so.
+// Finds the separator, the row of titles, and the column of each field.
+absl::StatusOr<JobTable> ReadJobTable(const TextFile& file, const ColumnChoices& choices,
+                                      Notes& notes);
 
-  std::optional<size_t> column(JobField field) const { return columns[static_cast<size_t>(field)]; }
-};
-
-// Finds the separator, the row of titles, and the column of each field. The columns for the id,
-// the size and the time at each stage are required.
-absl::StatusOr<CsvHeader> FindCsvHeader(const TextFile& file, int stage_count, Notes& notes);
+// The same for the rows of a sheet.
+absl::StatusOr<JobTable> ReadJobTable(std::string name, std::vector<CsvRow> rows,
+                                      const ColumnChoices& choices, Notes& notes);
 
 }  // namespace fabsched::client

@@ -13,6 +13,8 @@
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "client/files/csv_rows.h"
+#include "client/files/unicode.h"
 #include "client/text/printable.h"
 
 namespace fabsched::client {
@@ -40,15 +42,17 @@ std::optional<std::string> Ungrouped(absl::string_view whole, char group_mark) {
 
 // The value of the cell if `decimal_mark` is its decimal mark, times 10^scale.
 std::optional<double> ValueWith(char decimal_mark, absl::string_view cell, int scale = 0) {
-  const std::string plain = absl::StrReplaceAll(
-      cell, {{"\u00a0", " "}, {"\u202f", " "}, {"'", " "}, {"\u2019", " "}, {"\u2212", "-"}});
+  // Folding makes full-width digits plain, but would also turn 10² into 102.
+  if (absl::StrContains(cell, "²") || absl::StrContains(cell, "³")) return std::nullopt;
+  const std::string plain =
+      absl::StrReplaceAll(Folded(cell), {{"'", " "}, {"\u2019", " "}, {"\u2212", "-"}});
   absl::string_view rest = plain;
   const bool negative = absl::ConsumePrefix(&rest, "-");
   if (!negative) absl::ConsumePrefix(&rest, "+");
 
   int exponent = 0;
   char group_mark = decimal_mark == '.' ? ',' : '.';
-  if (const size_t e = rest.find_first_of("eE"); e != absl::string_view::npos) {
+  if (const size_t e = rest.find('e'); e != absl::string_view::npos) {
     if (!absl::SimpleAtoi(rest.substr(e + 1), &exponent)) return std::nullopt;
     rest = rest.substr(0, e);
     group_mark = ' ';  // Nobody writes thousands before an exponent.
@@ -67,15 +71,15 @@ std::optional<double> ValueWith(char decimal_mark, absl::string_view cell, int s
 }
 
 absl::Status NotANumber(absl::string_view cell) {
-  const bool clock_or_date =
-      AllDigits(cell.substr(0, 1)) && cell.find_first_of(":/-") < cell.size();
-  const char* cure = clock_or_date
-                         ? "Give times as plain numbers in one unit, such as minutes from now"
-                         : "Write a plain number, such as 2.5";
-  return absl::InvalidArgumentError(absl::StrCat(Quoted(cell), " is not a number. ", cure));
+  return absl::InvalidArgumentError(
+      absl::StrCat(Quoted(cell), " is not a number. Write a plain number, such as 2.5"));
 }
 
 }  // namespace
+
+bool NumberReader::IsNumber(absl::string_view cell) {
+  return ValueWith('.', cell) || ValueWith(',', cell);
+}
 
 void NumberReader::Observe(absl::string_view cell) {
   const bool point = ValueWith('.', cell).has_value();
@@ -85,6 +89,8 @@ void NumberReader::Observe(absl::string_view cell) {
 }
 
 std::optional<char> NumberReader::DecimalMarkOfFile() const {
+  // In a sheet, only text has commas, and the numbers say nothing of how that was typed.
+  if (decimal_mark_ || separator_ == kNoSeparator) return decimal_mark_;
   if (saw_decimal_point_ == saw_decimal_comma_) return std::nullopt;
   return saw_decimal_point_ ? '.' : ',';
 }
@@ -95,13 +101,13 @@ absl::StatusOr<double> NumberReader::Read(absl::string_view cell, bool percent) 
   const std::optional<double> comma = ValueWith(',', cell, scale);
   if (!point) return comma ? absl::StatusOr<double>(*comma) : NotANumber(cell);
   if (!comma || *point == *comma) return *point;
+  if (separator_ == kNoSeparator && absl::StrContains(cell, '.')) return *point;
   if (const std::optional<char> mark = DecimalMarkOfFile()) return *mark == '.' ? *point : *comma;
   // Where commas separate cells, a point is a decimal point unless the file shows otherwise.
   if (separator_ == ',' && !saw_decimal_comma_ && absl::StrContains(cell, '.')) return *point;
   return absl::InvalidArgumentError(absl::StrCat(
       Quoted(cell), " may have decimals or thousands, and the other numbers do not show which. ",
-      "Write it as ", Printable(cell), "0 or as ",
-      absl::StrReplaceAll(cell, {{".", ""}, {",", ""}})));
+      "Add --decimal-mark point or --decimal-mark comma"));
 }
 
 }  // namespace fabsched::client

@@ -11,7 +11,11 @@ namespace fabsched::client {
 // 1.2345E+03. Only the likes of 1,234 and 1.234 have two readings; the file's other numbers choose.
 class NumberReader {
  public:
-  explicit NumberReader(char separator) : separator_(separator) {}
+  explicit NumberReader(char separator, std::optional<char> decimal_mark = std::nullopt)
+      : separator_(separator), decimal_mark_(decimal_mark) {}
+
+  // Whether the cell has at least one reading.
+  static bool IsNumber(absl::string_view cell);
 
   // Every number of the file must be observed before any is read.
   void Observe(absl::string_view cell);
@@ -23,6 +27,7 @@ class NumberReader {
   std::optional<char> DecimalMarkOfFile() const;
 
   char separator_;
+  std::optional<char> decimal_mark_;  // If the user has named it.
   bool saw_decimal_point_ = false;
   bool saw_decimal_comma_ = false;
 };

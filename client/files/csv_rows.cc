@@ -2,14 +2,21 @@
 
 #include <csv.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 #include "client/text/printable.h"
 #include "client/text/utf8.h"
 
 namespace fabsched::client {
 namespace {
+
+void AddUnlessEmpty(CsvRow row, std::vector<CsvRow>& rows) {
+  while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
+  if (!row.cells.empty()) rows.push_back(std::move(row));
+}
 
 class RowSplitter {
  public:
@@ -28,6 +35,7 @@ class RowSplitter {
     csv_set_opts(&parser_, quoted ? CSV_STRICT : 0);
     if (!quoted) cell_line_ = line_;
     if (!quoted && row_.cells.empty()) row_.line = line_;
+    row_.last_line = line_;
     if (c == '\n') ++line_;
     return csv_parse(&parser_, &c, 1, &OnCell, &OnRowEnd, this) == 1;
   }
@@ -39,7 +47,7 @@ class RowSplitter {
 
   absl::Status QuoteError(const TextFile& file) const {
     return absl::InvalidArgumentError(
-        CellMessage(file, cell_line_, row_.cells.size(), "",
+        CellMessage(file.name, cell_line_, row_.cells.size(), "",
                     "this cell starts with a quote but does not end with one. Close it, and write "
                     "a quote inside it as \"\""));
   }
@@ -54,9 +62,7 @@ class RowSplitter {
 
   static void OnRowEnd(int /*terminator*/, void* splitter) {
     RowSplitter& self = *static_cast<RowSplitter*>(splitter);
-    CsvRow row = std::exchange(self.row_, {});
-    while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
-    if (!row.cells.empty()) self.rows_.push_back(std::move(row));
+    AddUnlessEmpty(std::exchange(self.row_, {}), self.rows_);
   }
 
   csv_parser parser_{};
@@ -66,9 +72,46 @@ class RowSplitter {
   int cell_line_ = 1;
 };
 
+// Where each column starts, by the first rule with gaps in it, as database shells print one.
+std::vector<size_t> ColumnStarts(absl::string_view text) {
+  for (const absl::string_view line : absl::StrSplit(text, '\n')) {
+    if (line.find_first_not_of("-= ") != absl::string_view::npos) continue;
+    std::vector<size_t> starts;
+    for (const absl::string_view dashes : absl::StrSplit(line, ' ', absl::SkipEmpty())) {
+      starts.push_back(dashes.data() - line.data());
+    }
+    if (starts.size() > 2) return starts;
+  }
+  return {};
+}
+
+// A word goes whole to the column in which it ends, so a long one is never cut in two.
+std::vector<CsvRow> SplitAligned(absl::string_view text, size_t max_rows) {
+  const std::vector<size_t> starts = ColumnStarts(text);
+  std::vector<CsvRow> rows;
+  int number = 0;
+  for (const absl::string_view line : absl::StrSplit(text, '\n')) {
+    if (starts.empty() || rows.size() == max_rows) break;
+    ++number;
+    CsvRow row = {.line = number, .last_line = number};
+    size_t end = 0;
+    for (const absl::string_view word : absl::StrSplit(line, ' ')) {
+      end += DisplayWidth(word) + 1;
+      if (word.empty()) continue;
+      const size_t column =
+          std::lower_bound(starts.begin() + 1, starts.end(), end - 1) - starts.begin() - 1;
+      row.cells.resize(column + 1);
+      absl::StrAppend(&row.cells[column], row.cells[column].empty() ? "" : " ", word);
+    }
+    AddUnlessEmpty(std::move(row), rows);
+  }
+  return rows;
+}
+
 }  // namespace
 
 CsvRows SplitCsv(const TextFile& file, char separator, size_t max_rows) {
+  if (separator == kAlignedColumns) return {SplitAligned(file.text, max_rows)};
   RowSplitter splitter(separator);
   for (const char c : file.text) {
     if (!splitter.Feed(c)) return {std::move(splitter.rows()), splitter.QuoteError(file)};
@@ -78,9 +121,18 @@ CsvRows SplitCsv(const TextFile& file, char separator, size_t max_rows) {
   return {std::move(splitter.rows()), status};
 }
 
-std::string CellMessage(const TextFile& file, int line, size_t column, absl::string_view title,
+bool IsRule(const CsvRow& row) {
+  size_t length = 0;
+  for (const std::string& cell : row.cells) {
+    if (cell.find_first_not_of("-=_+|:~ ") != std::string::npos) return false;
+    length += cell.size();
+  }
+  return length >= 3;
+}
+
+std::string CellMessage(absl::string_view name, int line, size_t column, absl::string_view title,
                         absl::string_view cause) {
-  return absl::StrCat(file.name, ", line ", line, ", column ", column + 1,
+  return absl::StrCat(name, ", line ", line, ", column ", column + 1,
                       title.empty() ? "" : absl::StrCat(" (", Quoted(title), ")"), ": ", cause);
 }
 

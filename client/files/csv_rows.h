@@ -8,9 +8,21 @@
 
 namespace fabsched::client {
 
+// Bounds the memory; the service's limit is far lower.
+inline constexpr size_t kMaxTableRows = 1'000'000;
+
+// In place of a separator: for columns that are lined up over a rule of dashes, and for a sheet.
+inline constexpr char kAlignedColumns = ' ';
+inline constexpr char kNoSeparator = '\0';
+
 struct CsvRow {
-  int line = 0;                    // Where the row starts.
+  int line = 0;  // Where the row starts.
+  int last_line = 0;
   std::vector<std::string> cells;  // Trimmed, and without the empty ones at the end.
+
+  absl::string_view cell(size_t column) const {
+    return column < cells.size() ? absl::string_view(cells[column]) : "";
+  }
 };
 
 struct CsvRows {
@@ -21,8 +33,11 @@ struct CsvRows {
 // Splits the file into cells, and stops after `max_rows` rows.
 CsvRows SplitCsv(const TextFile& file, char separator, size_t max_rows);
 
+// Whether the row is only a line drawn across the table.
+bool IsRule(const CsvRow& row);
+
 // "NAME, line 3, column 2: CAUSE", with the header's name for the column if there is one.
-std::string CellMessage(const TextFile& file, int line, size_t column, absl::string_view title,
+std::string CellMessage(absl::string_view name, int line, size_t column, absl::string_view title,
                         absl::string_view cause);
 
 }  // namespace fabsched::client

@@ -1,76 +1,29 @@
 #include "client/files/csv_titles.h"
 
+#include <algorithm>
 #include <array>
 #include <map>
-#include <string>
 #include <vector>
 
 #include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
+#include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "client/files/time_units.h"
+#include "client/files/unicode.h"
 
 namespace fabsched::client {
 namespace {
-
-struct Naming {
-  absl::string_view name;
-  absl::string_view aliases;  // Squeezed, with spaces between them.
-};
-
-// In the order of JobField.
-constexpr std::array<Naming, kJobFieldCount> kNamings = {{
-    {"id", "job jobid jobname jobno jobnumber lot lotid lotname lotno lotnumber name"},
-    {"stage1_time",
-     "p1 t1 stage1 time1 s1time timestage1 firststagetime processingtime1 processtime1 p time "
-     "processingtime processtime duration"},
-    {"stage2_time",
-     "p2 t2 stage2 time2 s2time timestage2 secondstagetime processingtime2 processtime2"},
-    {"size", "wafers wafercount waferqty lotsize jobsize quantity qty"},
-    {"deterioration_rate", "deterioration rate wear wearrate a alpha"},
-    {"family", "recipe recipeid recipename jobfamily familyid"},
-    {"release_time", "release releasedate ready readytime arrival arrivaltime"},
-}};
-constexpr absl::string_view kLaterStages = "p3 t3 stage3 time3 s3time timestage3 stage3time";
-
-constexpr std::array<Naming, 4> kTimeUnits = {{
-    {"seconds", "s sec secs second seconds"},
-    {"minutes", "m min mins minute minutes"},
-    {"hours", "h hr hrs hour hours"},
-    {"days", "d day days"},
-}};
-
-// Only the letters and digits, in lower case. Other scripts stay, so as to match nothing.
-std::string Squeezed(absl::string_view text) {
-  std::string squeezed;
-  for (const absl::string_view part : absl::StrSplit(text, "\u00a0")) {
-    for (const char c : part) {
-      if (absl::ascii_isalnum(c) || !absl::ascii_isascii(c)) squeezed += absl::ascii_tolower(c);
-    }
-  }
-  return squeezed;
-}
-
-std::vector<std::string> Words(absl::string_view text) { return absl::StrSplit(text, ' '); }
-
-absl::string_view TimeUnit(absl::string_view text) {
-  const std::string word = Squeezed(text);
-  for (const Naming& unit : kTimeUnits) {
-    if (absl::c_linear_search(absl::StrSplit(unit.aliases, ' '), word)) return unit.name;
-  }
-  return "";
-}
 
 using Titles = std::map<std::string, Title>;
 
 Titles KnownTitles() {
   Titles titles;
-  for (size_t i = 0; i < kNamings.size(); ++i) {
-    const auto field = static_cast<JobField>(i);
-    titles[Squeezed(kNamings[i].name)] = {.field = field, .is_own_name = true};
-    for (const std::string& alias : Words(kNamings[i].aliases)) titles[alias] = {.field = field};
+  for (const JobField field : AllJobFields()) {
+    titles[Squeezed(field.name())] = {.field = field, .is_own_name = true};
+    for (const std::string& alias : AliasesOf(field)) titles[alias] = {.field = field};
   }
-  for (const std::string& word : Words(kLaterStages)) titles[word] = {.is_later_stage = true};
   return titles;
 }
 
@@ -80,26 +33,95 @@ Title MatchTitle(absl::string_view text) {
   return found != known.end() ? found->second : Title{};
 }
 
-}  // namespace
-
-Title ReadTitle(absl::string_view text) {
-  Title title = MatchTitle(text);
-  // A remark in brackets may be anything, but a last word is dropped only if it is a unit.
-  size_t remark = text.find_first_of("([");
-  if (remark == absl::string_view::npos) {
-    remark = text.find_last_of(" _/");
-    if (remark != absl::string_view::npos && TimeUnit(text.substr(remark)).empty()) {
-      remark = absl::string_view::npos;
-    }
-  }
-  if (!title.field && !title.is_later_stage && remark != absl::string_view::npos) {
-    title = MatchTitle(text.substr(0, remark));
-    title.time_unit = TimeUnit(text.substr(remark));
-  }
-  title.in_percent = absl::StrContains(text, '%') || absl::StrContains(Squeezed(text), "percent");
-  return title;
+bool ReadNotation(absl::string_view remark, Title& title) {
+  struct Pattern {
+    absl::string_view text;
+    Notation notation;
+    absl::Duration unit;  // That of a problem whose times are written so.
+  };
+  constexpr std::array<Pattern, 6> kPatterns = {{
+      {"h:m", Notation::kHoursColonMinutes, absl::Minutes(1)},
+      {"h:m:s", Notation::kHoursColonMinutes, absl::Minutes(1)},
+      {"h.m", Notation::kHoursDotMinutes, absl::Hours(1)},
+      {"hm", Notation::kHoursMinutes, absl::Minutes(1)},
+      {"hms", Notation::kHoursMinutesSeconds, absl::Minutes(1)},
+      {"m:s", Notation::kMinutesColonSeconds, absl::Minutes(1)},
+  }};
+  std::string text = absl::StrReplaceAll(remark, {{"min", "m"},
+                                                  {"sec", "s"},
+                                                  {",", "."},
+                                                  {"[", ""},
+                                                  {"]", ""},
+                                                  {"(", ""},
+                                                  {")", ""},
+                                                  {" ", ""}});
+  text.erase(std::unique(text.begin(), text.end()), text.end());
+  const auto* pattern = std::ranges::find(kPatterns, absl::string_view(text), &Pattern::text);
+  if (pattern == kPatterns.end()) return false;
+  title.notation = pattern->notation;
+  title.time_unit = pattern->unit;
+  return true;
 }
 
-absl::string_view NameOf(JobField field) { return kNamings[static_cast<size_t>(field)].name; }
+// As in "dd/mm/yyyy hh:mm".
+bool ReadDatePattern(absl::string_view remark, Title& title) {
+  const size_t day = remark.find("dd");
+  const size_t month = remark.find("mm");
+  const size_t year = remark.find("yy");
+  if (std::max({day, month, year}) == absl::string_view::npos) return false;
+  title.date_order = year < month  ? DateOrder::kYearFirst
+                     : day < month ? DateOrder::kDayFirst
+                                   : DateOrder::kMonthFirst;
+  return true;
+}
+
+// One unit at most, among words that do not change it: "in minutes from now".
+bool ReadUnit(absl::string_view remark, Title& title) {
+  constexpr absl::string_view kHarmless =
+      "actual batch decimal est estimated from gmt in local lot now optional per planned required "
+      "standard time unix utc";
+  std::optional<absl::Duration> unit;
+  for (const absl::string_view word :
+       absl::StrSplit(remark, absl::ByAnyChar(" ()[].,/_"), absl::SkipEmpty())) {
+    if (absl::c_linear_search(absl::StrSplit(kHarmless, ' '), word)) continue;
+    if (unit) return false;
+    unit = TimeUnitNamed(word);
+    if (!unit) return false;
+  }
+  title.time_unit = unit;
+  return true;
+}
+
+bool ReadRemark(absl::string_view remark, Title& title) {
+  title.in_utc =
+      absl::c_any_of(absl::StrSplit(remark, absl::ByAnyChar(" ()[],")),
+                     [](absl::string_view word) { return word == "utc" || word == "gmt"; });
+  return ReadNotation(remark, title) || ReadDatePattern(remark, title) || ReadUnit(remark, title);
+}
+
+}  // namespace
+
+std::string Squeezed(absl::string_view text) {
+  std::string squeezed = Folded(text);
+  std::erase_if(squeezed, [](char c) { return absl::ascii_isascii(c) && !absl::ascii_isalnum(c); });
+  return squeezed;
+}
+
+Title ReadTitle(absl::string_view text) {
+  const std::string folded = Folded(text);
+  Title title = MatchTitle(folded);
+  // A remark in brackets may be anything, but a last word is one only if it says something.
+  const size_t bracket = folded.find_first_of("([");
+  const size_t start = bracket != std::string::npos ? bracket : folded.find_last_of(" _/");
+  if (!title.field && start != std::string::npos) {
+    const std::string remark = folded.substr(start + 1);
+    Title named = MatchTitle(folded.substr(0, start));
+    if (!ReadRemark(remark, named))
+      named.unknown_remark = remark.substr(0, remark.find_last_of(")]"));
+    if (start == bracket || named.time_unit || named.in_utc) title = named;
+  }
+  title.in_percent = absl::StrContains(folded, '%') || absl::StrContains(folded, "percent");
+  return title;
+}
 
 }  // namespace fabsched::client

@@ -1,37 +1,44 @@
-// What people call the columns of a CSV of jobs.
+// What the title of a column says about its cells.
 #pragma once
 
-#include <cstddef>
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "absl/strings/string_view.h"
+#include "absl/time/time.h"
+#include "client/files/date_reader.h"
+#include "client/files/job_field.h"
 
 namespace fabsched::client {
 
-enum class JobField : uint8_t {
-  kId,
-  kStage1Time,
-  kStage2Time,
-  kSize,
-  kDeteriorationRate,
-  kFamily,
-  kReleaseTime,
+// How a column writes an hour and a half, or for the last a minute and a half.
+enum class Notation : uint8_t {
+  kUnstated,
+  kHoursColonMinutes,    // 1:30
+  kHoursDotMinutes,      // 1.30
+  kHoursMinutes,         // 0130
+  kHoursMinutesSeconds,  // 013000
+  kMinutesColonSeconds,  // 1:30
 };
-inline constexpr size_t kJobFieldCount = 7;
 
 struct Title {
   std::optional<JobField> field;
-  bool is_own_name = false;     // It is the field's documented name, not an alias.
-  bool is_later_stage = false;  // It is the time of a third stage, which must not be ignored.
+  bool is_own_name = false;  // It is the field's documented name, not an alias.
+
+  // The rest comes from a remark after the name.
   bool in_percent = false;
-  absl::string_view time_unit;  // Such as "minutes"; empty if it names none.
+  bool in_utc = false;
+  std::optional<absl::Duration> time_unit;
+  Notation notation = Notation::kUnstated;
+  std::optional<DateOrder> date_order;
+  std::string unknown_remark;  // It may be a unit, such as "shifts".
 };
 
-// Case, spacing and punctuation make no difference, and a unit may follow: "Stage 1 Time (min)".
+// Case, spacing and punctuation make no difference, and a remark may follow: "Stage 1 Time (min)".
 Title ReadTitle(absl::string_view text);
 
-// The documented name, such as "stage1_time".
-absl::string_view NameOf(JobField field);
+// Only the letters and digits, in lower case.
+std::string Squeezed(absl::string_view text);
 
 }  // namespace fabsched::client

@@ -58,10 +58,20 @@ absl::Status JsonBuilder::Store(const JsonValue& value) {
     open_.push_back({.message = in_list ? reflection.AddMessage(object.message, &field)
                                         : reflection.MutableMessage(object.message, &field)});
   } else {
-    FABSCHED_RETURN_IF_ERROR(StoreJsonValue(value, field, *object.message));
+    FABSCHED_RETURN_IF_ERROR(StorePlain(value, object));
     FinishValue();
   }
   return absl::OkStatus();
+}
+
+absl::Status JsonBuilder::StorePlain(const JsonValue& value, const OpenObject& object) const {
+  absl::Status stored = StoreJsonValue(value, *object.field, *object.message);
+  if (stored.ok() || value.kind != JsonValue::Kind::kString || !read_text_) return stored;
+  const std::optional<absl::StatusOr<double>> number = read_text_(*object.field, value.text);
+  if (!number) return stored;
+  if (number->ok())
+    object.message->GetReflection()->SetDouble(object.message, object.field, **number);
+  return number->status();
 }
 
 void JsonBuilder::End() {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "absl/status/status.h"
+#include "client/files/json.h"
 #include "client/files/json_value.h"
 #include "google/protobuf/message.h"
 
@@ -13,7 +14,8 @@ namespace fabsched::client {
 // the field by its path, such as jobs[3].size, and is the end of the builder's use.
 class JsonBuilder {
  public:
-  explicit JsonBuilder(google::protobuf::Message& root) : root_(root) {}
+  JsonBuilder(google::protobuf::Message& root, const JsonTextReader& read_text)
+      : root_(root), read_text_(read_text) {}
 
   absl::Status Key(const std::string& name);
   // A plain value, or the start of an object or a list.
@@ -34,10 +36,12 @@ class JsonBuilder {
   };
 
   absl::Status Store(const JsonValue& value);
+  absl::Status StorePlain(const JsonValue& value, const OpenObject& object) const;
   void FinishValue();
   absl::Status WithPath(const absl::Status& status) const;
 
   google::protobuf::Message& root_;
+  const JsonTextReader& read_text_;
   std::vector<OpenObject> open_;
 };
 

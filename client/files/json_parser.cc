@@ -46,8 +46,8 @@ const char* SyntaxHint(absl::string_view from_fault) {
 class EventHandler : public nlohmann::json_sax<nlohmann::json> {
  public:
   EventHandler(const TextFile& file, const PositionedBuffer& buffer,
-               google::protobuf::Message& message)
-      : file_(file), buffer_(buffer), builder_(message) {
+               google::protobuf::Message& message, const JsonTextReader& read_text)
+      : file_(file), buffer_(buffer), builder_(message, read_text) {
     Advance();
   }
 
@@ -116,10 +116,10 @@ class EventHandler : public nlohmann::json_sax<nlohmann::json> {
 }  // namespace
 
 absl::Status ParseJson(const TextFile& file, absl::string_view json,
-                       google::protobuf::Message& message) {
+                       google::protobuf::Message& message, const JsonTextReader& read_text) {
   PositionedBuffer buffer(json);
   std::istream stream(&buffer);
-  EventHandler handler(file, buffer, message);
+  EventHandler handler(file, buffer, message, read_text);
   nlohmann::json::sax_parse(stream, &handler);
   return handler.status();
 }

@@ -1,19 +1,21 @@
 #include "client/files/problem_file.h"
 
-#include <map>
 #include <utility>
 
-#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
 #include "absl/strings/strip.h"
+#include "client/files/csv_header.h"
 #include "client/files/jobs_csv.h"
 #include "client/files/json.h"
+#include "client/files/problem_clock.h"
+#include "client/files/problem_notes.h"
+#include "client/files/read_file.h"
+#include "client/files/workbook.h"
 #include "client/status_macros.h"
-#include "client/text/printable.h"
 #include "client/text/utf8.h"
 
 namespace fabsched::client {
@@ -27,10 +29,25 @@ bool LooksLikeJson(const TextFile& file) {
   return absl::EndsWithIgnoreCase(file.name, ".json") && absl::StrContains(text, '{');
 }
 
-absl::StatusOr<v1::Problem> ReadShopFile(const std::string& path, Notes& notes) {
+// A moment may be written as a date.
+absl::StatusOr<v1::Problem> ParseProblemJson(const TextFile& file, ProblemClock& clock) {
+  const auto read_date = [&clock](const google::protobuf::FieldDescriptor& field,
+                                  absl::string_view text) -> std::optional<absl::StatusOr<double>> {
+    if (!HoldsAMoment(field)) return std::nullopt;
+    const absl::StatusOr<WrittenTime> written = clock.NewDateReader().Read(text);
+    if (!written.ok()) return written.status();
+    return clock.Moment(*written, /*limit=*/field.name() == "due_time" ||
+                                      field.name() == "deadline" || field.name() == "end_time");
+  };
+  v1::Problem problem;
+  FABSCHED_RETURN_IF_ERROR(ParseJson(file, file.text, problem, read_date));
+  return problem;
+}
+
+absl::StatusOr<v1::Problem> ReadShopFile(const std::string& path, ProblemClock& clock,
+                                         Notes& notes) {
   FABSCHED_ASSIGN_OR_RETURN(const TextFile file, ReadTextFile(path, notes));
-  v1::Problem shop;
-  FABSCHED_RETURN_IF_ERROR(ParseJson(file, file.text, shop));
+  FABSCHED_ASSIGN_OR_RETURN(v1::Problem shop, ParseProblemJson(file, clock));
   if (shop.stages().empty() || !shop.jobs().empty()) {
     return absl::InvalidArgumentError(
         absl::StrCat("--shop: ", file.name, R"( must have "stages" and no "jobs")"));
@@ -39,8 +56,9 @@ absl::StatusOr<v1::Problem> ReadShopFile(const std::string& path, Notes& notes) 
 }
 
 // It has no stages if the options give none.
-absl::StatusOr<v1::Problem> ReadShop(const ShopOptions& options, Notes& notes) {
-  if (!options.path.empty()) return ReadShopFile(options.path, notes);
+absl::StatusOr<v1::Problem> ReadShop(const ShopOptions& options, ProblemClock& clock,
+                                     Notes& notes) {
+  if (!options.path.empty()) return ReadShopFile(options.path, clock, notes);
   const bool one_capacity = options.capacities.size() == 1;
   if (!one_capacity && options.capacities.size() != options.machines.size()) {
     return absl::InvalidArgumentError(
@@ -55,42 +73,63 @@ absl::StatusOr<v1::Problem> ReadShop(const ShopOptions& options, Notes& notes) {
   return shop;
 }
 
-absl::Status AddJson(const TextFile& file, ProblemFile& result) {
-  v1::Problem parsed;
-  FABSCHED_RETURN_IF_ERROR(ParseJson(file, file.text, parsed));
-  if (!parsed.stages().empty() && !result.problem.stages().empty()) {
+void ApplyRulesAndAims(const ReadOptions& options, v1::Problem& problem) {
+  if (options.rebatching) problem.set_rebatching(true);
+  if (options.objective) *problem.mutable_objective() = *options.objective;
+}
+
+absl::StatusOr<ProblemFile> FromJson(const TextFile& file, const ReadOptions& options,
+                                     ProblemClock& clock, Notes& notes) {
+  if (!options.columns.empty()) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("--column: ", file.name, " is JSON, which has no columns"));
+  }
+  FABSCHED_ASSIGN_OR_RETURN(const v1::Problem shop, ReadShop(options.shop, clock, notes));
+  ProblemFile result{.name = file.name};
+  FABSCHED_ASSIGN_OR_RETURN(result.problem, ParseProblemJson(file, clock));
+  if (!result.problem.stages().empty() && !shop.stages().empty()) {
     return absl::InvalidArgumentError(absl::StrCat(
         file.name, " has stages of its own. Leave out --shop, --machines and --capacity"));
   }
-  parsed.MergeFrom(result.problem);
-  result.problem = std::move(parsed);
-  return absl::OkStatus();
+  // Two objectives must not mix, as a merge would have them.
+  if (shop.has_objective()) result.problem.clear_objective();
+  if (shop.has_previous_schedule()) result.problem.clear_previous_schedule();
+  result.problem.MergeFrom(shop);
+  ApplyRulesAndAims(options, result.problem);
+  return result;
 }
 
-absl::Status AddCsv(const TextFile& file, ProblemFile& result, Notes& notes) {
-  if (result.problem.stages().empty()) {
+absl::StatusOr<ProblemFile> FromTable(JobTable table, const ReadOptions& options,
+                                      ProblemClock& clock, Notes& notes) {
+  if (options.shop.path.empty() && options.shop.machines.empty()) {
     return absl::InvalidArgumentError(
-        absl::StrCat(file.name,
-                     " is not JSON, and a CSV of jobs needs a shop. Add --shop FILE.json, or "
+        absl::StrCat(table.name,
+                     " is not JSON, and a table of jobs needs a shop. Add --shop FILE.json, or "
                      "--machines and --capacity, as in --machines 2,3 --capacity 6"));
   }
-  FABSCHED_ASSIGN_OR_RETURN(CsvJobs csv, ParseJobsCsv(file, result.problem.stages_size(), notes));
-  for (v1::Job& job : csv.jobs) *result.problem.add_jobs() = std::move(job);
-  result.job_lines = std::move(csv.lines);
-  return absl::OkStatus();
+  if (const std::optional<absl::Duration> unit = TimeUnitOf(table)) clock.SuggestUnit(*unit);
+  ProblemFile result{.name = table.name};
+  FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(options.shop, clock, notes));
+  ApplyRulesAndAims(options, result.problem);
+  FABSCHED_ASSIGN_OR_RETURN(result.job_lines, AddJobs(std::move(table), options.decimal_mark, clock,
+                                                      result.problem, notes));
+  return result;
 }
 
-// Names are compared exactly, so a slip in one would silently cost whole batches.
-void NoteLookalikeFamilies(const ProblemFile& file, Notes& notes) {
-  std::map<std::string, absl::string_view> first_spelling;
-  for (const v1::Job& job : file.problem.jobs()) {
-    const std::string folded = absl::AsciiStrToLower(absl::StripSuffix(Trimmed(job.family()), "."));
-    const absl::string_view first = first_spelling.try_emplace(folded, job.family()).first->second;
-    if (first == job.family()) continue;
-    notes.push_back(absl::StrCat(file.name, ": the families ", Quoted(first), " and ",
-                                 Quoted(job.family()), " look alike, but will not share a batch"));
-    return;
+absl::StatusOr<ProblemFile> FromBytes(const std::string& name, absl::string_view bytes,
+                                      const ReadOptions& options, ProblemClock& clock,
+                                      Notes& notes) {
+  if (IsZipArchive(bytes)) {
+    FABSCHED_ASSIGN_OR_RETURN(JobTable table, ReadWorkbook(name, bytes, options, notes));
+    return FromTable(std::move(table), options, clock, notes);
   }
+  FABSCHED_ASSIGN_OR_RETURN(const TextFile file, DecodeText(name, bytes, notes, options.encoding));
+  if (!options.sheet.empty()) {
+    return absl::InvalidArgumentError(absl::StrCat("--sheet: ", name, " is not a workbook"));
+  }
+  if (LooksLikeJson(file)) return FromJson(file, options, clock, notes);
+  FABSCHED_ASSIGN_OR_RETURN(JobTable table, ReadJobTable(file, options.columns, notes));
+  return FromTable(std::move(table), options, clock, notes);
 }
 
 // The lines of the jobs that one fault names.
@@ -121,18 +160,19 @@ absl::Status ProblemFile::WithJobLines(const absl::Status& status) const {
   return absl::InvalidArgumentError(absl::StrJoin(faults, "\n"));
 }
 
+absl::StatusOr<ProblemFile> ParseProblem(const std::string& name, absl::string_view bytes,
+                                         const ReadOptions& options, Notes& notes) {
+  FABSCHED_ASSIGN_OR_RETURN(ProblemClock clock, ProblemClock::Create(options.clock));
+  FABSCHED_ASSIGN_OR_RETURN(ProblemFile file, FromBytes(name, bytes, options, clock, notes));
+  FABSCHED_ASSIGN_OR_RETURN(file.clock, clock.Finish(file.problem, notes));
+  NoteLikelySlips(file, notes);
+  return file;
+}
+
 absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ReadOptions& options,
                                         Notes& notes) {
-  FABSCHED_ASSIGN_OR_RETURN(const TextFile file, ReadTextFile(path, notes));
-  ProblemFile result{.name = file.name};
-  FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(options.shop, notes));
-  FABSCHED_RETURN_IF_ERROR(LooksLikeJson(file) ? AddJson(file, result)
-                                               : AddCsv(file, result, notes));
-  if (options.rebatching) result.problem.set_rebatching(true);
-  if (options.objective) *result.problem.mutable_objective() = *options.objective;
-  if (options.now) result.problem.set_current_time(*options.now);
-  NoteLookalikeFamilies(result, notes);
-  return result;
+  FABSCHED_ASSIGN_OR_RETURN(const std::string bytes, ReadFile(path));
+  return ParseProblem(NameOfFile(path), bytes, options, notes);
 }
 
 }  // namespace fabsched::client

@@ -16,14 +16,18 @@ namespace fabsched::client {
 struct ProblemFile {
   v1::Problem problem;
   std::string name;
-  std::vector<int> job_lines;      // For a CSV, the line of each job.
+  std::vector<int> job_lines;      // For a table, the line of each job.
   std::optional<WallClock> clock;  // Unset if the times are plain numbers.
 
   // The service's error, with the file's line added wherever it speaks of jobs[i].
   absl::Status WithJobLines(const absl::Status& status) const;
 };
 
-// Reads a Problem as JSON, or a CSV of jobs. The content decides which.
+// Reads a Problem as JSON, or jobs as CSV or xlsx. The content decides which.
+absl::StatusOr<ProblemFile> ParseProblem(const std::string& name, absl::string_view bytes,
+                                         const ReadOptions& options, Notes& notes);
+
+// The same for a file, or standard input for "-".
 absl::StatusOr<ProblemFile> ReadProblem(const std::string& path, const ReadOptions& options,
                                         Notes& notes);
 

@@ -7,6 +7,7 @@
 #include <cstdint>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
@@ -31,12 +32,6 @@ bool IsWorkbook(absl::string_view bytes) {
   });
 }
 
-size_t ValidUtf8Length(absl::string_view bytes) {
-  size_t length = 0;
-  while (const auto character = FirstCharacter(bytes.substr(length))) length += character->bytes;
-  return length;
-}
-
 bool HasMultibyteUtf8(absl::string_view bytes) {
   for (; !bytes.empty(); bytes.remove_prefix(1)) {
     if (FirstCharacter(bytes).value_or(Character{}).bytes > 1) return true;
@@ -44,11 +39,33 @@ bool HasMultibyteUtf8(absl::string_view bytes) {
   return false;
 }
 
-absl::string_view DetectEncoding(absl::string_view bytes) {
+// Windows and Excel extend each of these standards, and it is their files that arrive.
+std::string NameForIconv(absl::string_view encoding) {
+  constexpr std::array<std::pair<absl::string_view, absl::string_view>, 9> kSupersets = {
+      {{"shiftjis", "CP932"},
+       {"sjis", "CP932"},
+       {"gbk", "GB18030"},
+       {"gb2312", "GB18030"},
+       {"big5", "CP950"},
+       {"euckr", "CP949"},
+       {"uhc", "CP949"},
+       {"latin1", kWindows1252},
+       {"utf8", kUtf8}}};
+  const std::string plain =
+      absl::StrReplaceAll(absl::AsciiStrToLower(encoding), {{"-", ""}, {"_", ""}, {" ", ""}});
+  for (const auto& [name, superset] : kSupersets) {
+    if (plain == name) return std::string(superset);
+  }
+  return std::string(encoding);
+}
+
+// A byte-order mark is surer than what the user has `declared`.
+absl::string_view DetectEncoding(absl::string_view bytes, absl::string_view declared) {
   if (absl::StartsWith(bytes, {"\xff\xfe\0\0", 4})) return "UTF-32LE";
   if (absl::StartsWith(bytes, {"\0\0\xfe\xff", 4})) return "UTF-32BE";
   if (absl::StartsWith(bytes, "\xff\xfe")) return "UTF-16LE";
   if (absl::StartsWith(bytes, "\xfe\xff")) return "UTF-16BE";
+  if (!declared.empty()) return absl::StartsWith(bytes, kUtf8Mark) ? kUtf8 : declared;
 
   // Without a mark, UTF-16 shows in the zero half of each digit, separator and Latin letter.
   const absl::string_view sample = bytes.substr(0, 1024);
@@ -70,7 +87,7 @@ bool ConvertToUtf8(absl::string_view bytes, absl::string_view encoding, std::str
   }
   iconv_t converter = iconv_open("UTF-8", std::string(encoding).c_str());
   if (reinterpret_cast<intptr_t>(converter) == -1) return false;
-  text.resize(3 * bytes.size());  // The euro sign grows the most.
+  text.resize(4 * bytes.size());  // No character takes more.
   char* in = const_cast<char*>(bytes.data());
   size_t in_left = bytes.size();
   char* out = text.data();
@@ -103,27 +120,48 @@ absl::Status TextFile::ErrorAt(size_t offset, absl::string_view cause) const {
                                                  characters + 1, ": ", cause));
 }
 
-absl::StatusOr<TextFile> DecodeText(std::string name, absl::string_view bytes, Notes& notes) {
+bool IsKnownEncoding(absl::string_view encoding) {
+  std::string text;
+  // A suffix such as //IGNORE would let iconv drop what it cannot read.
+  return !encoding.empty() && !absl::StrContains(encoding, '/') &&
+         ConvertToUtf8("", NameForIconv(encoding), text);
+}
+
+absl::Status UnreadableWorkbook(absl::string_view name) {
+  return absl::InvalidArgumentError(
+      absl::StrCat(name,
+                   " looks like a workbook, but is not xlsx or has a password. Save the sheet of "
+                   "jobs as CSV or xlsx, and give that file"));
+}
+
+absl::StatusOr<TextFile> DecodeText(std::string name, absl::string_view bytes, Notes& notes,
+                                    absl::string_view declared_encoding) {
+  constexpr absl::string_view kEncodingFlag = "--encoding, such as shift-jis, gbk, big5 or cp949";
   TextFile file{.name = std::move(name)};
-  const absl::string_view encoding = DetectEncoding(bytes);
+  const std::string declared = NameForIconv(declared_encoding);
+  const absl::string_view encoding = DetectEncoding(bytes, declared);
   const bool converted = ConvertToUtf8(bytes, encoding, file.text);
   Normalize(file.text);
-  if (IsWorkbook(bytes) || IsWorkbook(Trimmed(file.text))) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        file.name, " looks like a workbook. Save the sheet of jobs as CSV, and give that file"));
-  }
+  if (IsWorkbook(bytes) || IsWorkbook(Trimmed(file.text))) return UnreadableWorkbook(file.name);
   if (const size_t zero = file.text.find('\0'); zero != std::string::npos) {
     return file.ErrorAt(zero, "a zero byte, so this is not text. Give a CSV or JSON file");
   }
   if (!converted) {
     return file.ErrorAt(file.text.size(),
-                        absl::StrCat("this is not valid ", encoding, ". Save the file as UTF-8"));
+                        absl::StrCat("this is not valid ", encoding,
+                                     ". Save the file as UTF-8, or name its ", kEncodingFlag));
   }
   if (Trimmed(file.text).empty()) {
     return absl::InvalidArgumentError(absl::StrCat(file.name, " is empty"));
   }
-  if (encoding == kWindows1252) {
-    notes.push_back(absl::StrCat(file.name, " is not UTF-8, and was read as ", kWindows1252));
+  if (encoding == kWindows1252 && declared.empty()) {
+    notes.push_back(absl::StrCat(file.name, " is not UTF-8, and was read as ", kWindows1252,
+                                 ". If that garbles it, name its ", kEncodingFlag));
+  }
+  if (encoding != kUtf8 && ValidUtf8Length(bytes) == bytes.size() && HasMultibyteUtf8(bytes) &&
+      encoding == declared) {
+    notes.push_back(absl::StrCat(
+        file.name, " seems to be UTF-8. If it comes out garbled, leave out --encoding"));
   }
   return file;
 }

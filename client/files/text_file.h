@@ -20,9 +20,16 @@ struct TextFile {
   absl::Status ErrorAt(size_t offset, absl::string_view cause) const;
 };
 
-// Decodes UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252. Refuses workbooks, other binary
-// files and files with nothing in them.
-absl::StatusOr<TextFile> DecodeText(std::string name, absl::string_view bytes, Notes& notes);
+// Decodes the declared encoding or, with none, UTF-8, UTF-16, UTF-32 or, failing those,
+// Windows-1252. Refuses workbooks, other binary files and files with nothing in them.
+absl::StatusOr<TextFile> DecodeText(std::string name, absl::string_view bytes, Notes& notes,
+                                    absl::string_view declared_encoding = "");
+
+// Whether it is one such as shift-jis, gbk, big5 or cp949, or any other that iconv knows.
+bool IsKnownEncoding(absl::string_view encoding);
+
+// The error for a workbook of a kind that cannot be read.
+absl::Status UnreadableWorkbook(absl::string_view name);
 
 // Reads and decodes a file, or standard input for "-".
 absl::StatusOr<TextFile> ReadTextFile(const std::string& path, Notes& notes);

@@ -1,5 +1,7 @@
 #include "client/text/printable.h"
 
+#include <algorithm>
+
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
@@ -40,6 +42,14 @@ std::string Quoted(absl::string_view text) {
   std::string printable;
   while (!text.empty() && printable.size() < kMaxBytes) TakeCharacter(text, printable);
   return absl::StrCat("\"", printable, text.empty() ? "" : "...", "\"");
+}
+
+std::string Listed(const std::vector<std::string>& items, size_t max) {
+  std::string list;
+  for (size_t i = 0; i < std::min(items.size(), max); ++i) {
+    absl::StrAppend(&list, i == 0 ? "" : ", ", items[i]);
+  }
+  return items.size() > max ? absl::StrCat(list, " and ", items.size() - max, " more") : list;
 }
 
 std::string Counted(int64_t count, absl::string_view noun) {

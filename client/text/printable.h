@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <string>
+#include <vector>
 
 #include "absl/strings/string_view.h"
 
@@ -14,6 +15,9 @@ std::string Printable(absl::string_view text);
 
 // Printable, in quotes, and cut short if it would swamp a message.
 std::string Quoted(absl::string_view text);
+
+// "a, b, c", or "a, b and 8 more" if there are more than `max`.
+std::string Listed(const std::vector<std::string>& items, size_t max = 10);
 
 // "1 job", "2 jobs", "20,000 batches".
 std::string Counted(int64_t count, absl::string_view noun);

@@ -38,6 +38,12 @@ std::optional<Character> FirstCharacter(absl::string_view text) {
   return Character{static_cast<char32_t>(code), static_cast<size_t>(end)};
 }
 
+size_t ValidUtf8Length(absl::string_view bytes) {
+  size_t length = 0;
+  while (const auto character = FirstCharacter(bytes.substr(length))) length += character->bytes;
+  return length;
+}
+
 int DisplayWidth(absl::string_view text) {
   int width = 0;
   while (!text.empty()) {

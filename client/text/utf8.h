@@ -15,6 +15,9 @@ struct Character {
 // The character that `text` starts with; nothing if it is empty or does not start with UTF-8.
 std::optional<Character> FirstCharacter(absl::string_view text);
 
+// How many bytes at the start are UTF-8.
+size_t ValidUtf8Length(absl::string_view bytes);
+
 // How many columns of a terminal the text takes.
 int DisplayWidth(absl::string_view text);
 

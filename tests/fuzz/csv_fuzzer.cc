@@ -1,12 +1,12 @@
-// Any bytes as a CSV of jobs, a problem and a stored result. docs/examples makes a good corpus.
-#include <cmath>
+// Any bytes as a table of jobs, a problem and a stored result. docs/examples makes a good corpus.
 #include <cstdint>
 #include <cstdlib>
 #include <string>
+#include <vector>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
-#include "client/files/jobs_csv.h"
-#include "client/files/json.h"
+#include "client/files/problem_file.h"
 #include "client/files/result_file.h"
 #include "client/text/printable.h"
 
@@ -26,25 +26,25 @@ bool Accepted(const absl::Status& status) {
   return status.ok();
 }
 
-void CheckCsv(const TextFile& file, int stages) {
+void CheckProblem(absl::string_view bytes) {
+  const size_t stages = 1 + bytes.size() % 3;
+  ReadOptions options = {.rebatching = stages == 3};
+  if (!absl::StrContains(bytes, "stages"))
+    options.shop = {.machines = std::vector(stages, 2), .capacities = {6}};
+  if (bytes.size() % 2 == 0) options.clock.now = "2026-12-21 08:00";
   Notes notes;
-  const absl::StatusOr<CsvJobs> csv = ParseJobsCsv(file, stages, notes);
-  if (!Accepted(csv.status())) return;
-  Require(csv->jobs.size() == csv->lines.size());
-  for (const v1::Job& job : csv->jobs) {
-    Require(job.stage_times_size() == stages && std::isfinite(job.stage_times(0)));
-    Require(v1::Job().ParseFromString(job.SerializeAsString()));  // Which checks its UTF-8.
-  }
+  const absl::StatusOr<ProblemFile> file = ParseProblem("file", bytes, options, notes);
+  for (const std::string& note : notes) Require(Printable(note) == note);
+  if (!Accepted(file.status())) return;
+  Require(file->job_lines.empty() || file->job_lines.size() == file->problem.jobs_size());
+  Require(v1::Problem().ParseFromString(file->problem.SerializeAsString()));  // Checks its UTF-8.
 }
 
 void CheckFile(absl::string_view bytes) {
+  CheckProblem(bytes);
   Notes notes;
   const absl::StatusOr<TextFile> file = DecodeText("file", bytes, notes);
-  if (!Accepted(file.status())) return;
-  CheckCsv(*file, 1 + static_cast<int>(bytes.size() % 2));
-  v1::Problem problem;
-  Accepted(ParseJson(*file, file->text, problem));
-  Accepted(ParseSchedule(*file, notes).status());
+  if (Accepted(file.status())) Accepted(ParseSchedule(*file, notes).status());
 }
 
 }  // namespace

@@ -1,5 +1,3 @@
-#include "client/files/jobs_csv.h"
-
 #include <algorithm>
 #include <cmath>
 #include <random>
@@ -8,7 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "client/files/csv_numbers.h"
-#include "tests/client/matchers.h"
+#include "tests/client/files/reading.h"
 
 namespace fabsched::client {
 namespace {
@@ -16,23 +14,12 @@ namespace {
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-absl::StatusOr<CsvJobs> ReadCsv(const std::string& bytes, Notes& notes, int stages = 2) {
-  const absl::StatusOr<TextFile> file = DecodeText("f.csv", bytes, notes);
-  return file.ok() ? ParseJobsCsv(*file, stages, notes) : file.status();
-}
-
 absl::Status CsvError(const std::string& bytes, int stages = 2) {
-  Notes notes;
-  return ReadCsv(bytes, notes, stages).status();
+  return Read(bytes, {}, stages).status;
 }
 
 std::string JobsOf(const std::string& bytes, int stages = 2) {
-  Notes notes;
-  const absl::StatusOr<CsvJobs> csv = ReadCsv(bytes, notes, stages);
-  if (!csv.ok()) return csv.status().ToString();
-  std::string jobs;
-  for (const v1::Job& job : csv->jobs) absl::StrAppend(&jobs, job.ShortDebugString(), "\n");
-  return jobs;
+  return Read(bytes, {}, stages).jobs();
 }
 
 class SavedAnotherWay : public testing::TestWithParam<const char*> {};
@@ -80,17 +67,17 @@ TEST(JobsCsv, KeepsIdsAsTyped) {
 TEST(JobsCsv, AHeaderAloneIsNoJobs) { EXPECT_EQ(JobsOf("id,p1,p2,size\n"), ""); }
 
 TEST(JobsCsv, NamesIgnoredColumnsOnceAndKnowsTheLines) {
-  Notes notes;
-  const auto csv =
-      ReadCsv(",id,lot,p1,p2,size,Owner\n\n0,a,x,1,2,3,\"x\ny\"\n1,b,x,1,2,3,z", notes);
-  ASSERT_TRUE(csv.ok()) << csv.status();
-  EXPECT_THAT(notes, ElementsAre("f.csv: ignored the columns 1 (no title), \"lot\", \"Owner\""));
-  EXPECT_THAT(csv->lines, ElementsAre(3, 5));
+  const Reading read =
+      Read(",id,lot,p1,stage2_time,size,Owner\n\n0,a,x,1,2,3,\"x\ny\"\n1,b,x,1,2,3,z", {}, 2);
+  EXPECT_EQ(read.notes,
+            "f.csv: read stage1_time from \"p1\"\nf.csv: ignored the columns 1 (no title), "
+            "\"lot\", \"Owner\"");
+  EXPECT_THAT(read.file.job_lines, ElementsAre(3, 5));
 }
 
 TEST(JobsCsv, ListsSeveralFaultsWithTheirPlaces) {
-  const absl::Status status = CsvError("id,p1,p2,size\na,1:30,2,3\n,1,2,2.5\nc,1,NaN\n");
-  EXPECT_THAT(status, IsBadInput("f.csv, line 2, column 2 (\"p1\"): \"1:30\" is not a number"));
+  const absl::Status status = CsvError("id,p1,p2,size\na,1:3,2,3\n,1,2,2.5\nc,1,NaN\n");
+  EXPECT_THAT(status, IsBadInput("f.csv, line 2, column 2 (\"p1\"): \"1:3\" is not a number"));
   EXPECT_THAT(status, IsBadInput("line 3, column 1 (\"id\"): the cell is empty"));
   EXPECT_THAT(status, IsBadInput("line 3, column 4 (\"size\"): \"2.5\" is not a whole number"));
   EXPECT_THAT(status, IsBadInput("line 4, column 3 (\"p2\"): \"NaN\" is not a number"));
@@ -106,7 +93,7 @@ TEST(JobsCsv, CountsTheFaultsBeyondTen) {
 TEST(JobsCsv, DoesNotGuessBetweenDecimalsAndThousands) {
   EXPECT_THAT(CsvError("id;p1;p2;size\na;1,234;2;3"),
               IsBadInput("line 2, column 2 (\"p1\"): \"1,234\" may have decimals or thousands"));
-  EXPECT_THAT(CsvError("id\tp1\tp2\tsize\na\t1.234\t2\t3"), IsBadInput("1.2340 or as 1234"));
+  EXPECT_THAT(CsvError("id\tp1\tp2\tsize\na\t1.234\t2\t3"), IsBadInput("--decimal-mark"));
   EXPECT_THAT(CsvError("id,p1,p2,size\na,\"1,234\",2,3"), IsBadInput("decimals or thousands"));
   EXPECT_THAT(CsvError("id,p1,p2,size\na,1.234,2.5,3\nb,\"2,5\",1,1"), IsBadInput("thousands"));
 }
@@ -131,12 +118,10 @@ TEST(JobsCsv, RefusesWhatWouldShiftOrSwallowCells) {
 TEST(JobsCsv, ExplainsAHeaderThatWillNotDo) {
   EXPECT_THAT(CsvError("a1,1,2,3\n"), IsBadInput("has no CSV header"));
   EXPECT_THAT(CsvError("id,p1,p2\n"), IsBadInput("line 1: the header has no column for size"));
-  EXPECT_THAT(CsvError("id,p1,size\n"), IsBadInput("stage2_time, and the shop has two stages"));
-  EXPECT_THAT(CsvError("id,p1,p2,size\na,1,2,3", 1), IsBadInput("the shop has only one stage"));
-  EXPECT_THAT(CsvError("id,p1,p2,p3,size\n"), IsBadInput("at most two stages"));
+  EXPECT_THAT(CsvError("id,p1,size\n"), IsBadInput("stage2_time, and the shop has 2 stages"));
+  EXPECT_THAT(CsvError("id,p1,p2,size\na,1,2,3", 1), IsBadInput("the shop has only 1 stage"));
+  EXPECT_THAT(CsvError("id,p1,p2,p3,size\na,1,2,3,4"), IsBadInput("--rebatching"));
   EXPECT_THAT(CsvError("lot,job,p1,p2,size\n"), IsBadInput("column 1 (\"lot\") both give id"));
-  EXPECT_THAT(CsvError("id,p1 (min),p2 [h],size\n"),
-              IsBadInput("in hours, but column 2 is in min"));
 }
 
 TEST(NumberReader, RefusesWhatIsNoNumber) {

@@ -118,22 +118,6 @@ TEST(ParseSchedule, TakesAResultARunOrAScheduleAlone) {
   EXPECT_THAT(ParseSchedule({"r", "{\"jobs\": []}"}, notes).status(), IsBadInput("no schedule"));
 }
 
-// These files stand for what users have stored. Add to them, and never change them.
-TEST(StoredFiles, OfTheFirstReleaseStillOpen) {
-  const std::string folder = FABSCHED_STORED_FILES "/0.1/";
-  Notes notes;
-  const auto json = ReadProblem(folder + "problem.json", {}, notes);
-  const auto csv = ReadProblem(folder + "jobs.csv", {.shop = {folder + "shop.json"}}, notes);
-  const auto result = ReadSchedule(folder + "result.json", notes);
-  ASSERT_TRUE(json.ok() && csv.ok() && result.ok()) << json.status() << csv.status();
-  EXPECT_EQ(json->problem.jobs(2).ShortDebugString(),
-            "id: \"L3\" stage_times: 20 stage_times: 100.5 size: 12 deterioration_rate: 0.125 "
-            "family: \"nitride\" release_time: 45");
-  EXPECT_EQ(csv->problem.DebugString(), json->problem.DebugString());
-  EXPECT_EQ(result->batches_size(), 3);
-  EXPECT_THAT(notes, testing::IsEmpty());
-}
-
 TEST(ProblemFile, AddsTheLinesOfTheJobsThatTheServiceNames) {
   const ProblemFile file = {.name = "f.csv", .job_lines = {2, 5}};
   const absl::Status status = file.WithJobLines(

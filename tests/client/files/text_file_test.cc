@@ -36,7 +36,7 @@ TEST(DecodeText, ReadsUnicodeWithOrWithoutAMark) {
 TEST(DecodeText, SaysWhenItAssumesWindows1252) {
   Notes notes;
   EXPECT_EQ(DecodeText("f", "\x80 \xe9", notes)->text, "€ é");
-  EXPECT_THAT(notes, testing::ElementsAre("f is not UTF-8, and was read as Windows-1252"));
+  EXPECT_THAT(notes, testing::ElementsAre(testing::HasSubstr("was read as Windows-1252")));
 }
 
 TEST(DecodeText, TakesAnyLineEnd) { EXPECT_EQ(Decoded("a\r\nb\rc\r\r\nd\n\x1a"), "a\nb\nc\nd\n"); }

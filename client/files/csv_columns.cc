@@ -1,0 +1,164 @@
+#include "client/files/csv_columns.h"
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
+#include "client/files/split_columns.h"
+#include "client/status_macros.h"
+#include "client/text/printable.h"
+
+namespace fabsched::client {
+namespace {
+
+constexpr size_t kMaxListedTitles = 40;
+
+std::string TitleForMessage(const JobTable& table, size_t column) {
+  const absl::string_view title = table.header.cell(column);
+  return title.empty() ? absl::StrCat(column + 1, " (no title)") : Quoted(title);
+}
+
+std::string ListOfTitles(const JobTable& table) {
+  std::vector<std::string> titles;
+  for (const std::string& title : table.header.cells) {
+    if (!title.empty()) titles.push_back(Quoted(title));
+  }
+  return Listed(titles, kMaxListedTitles);
+}
+
+// Those with exactly this title or number or, failing that, with a title spelt much the same.
+std::vector<size_t> ColumnsTitled(const CsvRow& header, absl::string_view title) {
+  std::vector<size_t> exact;
+  std::vector<size_t> alike;
+  const std::string squeezed = Squeezed(title);
+  for (size_t i = 0; i < header.cells.size(); ++i) {
+    const std::string& cell = header.cells[i];
+    if (cell == title || title == absl::StrCat("#", i + 1)) exact.push_back(i);
+    if (!squeezed.empty() && Squeezed(cell) == squeezed) alike.push_back(i);
+  }
+  return exact.empty() ? alike : exact;
+}
+
+absl::StatusOr<size_t> ChosenColumn(const JobTable& table, JobField field,
+                                    absl::string_view title) {
+  const std::vector<size_t> found = ColumnsTitled(table.header, title);
+  if (found.size() == 1) return found.front();
+  const std::string cause =
+      found.empty()
+          ? absl::StrCat("no column has the title ", Quoted(title), ". The titles are ",
+                         ListOfTitles(table))
+          : absl::StrCat("several columns have the title ", Quoted(title),
+                         ". Give the number of one, as in ", field.name(), "=#", found.front() + 1);
+  return absl::InvalidArgumentError(absl::StrCat(table.name, ", line ", table.header.line,
+                                                 ": --column ", field.name(), ": ", cause));
+}
+
+absl::Status AssignChosen(JobField field, absl::string_view title, JobTable& table) {
+  // DATE+TIME names the two halves of a moment.
+  std::vector<absl::string_view> halves = {title};
+  if (field.is_moment() && ColumnsTitled(table.header, title).empty()) {
+    halves = absl::StrSplit(title, absl::MaxSplits('+', 1));
+  }
+  FABSCHED_ASSIGN_OR_RETURN(const size_t index, ChosenColumn(table, field, halves.front()));
+  if (halves.size() > 1) {
+    FABSCHED_ASSIGN_OR_RETURN(const size_t time, ChosenColumn(table, field, halves.back()));
+    MergeColumns(index, time, table);
+  }
+  table.columns[field] = {index, ReadTitle(table.header.cells[index]), /*chosen=*/true};
+  return absl::OkStatus();
+}
+
+bool IsTaken(const JobTable& table, size_t index) {
+  return table.merged.contains(index) ||
+         std::ranges::any_of(table.columns,
+                             [&](const auto& column) { return column.second.index == index; });
+}
+
+// Where a field has a column under its own name, one under an alias is something else.
+absl::Status AssignByTitle(JobField field, std::vector<JobColumn> found, JobTable& table,
+                           Notes& notes) {
+  if (field.is_moment() && found.size() == 2) {
+    if (const auto date = MergeDateAndTime(found[0].index, found[1].index, table)) {
+      std::erase_if(found, [&](const JobColumn& column) { return column.index != *date; });
+    }
+  }
+  if (std::ranges::any_of(found, [](const JobColumn& c) { return c.title.is_own_name; })) {
+    std::erase_if(found, [](const JobColumn& column) { return !column.title.is_own_name; });
+  }
+  if (found.size() == 1) {
+    table.columns[field] = found.front();
+    return absl::OkStatus();
+  }
+  const std::string clash = table.MessageAt(
+      table.header, found[1].index,
+      absl::StrCat("this and column ", found[0].index + 1, " (",
+                   TitleForMessage(table, found[0].index), ") both give ", field.name(),
+                   ". Choose one with --column ", field.name(), "=TITLE"));
+  if (!field.is_extra()) return absl::InvalidArgumentError(clash);
+  notes.push_back(clash);
+  return absl::OkStatus();
+}
+
+void NoteColumns(const JobTable& table, Notes& notes) {
+  std::vector<std::string> guessed;
+  for (const auto& [field, column] : table.columns) {
+    if (column.chosen || column.title.is_own_name) continue;
+    guessed.push_back(absl::StrCat(field.name(), " from ", TitleForMessage(table, column.index)));
+  }
+  if (!guessed.empty()) {
+    notes.push_back(absl::StrCat(table.name, ": read ", Listed(guessed, guessed.size())));
+  }
+  std::vector<std::string> ignored;
+  for (size_t i = 0; i < table.header.cells.size(); ++i) {
+    const bool margin =
+        table.header.cells[i].empty() && i == 0 &&
+        std::ranges::all_of(table.rows, [](const CsvRow& row) { return row.cell(0).empty(); });
+    if (!margin && !IsTaken(table, i)) ignored.push_back(TitleForMessage(table, i));
+  }
+  if (ignored.empty()) return;
+  notes.push_back(absl::StrCat(table.name, ": ignored the column", ignored.size() > 1 ? "s " : " ",
+                               Listed(ignored, kMaxListedTitles)));
+}
+
+}  // namespace
+
+absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes& notes) {
+  for (const auto& [field, title] : choices) {
+    if (title.empty()) continue;
+    FABSCHED_RETURN_IF_ERROR(AssignChosen(field, title, table));
+  }
+  std::map<JobField, std::vector<JobColumn>> candidates;
+  for (size_t i = 0; i < table.header.cells.size(); ++i) {
+    const Title title = ReadTitle(table.header.cells[i]);
+    if (title.field && !choices.contains(*title.field) && !IsTaken(table, i)) {
+      candidates[*title.field].push_back({i, title});
+    }
+  }
+  for (const auto& [field, found] : candidates) {
+    FABSCHED_RETURN_IF_ERROR(AssignByTitle(field, found, table, notes));
+  }
+  for (auto& [field, column] : table.columns) {
+    if (field.is_duration() && !IsTaken(table, column.index + 1)) MergeUnits(column, table);
+  }
+  NoteColumns(table, notes);
+  return absl::OkStatus();
+}
+
+absl::Status CheckRequiredColumns(const JobTable& table, int stage_count) {
+  std::vector<JobField> required = {{FieldKind::kId}, {FieldKind::kSize}};
+  for (int stage = 1; stage <= stage_count; ++stage) required.push_back({FieldKind::kTime, stage});
+  std::erase_if(required, [&](JobField field) { return table.columns.contains(field); });
+  if (required.empty()) return absl::OkStatus();
+
+  std::vector<std::string> missing(required.size());
+  std::ranges::transform(required, missing.begin(), &JobField::name);
+  return absl::InvalidArgumentError(absl::StrCat(
+      table.name, ", line ", table.header.line, ": the header has no column for ", Listed(missing),
+      required.back().stage > 1 ? absl::StrCat(", and the shop has ", stage_count, " stages") : "",
+      ". Its titles are ", ListOfTitles(table), ". Say which is which, as in --column ",
+      missing.front(), "=TITLE"));
+}
+
+}  // namespace fabsched::client

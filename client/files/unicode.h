@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "absl/strings/string_view.h"
+
+namespace fabsched::client {
+
+// One spelling for texts that look alike, for comparing and parsing them: in lower case, with
+// accents composed, full-width forms made plain and invisible characters dropped (NFKC_Casefold).
+std::string Folded(absl::string_view text);
+
+}  // namespace fabsched::client

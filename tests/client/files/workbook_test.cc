@@ -1,0 +1,101 @@
+#include <zip.h>
+
+#include <map>
+#include <string>
+
+#include "tests/client/files/reading.h"
+
+namespace fabsched::client {
+namespace {
+
+using testing::HasSubstr;
+
+std::string Zipped(const std::map<std::string, std::string>& parts) {
+  zip_source_t* buffer = zip_source_buffer_create(nullptr, 0, 0, nullptr);
+  zip_source_keep(buffer);
+  zip_t* archive = zip_open_from_source(buffer, ZIP_TRUNCATE, nullptr);
+  for (const auto& [name, xml] : parts) {
+    zip_file_add(archive, name.c_str(), zip_source_buffer(archive, xml.data(), xml.size(), 0), 0);
+  }
+  zip_close(archive);
+  std::string bytes(1 << 16, '\0');
+  zip_source_open(buffer);
+  bytes.resize(zip_source_read(buffer, bytes.data(), bytes.size()));
+  zip_source_free(buffer);
+  return bytes;
+}
+
+// The titles Lot, Qty, Time and Release, and then `rows`. Styles 1 and 2 are a date and a duration.
+std::string Workbook(const std::string& rows, const std::string& properties = "") {
+  return Zipped({
+      {"xl/workbook.xml",
+       "<x:workbook>" + properties + R"(<x:sheets><x:sheet name="Cover" r:id="a"/>
+           <x:sheet name="Lots" r:id="b"/></x:sheets></x:workbook>)"},
+      {"xl/_rels/workbook.xml.rels", R"(<Relationships>
+           <Relationship Id="a" Target="a.xml"/><Relationship Id="b" Target="/xl/b.xml"/>
+           <Relationship Type="x/sharedStrings" Target="text.xml"/>
+           <Relationship Type="x/styles" Target="styles.xml"/></Relationships>)"},
+      {"xl/text.xml",
+       "<sst><si><r><t>L</t></r><r><t>ot</t></r><rPh><t>ロット</t></rPh></si>"
+       "<si><t>Qty</t></si><si><t>Time</t></si><si><t>Release</t></si></sst>"},
+      {"xl/styles.xml",
+       R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts>
+           <cellXfs><xf/><xf numFmtId="22"/><xf numFmtId="164"/></cellXfs></styleSheet>)"},
+      {"xl/a.xml", "<worksheet/>"},
+      {"xl/b.xml", R"(<worksheet><sheetData><row><c t="s"><v>0</v></c><c t="s"><v>1</v></c>
+           <c t="s"><v>2</v></c><c t="s"><v>3</v></c></row>)" +
+                       rows + "</sheetData></worksheet>"},
+  });
+}
+
+std::string Row(const std::string& time, const std::string& release = "") {
+  return absl::StrCat(R"(<row r="3"><c><v>7</v></c><c><v>25</v></c>)", time, release, "</row>");
+}
+
+TEST(Workbook, GivesNumbersDurationsAndDatesInEitherEpoch) {
+  EXPECT_EQ(Read(Workbook(Row("<c><v>448.00200000000001</v></c>")), {.decimal_mark = ','}).jobs(),
+            "id: \"7\" stage_times: 448.002 size: 25\n");
+  const std::string time = R"(<c s="2"><v>1.0625</v></c>)";
+  const Reading read = Read(Workbook(Row(time, R"(<c s="1"><v>46377.4166666667</v></c>)")));
+  EXPECT_THAT(read.job(0).stage_times(), testing::ElementsAre(25.5 * 60));
+  EXPECT_EQ(read.job(0).release_time(), kDecember21 + 600);
+  EXPECT_EQ(
+      Read(Workbook(Row(time, R"(<c s="1"><v>44915</v></c>)"), R"(<workbookPr date1904="1"/>)"))
+          .job(0)
+          .release_time(),
+      kDecember21);
+}
+
+TEST(Workbook, ChoosesTheSheet) {
+  const std::string bytes = Workbook(Row("<c><v>1</v></c>"));
+  EXPECT_THAT(Read(bytes).notes, HasSubstr("read only \"Lots\""));
+  EXPECT_EQ(Read(bytes, {.sheet = "2"}).ids(), "7");
+  EXPECT_THAT(Read(bytes, {.sheet = "cover"}).status, IsBadInput("sheet \"Cover\" has no header"));
+  EXPECT_THAT(Read(bytes, {.sheet = "3"}).status, IsBadInput("Its sheets are \"Cover\", \"Lots\""));
+}
+
+TEST(Workbook, ErrorsAndUncalculatedFormulasAreFaults) {
+  EXPECT_THAT(Read(Workbook(Row(R"(<c t="e"><v>#N/A</v></c>)"))).status,
+              IsBadInput("sheet \"Lots\", line 3, column 3 (\"Time\"): \"#N/A\""));
+  EXPECT_THAT(Read(Workbook(Row("<c><v>1</v></c>", "<c><f>A1</f></c>"))).status,
+              IsBadInput("\"=A1\""));
+}
+
+TEST(Workbook, RefusesWhatIsDamagedOrOfAnotherKind) {
+  EXPECT_THAT(Read(Workbook("").substr(0, 300)).status, IsBadInput("damaged workbook"));
+  EXPECT_THAT(Read(Workbook("<row>")).status, IsBadInput("is not XML"));
+  EXPECT_THAT(Read(Zipped({{"content.xml", "<a/>"}})).status, IsBadInput("is not xlsx"));
+}
+
+TEST(Workbook, RefusesWhatWouldUnpackToTooMuch) {
+  std::string bytes = Zipped({{"xl/workbook.xml", "<workbook/>"}});
+  bytes[bytes.find("PK\1\2") + 27] = 0x40;  // The directory now says that it has a gigabyte.
+  EXPECT_THAT(Read(bytes).status, IsBadInput("unpacks to more than 128 MiB"));
+
+  std::string far_cells;
+  for (int row = 0; row < 300; ++row) far_cells += R"(<row><c r="XFD1"><v>1</v></c></row>)";
+  EXPECT_THAT(Read(Workbook(far_cells)).status, IsBadInput("unpacks to more than 128 MiB"));
+}
+
+}  // namespace
+}  // namespace fabsched::client
