@@ -16,6 +16,8 @@ compile "$folder" "${fuzzers[@]}"
 for fuzzer in "${fuzzers[@]}"; do
   say "Running $fuzzer for $seconds s"
   mkdir -p "$folder/corpus/$fuzzer"
+  # The request fuzzer makes its own seeds.
+  if [[ $fuzzer == csv_fuzzer ]]; then cp "$ROOT"/tests/fuzz/seeds/* "$folder/corpus/$fuzzer"; fi
   "$folder/bin/$fuzzer" -max_total_time="$seconds" -artifact_prefix="$folder/" \
     "$folder/corpus/$fuzzer"
 done

@@ -1,50 +1,88 @@
-// Any bytes as a table of jobs, a problem and a stored result. docs/examples makes a good corpus.
+// Any bytes as a file of jobs (CSV in any encoding, xlsx or JSON) and as a stored result.
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <cstdlib>
+#include <iostream>
 #include <string>
-#include <vector>
 
 #include "absl/strings/match.h"
 #include "absl/strings/str_split.h"
 #include "client/files/problem_file.h"
 #include "client/files/result_file.h"
 #include "client/text/printable.h"
+#include "tests/fuzz/pack_workbook.h"
 
 namespace fabsched::client {
 namespace {
 
-void Require(bool holds) {
-  if (!holds) std::abort();
+void Require(bool holds, absl::string_view what, absl::string_view text = "") {
+  if (holds) return;
+  std::cerr << "Broken promise: " << what << '\n' << Printable(text) << '\n';
+  std::abort();
 }
 
-// An error blames the input, and is safe to show.
-bool Accepted(const absl::Status& status) {
-  Require(status.ok() || absl::IsInvalidArgument(status));
-  for (const absl::string_view line : absl::StrSplit(status.message(), '\n')) {
-    Require(Printable(line) == line);
+void RequireSafeToShow(absl::string_view text) {
+  for (const absl::string_view line : absl::StrSplit(text, '\n')) {
+    Require(Printable(line) == line, "a message is safe to show", line);
   }
+}
+
+bool Accepted(const absl::Status& status) {
+  Require(status.ok() || absl::IsInvalidArgument(status), "an error blames the input",
+          status.message());
+  RequireSafeToShow(status.message());
   return status.ok();
 }
 
-void CheckProblem(absl::string_view bytes) {
-  const size_t stages = 1 + bytes.size() % 3;
-  ReadOptions options = {.rebatching = stages == 3};
-  if (!absl::StrContains(bytes, "stages"))
-    options.shop = {.machines = std::vector(stages, 2), .capacities = {6}};
-  if (bytes.size() % 2 == 0) options.clock.now = "2026-12-21 08:00";
-  Notes notes;
-  const absl::StatusOr<ProblemFile> file = ParseProblem("file", bytes, options, notes);
-  for (const std::string& note : notes) Require(Printable(note) == note);
-  if (!Accepted(file.status())) return;
-  Require(file->job_lines.empty() || file->job_lines.size() == file->problem.jobs_size());
-  Require(v1::Problem().ParseFromString(file->problem.SerializeAsString()));  // Checks its UTF-8.
+// The size of a file chooses its flags, so that the corpus holds plain files. No flag leaves the
+// result to this computer's clock or time zone.
+ReadOptions OptionsFor(size_t size) {
+  const auto one_of = [size](const auto& values) { return values.at(size % values.size()); };
+  ReadOptions options = {.rebatching = size % 2 == 0};
+  const int stages = one_of(std::array{2, 1, 2, 3, 2, 10, 2, 0, 2, 0, 2});
+  if (stages > 0) options.shop = {.machines = std::vector<int>(stages, 1), .capacities = {6}};
+  options.clock.now =
+      one_of(std::array{"2026-12-21 06:00", "2026-03-29 01:30", "480", "", "2026-12-21 06:00"});
+  if (size % 3 > 0) options.clock.unit = absl::Minutes(1);
+  absl::LoadTimeZone("Europe/Berlin", &options.clock.zone.emplace());
+  if (size % 7 == 0) options.clock.date_order = static_cast<DateOrder>(size % 3);
+  if (size % 13 == 0) options.encoding = one_of(std::array{"shift-jis", "gbk", "utf-16le"});
+  if (size % 17 == 0) options.decimal_mark = one_of(std::array{',', '.', ','});
+  if (size % 19 == 0) options.sheet = one_of(std::array{"2", "Lots", "0"});
+  return options;
 }
 
-void CheckFile(absl::string_view bytes) {
-  CheckProblem(bytes);
+void CheckProblem(absl::string_view bytes, const ReadOptions& options) {
+  Notes notes;
+  const absl::StatusOr<ProblemFile> file = ParseProblem("file", bytes, options, notes);
+  std::ranges::for_each(notes, RequireSafeToShow);
+  if (!Accepted(file.status())) return;
+  Require(file->job_lines.empty() || file->job_lines.size() == file->problem.jobs_size(),
+          "each job of a table has its line");
+  Require(v1::Problem().ParseFromString(file->problem.SerializeAsString()), "all text is UTF-8");
+}
+
+void CheckResult(absl::string_view bytes) {
   Notes notes;
   const absl::StatusOr<TextFile> file = DecodeText("file", bytes, notes);
   if (Accepted(file.status())) Accepted(ParseSchedule(*file, notes).status());
+}
+
+// A change to a packed workbook would only break its checksums, so XML is packed here.
+void CheckFile(absl::string_view bytes) {
+  const ReadOptions options = OptionsFor(bytes.size());
+  if (absl::StartsWith(bytes, "<x")) {
+    std::string workbook = PackWorkbook(bytes);
+    // Now and then the archive's directory, which is at its end, is damaged too.
+    if (bytes.size() % 23 == 0) {
+      workbook[workbook.size() - 1 - static_cast<uint8_t>(bytes.back()) % 160] ^= '\x7f';
+    }
+    CheckProblem(workbook, options);
+  } else {
+    CheckProblem(bytes, options);
+    CheckResult(bytes);
+  }
 }
 
 }  // namespace

@@ -31,7 +31,9 @@ class MemoryTest : public ServerTest {
 
   void ExpectUnharmed() {
 #if !defined(__SANITIZE_ADDRESS__)  // It holds on to freed memory.
-    EXPECT_LT(server_->MemoryMegabytes("VmHWM"), 600);
+    const double peak = server_->MemoryMegabytes("VmHWM");
+    RecordProperty("peak_megabytes", static_cast<int>(peak));
+    EXPECT_LT(peak, 600);
 #endif
     EXPECT_EQ(client_->Health("readiness"), "SERVING");
     EXPECT_TRUE(Eventually([&] { return Metric("live_calls") == std::ssize(calls_); }));
