@@ -10,9 +10,9 @@ double WholeFiller::Fill(std::span<const Candidate> candidates, int room, int64_
   std::array<int, kMostRoom + 1> volume_of_size = {};
   rows_.clear();
   for (const Candidate& candidate : candidates) {
-    // Of one size, only the best that fit together can matter.
-    if (candidate.size > room || (volume_of_size[candidate.size] += candidate.size) > room)
-      continue;
+    if (candidate.size > room) continue;
+    volume_of_size[candidate.size] += candidate.size;
+    if (volume_of_size[candidate.size] > room) continue;  // Better ones of its size fill the room.
     Row row = {&candidate, 0};
     for (int used = room; used >= candidate.size; --used) {
       const double profit = best[used - candidate.size] + candidate.profit();

@@ -42,8 +42,8 @@ BatchingRelaxation::BatchingRelaxation(const JobsAlone& alone, const Pool& pool,
     anchor_of_step[index] = static_cast<int>(anchors_.size());
     anchors_.push_back({instance.jobs[step.job].size, data.time, data.max_time, count.Add(step)});
   }
-  for (const Recipe& recipe : book.recipes) {
-    if (recipe.family != pool.steps[steps[0]].family) continue;
+  for (const int number : book.of_family.at(pool.steps[steps[0]].family)) {
+    const Recipe& recipe = book.recipes[number];
     std::vector<Candidate> members;
     for (const int index : recipe.steps) {
       LeastStep step = pool.steps[index];

@@ -14,8 +14,8 @@ namespace {
 constexpr int kCoarseTicks = 4;
 constexpr int kFineTicks = 32;
 
-constexpr double kMostCells =
-    1.5e6;  // Ticks times moves, for all pools: their profits take at most 24 MB.
+// A cell is a tick, a kind of batch and a level of wear.
+constexpr double kMostCells = 1.5e6;       // For all pools. Their profits take at most 24 MB.
 constexpr double kMostCellsOfClass = 2e5;  // Solved at one go, in about a millisecond.
 
 // Prices take hundreds of rounds to settle, which at this rate is too long to pay.
@@ -52,8 +52,8 @@ bool DelayRelaxation::Refine() {
   if (!ascent_ || tick_ <= settings_.time_unit) return false;
   if (std::max(round_work_, last_round_work_) > kMostRoundWork / 8) return false;
   const double gain = bound_ - std::exchange(coarser_bound_, bound_);
-  if (tick_ * kFineTicks <= TypicalDuration(pool_) && gain <= 10 * settings_.tolerance)
-    return false;
+  const bool is_fine = tick_ * kFineTicks <= TypicalDuration(pool_);
+  if (is_fine && gain <= 10 * settings_.tolerance) return false;
   // A finer grid adds only a small part.
   return UseGrid(tick_ / 2, ascent_->best_prices(), PlannedCost() / 10);
 }

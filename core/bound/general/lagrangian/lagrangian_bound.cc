@@ -17,7 +17,7 @@ constexpr double kHorizonShare = 1.1;     // Of the time in which the plan needs
 constexpr double kLeastShareOfLead = 0.7;
 
 // Beyond these, setting up takes too long, or too few rounds fit in a call.
-constexpr size_t kMostPairsOfPool = 200'000;     // Of a machine and a step.
+constexpr size_t kMostPairsOfPool = 60'000;      // Of a machine and a step.
 constexpr size_t kMostPairsOfSteps = 3'000'000;  // That may share a batch.
 constexpr size_t kMostMembers = 400'000;         // Of the kinds of all pools: 13 MB.
 

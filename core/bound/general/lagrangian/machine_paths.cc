@@ -149,8 +149,7 @@ inline double MachinePaths::ProfitOf(const Move& move, const ProfitTable& table,
   const double own = table.Profit({move.kind, tick + move.wear_ticks});
   if (own == 0) return 0;
   const double* const now = &profits_[tick * places_per_tick_];
-  return own + std::max(std::max(now[move.to[0]], now[move.to[1]]),
-                        std::max(now[move.to[2]], now[move.to[3]]));
+  return own + std::max({now[move.to[0]], now[move.to[1]], now[move.to[2]], now[move.to[3]]});
 }
 
 // Whether the batch can start at some time within the tick.

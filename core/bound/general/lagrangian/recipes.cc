@@ -54,8 +54,10 @@ RecipeBook::RecipeBook(const JobsAlone& alone, const Pool& pool) {
       recipe.capacity -= recipe.capacity % divisor;
       if (!wears) recipe.wear = 1;
       const auto [entry, is_new] = known.try_emplace(recipe, recipes.size());
-      if (is_new) recipes.push_back(std::move(recipe));
       own.push_back(entry->second);
+      if (!is_new) continue;
+      recipes.push_back(std::move(recipe));
+      of_family[family].push_back(entry->second);
     }
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <compare>
+#include <map>
 #include <vector>
 
 #include "core/bound/general/instant/pools.h"
@@ -26,6 +27,7 @@ struct RecipeBook {
 
   std::vector<Recipe> recipes;
   std::vector<std::vector<int>> of_machine;  // In the order of the pool's machines.
+  std::map<int, std::vector<int>> of_family;
 };
 
 // The indexes of the pool's steps, by family and then by falling time.
