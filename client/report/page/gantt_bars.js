@@ -1,7 +1,8 @@
 // The batches of the Gantt chart. All shapes of one kind are one SVG path, so that thousands stay
 // quick.
 
-const MOST_MACHINES_WITH_LABELS = 64;
+const NARROWEST_LABELLED_BAR = 24;
+const MOST_LABELS = 1000;
 const MOST_BADGES = 120;
 
 /** Shapes by class. Those of a class that is added later are drawn on top. */
@@ -72,6 +73,8 @@ function drawBars(view, all) {
   const operations = all.filter((operation) => view.inView(operation));
   const [bars, marks, labels] = [new Shapes(), new Shapes(), svg('g', {})];
   const height = view.barHeight;
+  const wide =
+      operations.filter(({start, end}) => view.x(end) - view.x(start) > NARROWEST_LABELLED_BAR);
   const hem = Math.round(height / 6);
   for (const operation of operations) {
     const {machine, visits, start, end, normal, wear, tone} = operation;
@@ -90,7 +93,7 @@ function drawBars(view, all) {
     if (width > 4 && visits.some((visit) => visit.lot.started && visit === visit.lot.visits[0])) {
       marks.add('started', `M${left} ${top}h${Math.min(width, 8)}L${left} ${top + 8}z`);
     }
-    const labelled = width > 24 && view.machines.length <= MOST_MACHINES_WITH_LABELS;
+    const labelled = width > NARROWEST_LABELLED_BAR && wide.length <= MOST_LABELS;
     const label = labelled && lotsLabel(operation, width - 8);
     if (label) labels.append(svg('text', {class: 'lots', x: left + 4, y: top + height / 2}, label));
   }

@@ -137,7 +137,8 @@ class GanttChart extends GanttView {
     const line = svg('path', {class: name, d: this.lineAt(time)});
     if (!label) return [line];
     const x = clamp(this.x(time) + 5, this.left, this.right - textWidth(label));
-    return [line, svg('text', {class: `flag ${name}`, x, y: STAGE_HEIGHT + 14}, label)];
+    const y = STAGE_HEIGHT + (name === 'due' ? 12 : 28);
+    return [line, svg('text', {class: `flag ${name}`, x, y}, label)];
   }
 
   /**

@@ -36,7 +36,8 @@ function showLot(model, lot) {
     return tableRow([
       html('span', '', machine.stage.name, ...verdictsOn(clock, visit)), machine.name,
       html(
-          'span', '', html('i', `key tone-${tone}`), `${batch.number} ${printable(family)}`.trim()),
+          'span', '', html('i', `key tone-${tone}`),
+          `${batch.number}${family && ` · ${printable(family)}`}`),
       listMates(visit), describeWait(clock, visit), clock.moment(start), clock.moment(end)
     ]);
   });

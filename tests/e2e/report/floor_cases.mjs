@@ -115,7 +115,7 @@ export const floorCases = {
          await report.page.locator('#details').getByRole('button', {name: 'A'}).click();
          assert.deepEqual((await report.rows('#details')).map((row) => row.slice(1)), [
            ['WET', '1', '–', '0', '0', '4'],
-           ['OVEN', '3 hot', 'B', '4 of 20', '8', '26'],
+           ['OVEN', '3 · hot', 'B', '4 of 20', '8', '26'],
            ['CVD', '4', '–', '0', '26', '36'],
          ]);
          assert.equal(await report.page.locator('#lanes .link').count(), 2);
@@ -195,7 +195,7 @@ export const floorCases = {
       solve(problem),
       async (report) => {
         assert.equal((await report.figures())['Late lots'], '5,000 of 5,000');
-        assert.ok(await report.page.locator('#gantt *').count() < 500);
+        assert.ok(await report.page.locator('#gantt *').count() < 2000);
         await report.page.locator('#late').getByText('List all 5,000').click();
         assert.equal(await report.page.locator('#late tbody tr').count(), 5000);
       }
