@@ -12,7 +12,7 @@ say "Started fabsched-server on $SERVER_ADDRESS"
 
 say "Streaming ever better schedules for the 60 lots of docs/examples/area.json, for 5 s"
 "$BUILD/bin/fabsched" solve "$ROOT/docs/examples/area.json" --server "$SERVER_ADDRESS" \
-  --time-limit 5s --report "$BUILD/report.html"
+  --now "$(date +%F)T06:00" --time-unit min --time-limit 5s --report "$BUILD/report.html"
 
 stop_server
 say "Stopped the server. Open the report in a browser: $BUILD/report.html"

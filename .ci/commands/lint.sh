@@ -36,7 +36,7 @@ check_shell() { on_files '*.sh' run .ci/run -- shellcheck --external-sources; }
 check_python() {
   on_files '*.py' -- /usr/bin/python3 -m flake8 --max-line-length 100 --extend-ignore E203
   build_example python
-  MYPYPATH=$EXAMPLES/python on_files 'client/*.py' 'tests/bench/*.py' -- \
+  MYPYPATH=$EXAMPLES/python on_files 'client/*.py' 'docs/*.py' 'tests/bench/*.py' -- \
     /usr/bin/python3 -m mypy --config-file .ci/mypy.ini
 }
 
