@@ -1,5 +1,6 @@
 #include "core/search/proof.h"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -8,8 +9,11 @@ namespace {
 
 constexpr int kMovesPerStep = 20'000;  // Each takes about a millisecond.
 
-// The prover's time for each unit of the search's. On a tiny problem a proof ends the call.
+// The prover's time for each unit of the search's. In a longer call the search has less left to
+// gain than the proof. On a tiny problem a proof ends the call.
 constexpr double kProofShare = 0.2;
+constexpr double kLongCallProofShare = 0.5;
+constexpr double kLongCallMoves = 1e8;
 constexpr double kTinyProofShare = 8;
 constexpr int kMostJobsOfTiny = 10;
 
@@ -24,7 +28,9 @@ ProofTask::ProofTask(const Instance& instance, Incumbent& incumbent)
 
 void ProofTask::Grant(const Allotment& allotment, const Plan& best) {
   if (!prover_) return;
-  const double steps_per_move = share_ / kMovesPerStep;
+  const double length =
+      incumbent_.instance().is_plain ? std::min(1.0, allotment.total_moves / kLongCallMoves) : 0;
+  const double steps_per_move = std::max(share_, length * kLongCallProofShare) / kMovesPerStep;
   if (steps_per_move * allotment.total_moves < static_cast<double>(prover_->expected_steps()))
     return;
   steps_ += steps_per_move * static_cast<double>(allotment.moves);

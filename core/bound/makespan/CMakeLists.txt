@@ -6,8 +6,10 @@ fabsched_core_part(fabsched_makespan_bound
   makespan_prover.cc
   instant/isolated_stage.cc instant/makespan_bound.cc instant/parallel_machines.cc
   instant/worn_load.cc
-  columns/column_generation.cc columns/column_pool.cc columns/dive.cc columns/first_prices.cc
-  columns/gradient_master.cc columns/job_types.cc columns/knapsack.cc columns/pricer.cc
-  columns/relaxation.cc columns/simplex_master.cc columns/slots.cc columns/placement_costs.cc
+  columns/column_generation.cc columns/column_pool.cc columns/dive.cc columns/gradient_master.cc
+  columns/job_types.cc columns/knapsack.cc columns/neighbour_search.cc columns/pricer.cc
+  columns/relaxation.cc columns/simplex_master.cc
+  pooled/first_prices.cc pooled/pooled_relaxation.cc pooled/slot_costs.cc pooled/slots.cc
+  timed/refinement.cc timed/start_costs.cc timed/time_indexed_relaxation.cc
   exact/exact_search.cc exact/sequence_search.cc exact/stage_fitter.cc)
 target_include_directories(fabsched_makespan_bound SYSTEM PRIVATE ${CLP_INCLUDE_DIRS})

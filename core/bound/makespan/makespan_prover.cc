@@ -1,13 +1,14 @@
 #include "core/bound/makespan/makespan_prover.h"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
 #include "core/bound/makespan/columns/column_generation.h"
 #include "core/bound/makespan/columns/job_types.h"
 #include "core/bound/makespan/exact/exact_search.h"
 #include "core/bound/makespan/instant/makespan_bound.h"
+#include "core/bound/makespan/pooled/first_prices.h"
+#include "core/bound/makespan/timed/refinement.h"
 #include "core/bound/rounding.h"
 #include "core/model/timing.h"
 
@@ -16,25 +17,23 @@ namespace {
 
 constexpr int64_t kStepWork = 750'000;  // The counts of work leave out about a quarter of it.
 constexpr int kMaxTypes = 1500;
+constexpr double kCloseRatio = 1.05;
 
 // Pricing looks at the pairs of types in a family, but with one stage it can dismiss most at once.
 int64_t ExpectedSteps(const Instance& instance, const JobTypes& types) {
-  int64_t pairs = 0;
-  for (const TypeFamily& family : types.families) {
-    pairs += int64_t{family.end - family.begin} * (family.end - family.begin);
-  }
-  return 3 + (types.size() / 10 + pairs / 1200) / (instance.stage_count == 1 ? 8 : 1);
+  return 3 + (types.size() / 10 + types.PairCount() / 1200) / (instance.stage_count == 1 ? 8 : 1);
 }
 
-// The exact search and column generation take turns, where both apply.
-class TurnTakingProver final : public Prover {
+// The pooled program comes first, and the time-indexed ones refine its bound. Where the exact
+// search applies, it has every other step.
+class MakespanProver final : public Prover {
  public:
-  TurnTakingProver(const Instance& instance, JobTypes types, std::optional<double> instant_bound)
+  MakespanProver(const Instance& instance, std::optional<double> instant_bound)
       : instance_(instance),
         rounding_(instance),
-        expected_steps_(ExpectedSteps(instance, types)),
-        instant_bound_(instant_bound),
-        types_(std::move(types)) {
+        types_(JobTypes::From(instance)),
+        expected_steps_(ExpectedSteps(instance, types_)),
+        instant_bound_(instant_bound) {
     if (ExactSearch::CanPay(instance)) exact_.emplace(instance);
   }
 
@@ -42,12 +41,10 @@ class TurnTakingProver final : public Prover {
     const double makespan = Makespan(instance_, plan);
     if (makespan >= makespan_) return;
     makespan_ = makespan;
+    plan_ = plan;
     if (exact_) exact_->Observe(makespan);
-    if (columns_) {
-      columns_->Observe(plan);
-    } else {
-      first_plan_ = plan;
-    }
+    if (pooled_) pooled_->Observe(plan);
+    refinement_.Observe(plan);
   }
 
   void Step() override {
@@ -56,13 +53,16 @@ class TurnTakingProver final : public Prover {
     if (is_exact_turn_) {
       exact_->Step(kStepWork);
       Raise(exact_->lower_bound());
-    } else if (columns_) {
-      columns_->Step(kStepWork);
-      Raise(columns_->lower_bound());
     } else if (!instant_bound_) {
       instant_bound_ = InstantBound(instance_);
+    } else if (!pooled_) {
+      StartPooled();
+    } else if (IsRefinementsTurn()) {
+      refinement_.Step(kStepWork, *pooled_, plan_, lower_bound_);
+      Raise(refinement_.lower_bound());
     } else {
-      StartColumns();
+      pooled_->Step(kStepWork);
+      Raise(pooled_->lower_bound());
     }
   }
 
@@ -73,37 +73,52 @@ class TurnTakingProver final : public Prover {
 
   Bounds bounds() const override { return {.makespan = lower_bound_}; }
 
-  int64_t expected_steps() const override { return exact_ ? 1 : expected_steps_; }
+  int64_t expected_steps() const override {
+    // A time-indexed program takes most of a step for each row before it pays.
+    return exact_ ? 1 : std::max<int64_t>(expected_steps_, refinement_.row_count() * 3 / 4);
+  }
 
   std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
 
   std::vector<JobList> TakeBatches() override {
-    return columns_ ? columns_->TakeBatches() : std::vector<JobList>();
+    return pooled_ ? pooled_->TakeBatches() : std::vector<JobList>();
   }
 
  private:
   bool IsExactAtWork() const { return exact_ && !exact_->done(); }
-  bool AreColumnsAtWork() const { return columns_ ? !columns_->done() : types_.has_value(); }
+
+  bool AreColumnsAtWork() const {
+    return pooled_ ? !pooled_->done() || !refinement_.done() : instant_bound_ != 0.0;
+  }
+
+  // The pooled program's batches help the search with one stage, or where its bound is close.
+  bool IsRefinementsTurn() const {
+    if (!pooled_ || !pooled_->solution() || refinement_.done()) return false;
+    return pooled_->done() ||
+           (instance_.stage_count == 2 && makespan_ > kCloseRatio * lower_bound_);
+  }
+
   void Raise(double bound) { lower_bound_ = std::max(lower_bound_, rounding_.Safe(bound)); }
 
-  void StartColumns() {
+  void StartPooled() {
     lower_bound_ = std::max(lower_bound_, *instant_bound_);
-    if (*instant_bound_ > 0) {
-      columns_.emplace(instance_, *std::move(types_), *instant_bound_, first_plan_);
-    }
-    types_.reset();
+    auto relaxation = std::make_unique<PooledRelaxation>(
+        instance_, types_, *instant_bound_, static_cast<int>(plan_.batches.size()) * 5 / 4);
+    Prices prices = FirstPrices(*relaxation);
+    pooled_.emplace(std::move(relaxation), std::move(prices), plan_);
   }
 
   const Instance& instance_;
   const Rounding rounding_;
+  const JobTypes types_;
   const int64_t expected_steps_;
   std::optional<double> instant_bound_;
-  std::optional<JobTypes> types_;  // Until column generation starts.
-  Plan first_plan_;
   std::optional<ExactSearch> exact_;
-  std::optional<ColumnGeneration> columns_;
+  std::optional<ColumnGeneration> pooled_;
+  Refinement refinement_;
   bool is_exact_turn_ = false;
-  double makespan_ = std::numeric_limits<double>::infinity();
+  Plan plan_;  // The best seen.
+  double makespan_ = kNever;
   double lower_bound_ = 0;
 };
 
@@ -112,7 +127,7 @@ class TurnTakingProver final : public Prover {
 std::unique_ptr<Prover> CreateMakespanProver(const Instance& instance,
                                              std::optional<double> instant_bound) {
   if (instance.jobs.empty() || JobTypes::AreMoreThan(instance, kMaxTypes)) return nullptr;
-  return std::make_unique<TurnTakingProver>(instance, JobTypes::From(instance), instant_bound);
+  return std::make_unique<MakespanProver>(instance, instant_bound);
 }
 
 }  // namespace fabsched

@@ -83,13 +83,13 @@ struct Tally {
 void PrintQuality(const std::array<Tally, kVariants.size()>& tallies) {
   absl::PrintF(
       "Per cent above the best makespan of this run, and behind EDA-DE (standard error)\n");
-  absl::PrintF("%-20s%7s%7s%7s%7s%7s%7s%16s%16s\n", "", "0.1 s", "1 s", "paper", "mild", "fab",
-               "large", "behind, 0.1 s", "behind, 1 s");
+  absl::PrintF("%-20s%7s%7s%7s%7s%7s%7s%7s%16s%16s\n", "", "0.1 s", "1 s", "paper", "mild", "fab",
+               "large", "varied", "behind, 0.1 s", "behind, 1 s");
   for (size_t variant = 0; variant < kVariants.size(); ++variant) {
     const Tally& tally = tallies[variant];
     absl::PrintF("%-20s", kVariants[variant].name);
     for (const Mean& mean : tally.excess) absl::PrintF("%7.2f", mean.value());
-    for (const char* set : {"paper", "mild", "fab", "large"}) {
+    for (const char* set : {"paper", "mild", "fab", "large", "varied"}) {
       absl::PrintF("%7.2f", tally.by_set.at(set).value());
     }
     for (const Mean& mean : tally.behind_full) {

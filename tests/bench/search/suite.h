@@ -9,7 +9,7 @@
 namespace fabsched::bench {
 
 struct NamedProblem {
-  std::string set;  // paper, mild, fab or large
+  std::string set;  // paper, mild, fab, large or varied
   Problem problem;
 };
 

@@ -23,9 +23,9 @@ Entries Tamed(Entries entries) {
 
 }  // namespace
 
-ColumnPool::ColumnPool(const Relaxation& relaxation, Prices start)
+ColumnPool::ColumnPool(const Relaxation& relaxation, Prices start, double price_pace)
     : relaxation_(relaxation),
-      master_(&gradient_.emplace(relaxation.rows(), start)),
+      master_(&gradient_.emplace(relaxation.rows(), start, price_pace)),
       prices_(std::move(start)) {
   AddStandingColumns();
 }
@@ -95,6 +95,7 @@ Master::State ColumnPool::Solve(int64_t& budget) {
       return Master::State::kFailed;
     if (!relaxation_.rows()[row].is_equation) prices_[row] = std::max(prices_[row], 0.0);
   }
+  relaxation_.Repair(prices_);
   return state;
 }
 
@@ -105,6 +106,14 @@ std::vector<ColumnPool::Member> ColumnPool::Members() const {
     members.push_back({i, &members_[i]->first, master_->Value(first_member_ + i)});
   }
   return members;
+}
+
+std::vector<TypeList> ColumnPool::BatchesInUse() const {
+  std::vector<TypeList> batches;
+  for (const Member& member : Members()) {
+    if (member.value > 0) batches.push_back(member.column->types);
+  }
+  return batches;
 }
 
 }  // namespace fabsched

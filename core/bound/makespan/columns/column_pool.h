@@ -21,7 +21,8 @@ class ColumnPool {
     double value;
   };
 
-  ColumnPool(const Relaxation& relaxation, Prices start);
+  // See GradientMaster for the pace.
+  ColumnPool(const Relaxation& relaxation, Prices start, double price_pace);
 
   // False if it was there already.
   bool Add(const Column& column, double guess = 0);
@@ -41,6 +42,7 @@ class ColumnPool {
   double makespan() const { return master_->Value(0) * relaxation_.known_bound(); }
   const Prices& prices() const { return prices_; }
   std::vector<Member> Members() const;
+  std::vector<TypeList> BatchesInUse() const;
 
  private:
   using Columns = std::map<Column, Entries>;

@@ -9,21 +9,20 @@
 namespace fabsched {
 namespace {
 
-constexpr int kIterationsPerSolve = 60;
+constexpr int kIterationsPerSolve = 30;
 
 constexpr double kLeastColumnsPerRow = 10;
 
-// Prices move slowly at first, since the columns that would hold them back are not here yet. The
-// more rows there are, the more solves it takes for those to come.
-constexpr double kFirstPricePace = 0.05;
+// The pace grows as the columns come that hold the prices back. The more rows there are, the more
+// solves that takes.
 constexpr double kLastPricePace = 1.5;
 
 double PaceGrowth(size_t rows) { return 1 + std::clamp(30 / static_cast<double>(rows), 0.02, 0.1); }
 
 }  // namespace
 
-GradientMaster::GradientMaster(std::span<const Row> rows, const Prices& start)
-    : rows_(rows), activity_(rows.size()), next_prices_(rows.size()), price_pace_(kFirstPricePace) {
+GradientMaster::GradientMaster(std::span<const Row> rows, const Prices& start, double price_pace)
+    : rows_(rows), activity_(rows.size()), next_prices_(rows.size()), price_pace_(price_pace) {
   for (const double price : start) prices_.push_back({price});
 }
 

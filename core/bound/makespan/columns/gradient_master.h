@@ -13,7 +13,8 @@ namespace fabsched {
 // Its prices also move smoothly, where those of a degenerate basis would leap.
 class GradientMaster final : public Master {
  public:
-  GradientMaster(std::span<const Row> rows, const Prices& start);
+  // `price_pace` is how fast the prices move at first, beside the values: about 1 for good prices.
+  GradientMaster(std::span<const Row> rows, const Prices& start, double price_pace);
 
   void AddColumn(const Entries& entries, double cost, double guess) override;
   void RemoveColumns(std::span<const int> rising_columns) override;

@@ -93,6 +93,14 @@ std::vector<int> JobTypes::Counts() const {
   return counts;
 }
 
+int64_t JobTypes::PairCount() const {
+  int64_t pairs = 0;
+  for (const TypeFamily& family : families) {
+    pairs += int64_t{family.end - family.begin} * (family.end - family.begin);
+  }
+  return pairs;
+}
+
 TypeList JobTypes::TypesOf(const JobList& batch) const {
   TypeList list;
   for (const int job : batch) {

@@ -1,6 +1,7 @@
 // Jobs as the linear program sees them: identical ones are one type with a count.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "core/model/instance.h"
@@ -37,6 +38,7 @@ struct JobTypes {
 
   int size() const { return static_cast<int>(types.size()); }
   std::vector<int> Counts() const;
+  int64_t PairCount() const;  // Ordered pairs of types that are of one family.
   TypeList TypesOf(const JobList& batch) const;
 
   std::vector<JobType> types;

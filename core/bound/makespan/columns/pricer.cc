@@ -18,7 +18,7 @@ Pricer::Pricer(const Relaxation& relaxation, Prices prices, std::vector<int> cou
     : relaxation_(relaxation),
       prices_(std::move(prices)),
       counts_(std::move(counts)),
-      costs_(relaxation, prices_, horizon),
+      costs_(relaxation.CostsAt(prices_, horizon)),
       path_(1) {}
 
 int64_t Pricer::Step(int64_t work_limit) {
@@ -51,7 +51,7 @@ void Pricer::OpenFamily() {
   for (int type = family.begin; type < family.end; ++type) {
     if (counts_[type] == 0) continue;
     const Shape shape = {relaxation_.types().types[type].profile, type};
-    root.candidates.push_back({type, costs_.Cheapest(shape).cost});
+    root.candidates.push_back({type, costs_->Cheapest(shape, kNever).cost});
   }
   std::ranges::stable_sort(root.candidates, {}, &Candidate::cost);
   work_ += kSortWork * std::ssize(root.candidates) + root.room;
@@ -122,14 +122,15 @@ void Pricer::SortCandidates(const Node& parent, int index, Node& node) {
     if (type.size > node.room || prices_[candidate.type] <= 0) continue;
     const double worth = std::min(chosen.worth, node.worth + prices_[candidate.type] +
                                                     parent.reach.Best(node.room - type.size));
-    const double surcharge = costs_.LeastSurcharge(node.shape.profile, type.profile);
+    const double surcharge = costs_->LeastSurcharge(node.shape.profile, type.profile);
     if (worth - chosen.cost - surcharge <= gain_) continue;
     Shape shape = node.shape;
     shape.Include(candidate.type, type.profile);
     if (shape.profile == node.shape.profile) {
       node.riders.push_back(candidate.type);
       work_ += node.all_riders.Add(ItemOf(candidate.type, false));
-    } else if (const double cost = costs_.Cheapest(shape).cost; worth - cost > gain_) {
+    } else if (const double cost = costs_->Cheapest(shape, worth - gain_).cost;
+               worth - cost > gain_) {
       node.candidates.push_back({candidate.type, cost});
     }
   }
@@ -180,7 +181,7 @@ void Pricer::CloseAnchor() {
     for (size_t i = 0; i < counts.size(); ++i)
       batch.insert(batch.end(), counts[i], best_riders_[i]);
     std::ranges::sort(batch);
-    columns_.push_back({batch, costs_.Cheapest(relaxation_.ShapeOf(batch)).placement});
+    columns_.push_back({batch, costs_->Cheapest(relaxation_.ShapeOf(batch), kNever).placement});
     work_ += 500 + 2 * std::ssize(items) * (best_room_ + 10);
     prices_[anchor] -= gain_;
   }

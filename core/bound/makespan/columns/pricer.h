@@ -1,10 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "core/bound/makespan/columns/knapsack.h"
-#include "core/bound/makespan/columns/placement_costs.h"
 #include "core/bound/makespan/columns/relaxation.h"
 
 namespace fabsched {
@@ -23,6 +23,8 @@ class Pricer {
   int64_t Step(int64_t work);
 
   bool done() const { return depth_ == 0 && family_ == std::ssize(relaxation_.types().families); }
+
+  int64_t work() const { return work_ + costs_->work(); }
 
   // The rest is for when it is done.
   const std::vector<Column>& columns() const { return columns_; }
@@ -51,7 +53,6 @@ class Pricer {
     std::vector<int> branches;          // Candidates still to try, the most promising last.
   };
 
-  int64_t work() const { return work_ + costs_.work(); }
   Knapsack::Item ItemOf(int type, bool one_is_taken) const;
   void OpenFamily();
   void AdvanceRoot();
@@ -65,7 +66,7 @@ class Pricer {
   const Relaxation& relaxation_;
   Prices prices_;
   std::vector<int> counts_;
-  PlacementCosts costs_;
+  std::unique_ptr<PlacementCosts> costs_;
 
   int family_ = 0;          // The next to open.
   std::vector<Node> path_;  // The root of the family, then the anchor, and so on. Reused.

@@ -1,15 +1,16 @@
-// The linear program: its rows, and what each column puts in them. docs/bounds.md derives it.
+// What column generation asks of a linear program. docs/bounds.md derives the two that there are.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <compare>
+#include <cstdint>
+#include <memory>
 #include <span>
+#include <utility>
 #include <vector>
 
-#include "core/bound/batch_counter.h"
 #include "core/bound/makespan/columns/job_types.h"
-#include "core/bound/makespan/columns/slots.h"
 #include "core/model/instance.h"
 #include "core/model/plan.h"
 
@@ -44,11 +45,13 @@ struct Shape {
   int steepest = 0;  // A type of the batch with its rate.
 };
 
+// Where a batch runs. The arrays are by stage, and 0 where the batch does not go.
 struct Placement {
   auto operator<=>(const Placement&) const = default;
 
-  std::array<int, kMaxKeptStages> slot = {};  // By stage; 0 where the batch does not go.
-  bool closes = false;                        // Whether it is the last on its stage-1 machine.
+  std::array<int, kMaxKeptStages> slot = {};
+  bool closes = false;  // In the pooled program: whether it is the last on its stage-1 machine.
+  std::array<double, kMaxKeptStages> start = {};  // In the time-indexed one.
 };
 
 struct Column {
@@ -58,25 +61,44 @@ struct Column {
   Placement placement;
 };
 
-// Immutable once built.
-class Relaxation {
+// What a batch pays, at given prices, for the machines that it uses. The cost never falls when a
+// time, the rate or the release of the batch grows.
+class PlacementCosts {
  public:
-  struct StageRows {
-    StageSlots slots;
-    int first_slot_row = 0;  // One for each slot but the last band.
-    // One row for each: the machines' time after it is at most what the makespan leaves.
-    std::vector<double> thresholds;
-    int first_load_row = 0;
-    std::vector<double> wear;         // By type, then slot.
-    std::vector<double> slot_values;  // A first guess of their prices, in machine time.
+  struct Choice {
+    double cost = kNever;
+    Placement placement;
   };
 
-  // `known_bound` is a positive lower bound. `batch_count` only guides how many bands there are.
-  Relaxation(const Instance& instance, JobTypes types, double known_bound, int batch_count);
+  virtual ~PlacementCosts() = default;
 
+  // The cheapest placement. Its cost is infinite if there is none, and may be if none is below
+  // `cutoff`.
+  virtual Choice Cheapest(const Shape& shape, double cutoff) = 0;
+
+  // The least that the cost of a batch grows when a job joins it.
+  double LeastSurcharge(const Profile& batch, const Profile& job) const {
+    return least_time_price_[0] * std::max(0.0, job.time[0] - batch.time[0]) +
+           least_time_price_[1] * std::max(0.0, job.time[1] - batch.time[1]);
+  }
+
+  // The work done so far, in units of about a nanosecond.
+  int64_t work() const { return work_; }
+
+ protected:
+  std::array<double, kMaxKeptStages> least_time_price_ = {};
+  int64_t work_ = 0;
+};
+
+// The first rows cover the jobs and count each family's batches; a subclass adds those of the
+// machines. Times in the rows are multiples of the known bound. Immutable once built.
+class Relaxation {
+ public:
+  virtual ~Relaxation() = default;
+
+  const Instance& instance() const { return instance_; }
   const JobTypes& types() const { return types_; }
   const std::vector<Row>& rows() const { return rows_; }
-  const StageRows& stage(int index) const { return stages_[index]; }
   int last_stage() const { return instance_.last_stage(); }
   double known_bound() const { return known_bound_; }
 
@@ -85,7 +107,7 @@ class Relaxation {
 
   // Row `type` says that the type's jobs are all in batches.
   int family_row(int family) const { return types_.size() + family; }
-  int closing_row() const { return closing_row_; }
+  int first_machine_row() const { return family_row(static_cast<int>(types_.families.size())); }
 
   // Whether batches of this type go through one stage before the last.
   bool HasTwoStages(int type) const {
@@ -94,46 +116,51 @@ class Relaxation {
 
   Shape ShapeOf(const TypeList& batch) const;
 
+  // By slot.
   std::span<const double> WearOf(const Shape& shape, int stage) const {
-    const size_t slots = stages_[stage].slots.size();
-    return std::span(stages_[stage].wear).subspan(shape.steepest * slots, slots);
+    const size_t slots = slot_counts_[stage];
+    return std::span(wear_[stage]).subspan(shape.steepest * slots, slots);
   }
 
-  // The earliest that a batch can reach the last stage, whatever its slot before.
-  double ReadyForLastStage(const Shape& shape) const;
-
-  // The share of a machine's time after a threshold that an operation with this earliest end
-  // accounts for. A machine's first also accounts for all the time before it.
-  static double TimeAfter(double threshold, double end, double duration, bool is_first) {
-    return is_first ? std::max(threshold, end) : std::clamp(end - threshold, 0.0, duration);
-  }
-
-  // What a stage-1 machine's last batch adds to that with its stage 2.
-  double TailAfter(double threshold, double duration) const {
-    return std::min(duration, known_bound_ - threshold);
-  }
-
-  // Times in the rows are multiples of the known bound.
   Entries EntriesOf(const Column& column) const;
-  Entries MakespanEntries() const;
+  virtual Entries MakespanEntries() const = 0;
 
-  // For each opening, the column of one of its machines left empty, and its count of machines.
-  std::vector<std::pair<Entries, double>> IdleColumns() const;
+  // The columns of machines that do nothing, each with the most that a schedule uses of it.
+  virtual std::vector<std::pair<Entries, double>> IdleColumns() const = 0;
 
-  std::vector<Column> ColumnsOf(const Plan& plan) const;
+  virtual std::vector<Column> ColumnsOf(const Plan& plan) const = 0;
+
+  // Changes a solver's prices where that can only help the bound that they prove.
+  virtual void Repair(Prices& /*prices*/) const {}
+
+  // Only placements that can end by the horizon count. The prices must have been repaired.
+  virtual std::unique_ptr<PlacementCosts> CostsAt(const Prices& prices, double horizon) const = 0;
+
+  // At these prices, about what a machine is worth that is free from `time` for `position`, beyond
+  // one that is worn out at the known bound.
+  virtual double MachineValue(const Prices& prices, int stage, int position, double time) const = 0;
+
+ protected:
+  // `known_bound` is a positive lower bound. The instance and the types must outlive it.
+  Relaxation(const Instance& instance, const JobTypes& types, double known_bound);
+
+  // Returns its index.
+  int AddRow(Row row);
+  Row& row(int index) { return rows_[index]; }
+
+  // Gives a stage its slots, by the positions at which they wear.
+  void SetPositions(int stage, std::span<const int> positions);
+
+  virtual void AddMachineEntries(const Shape& shape, const Placement& placement,
+                                 Entries& entries) const = 0;
 
  private:
-  void AddStage(int index, const IsolatedStage& view, const SizeMeasures& measures,
-                int batch_count);
-  double AddOperation(const Shape& shape, int index, int slot, double ready, double tail,
-                      Entries& entries) const;
-
   const Instance& instance_;
-  JobTypes types_;
+  const JobTypes& types_;
   double known_bound_;
   std::vector<Row> rows_;
-  std::array<StageRows, kMaxKeptStages> stages_;
-  int closing_row_ = -1;
+  std::array<size_t, kMaxKeptStages> slot_counts_ = {};
+  std::array<std::vector<double>, kMaxKeptStages> wear_;  // By type, then slot.
 };
 
 }  // namespace fabsched

@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <memory>
 #include <optional>
 #include <set>
 #include <vector>
 
-#include "core/bound/makespan/columns/placement_costs.h"
-#include "core/bound/makespan/exact/exact_search.h"
 #include "core/bound/makespan/instant/makespan_bound.h"
+#include "core/bound/makespan/pooled/first_prices.h"
+#include "core/bound/makespan/pooled/slot_costs.h"
 #include "core/construct/first_schedule.h"
 #include "core/model/random.h"
 #include "core/model/timing.h"
@@ -22,17 +23,11 @@ namespace {
 
 constexpr double kNoHorizon = std::numeric_limits<double>::infinity();
 
-Plan OptimalPlan(const Instance& instance) {
-  ExactSearch search(instance);
-  search.Observe(Makespan(instance, PoorPlan(instance)));
-  while (!search.done()) search.Step(1'000'000);
-  return search.TakePlan().value_or(PoorPlan(instance));
-}
-
 // The rows that a plan's own columns break, at its own makespan.
 std::vector<int> RowsBrokenBy(const Plan& plan, const Instance& instance, double known_bound) {
-  const Relaxation relaxation(instance, JobTypes::From(instance), known_bound,
-                              static_cast<int>(plan.batches.size()));
+  const JobTypes types = JobTypes::From(instance);
+  const PooledRelaxation relaxation(instance, types, known_bound,
+                                    static_cast<int>(plan.batches.size()));
   std::vector<double> sums(relaxation.rows().size());
   const auto add = [&](const Entries& entries, double value) {
     for (const Entry& entry : entries) sums[entry.row] += entry.value * value;
@@ -50,7 +45,7 @@ std::vector<int> RowsBrokenBy(const Plan& plan, const Instance& instance, double
   return broken;
 }
 
-TEST(RelaxationTest, AdmitsOptimalPlansOfTinyProblems) {
+TEST(PooledRelaxationTest, AdmitsOptimalPlansOfTinyProblems) {
   ForTinyCases(1000, [](const TinyCase& tiny) {
     if (tiny.optimum == 0) return;
     EXPECT_EQ(RowsBrokenBy(OptimalPlan(tiny.instance), tiny.instance, tiny.optimum),
@@ -58,7 +53,7 @@ TEST(RelaxationTest, AdmitsOptimalPlansOfTinyProblems) {
   });
 }
 
-TEST(RelaxationTest, AdmitsPlansOfLargerProblems) {
+TEST(PooledRelaxationTest, AdmitsPlansOfLargerProblems) {
   for (int seed = 0; seed < 200; ++seed) {
     const Instance instance = Instance::From(RandomProblem(seed, 10 + seed));
     for (const Plan& plan : {FirstSchedule(instance), PoorPlan(instance)}) {
@@ -73,7 +68,8 @@ class PricedRelaxation {
  public:
   explicit PricedRelaxation(int seed)
       : instance_(Instance::From(RandomProblem(seed, 8))),
-        relaxation_(instance_, JobTypes::From(instance_), InstantBound(instance_) + 1, 6) {
+        types_(JobTypes::From(instance_)),
+        relaxation_(instance_, types_, InstantBound(instance_) + 1, 6) {
     Random random(seed);
     for (const Row& row : relaxation_.rows()) {
       prices_.push_back(row.is_equation ? random.Unit() - 0.5 : std::max(0.0, random.Unit() - 0.3));
@@ -81,7 +77,7 @@ class PricedRelaxation {
     for (int type = 0; type < relaxation_.types().size(); ++type) prices_[type] *= 3;
   }
 
-  const Relaxation& relaxation() const { return relaxation_; }
+  const PooledRelaxation& relaxation() const { return relaxation_; }
   const Prices& prices() const { return prices_; }
 
   std::set<TypeList> AllBatches() const {
@@ -109,8 +105,8 @@ class PricedRelaxation {
     const bool has_two = relaxation_.HasTwoStages(batch[0]);
     const int last = relaxation_.last_stage();
     double least = std::numeric_limits<double>::infinity();
-    for (int way = 0; way < (has_two ? 2 * relaxation_.stage(0).slots.size() : 1); ++way) {
-      for (int slot = 0; slot < relaxation_.stage(last).slots.size(); ++slot) {
+    for (int way = 0; way < (has_two ? 2 * std::ssize(relaxation_.stage(0).pool_of) : 1); ++way) {
+      for (int slot = 0; slot < std::ssize(relaxation_.stage(last).pool_of); ++slot) {
         Placement placement = {{way / 2, 0}, way % 2 == 1};
         placement.slot[last] = slot;
         least = std::min(least, CostOf(relaxation_.EntriesOf({batch, placement}), prices));
@@ -121,17 +117,18 @@ class PricedRelaxation {
 
  private:
   Instance instance_;
-  Relaxation relaxation_;
+  JobTypes types_;
+  PooledRelaxation relaxation_;
   Prices prices_;
 };
 
-TEST(PlacementCostsTest, FindsTheCheapestOfAllPlacements) {
+TEST(SlotCostsTest, FindsTheCheapestOfAllPlacements) {
   for (int seed = 0; seed < 150; ++seed) {
     const PricedRelaxation priced(seed);
-    const Relaxation& relaxation = priced.relaxation();
-    PlacementCosts costs(relaxation, priced.prices(), kNoHorizon);
+    const PooledRelaxation& relaxation = priced.relaxation();
+    SlotCosts costs(relaxation, priced.prices(), kNoHorizon);
     for (const TypeList& batch : priced.AllBatches()) {
-      const PlacementCosts::Choice choice = costs.Cheapest(relaxation.ShapeOf(batch));
+      const PlacementCosts::Choice choice = costs.Cheapest(relaxation.ShapeOf(batch), kNever);
       double worth =
           priced.prices()[relaxation.family_row(relaxation.types().types[batch[0]].family)];
       for (const int type : batch) worth += priced.prices()[type];
@@ -166,8 +163,33 @@ TEST(PricerTest, LowersPricesJustEnoughThatNoBatchGains) {
   EXPECT_GT(lowered, 300);
 }
 
+TEST(NeighbourSearchTest, FindsOnlyRealBatchesThatGainAndSomeNewOnes) {
+  int new_batches = 0;
+  for (int seed = 0; seed < 100; ++seed) {
+    const PricedRelaxation priced(seed);
+    const std::set<TypeList> batches = priced.AllBatches();
+    Random random(seed);
+    NeighbourSearch search(priced.relaxation(), priced.prices(), kNoHorizon, random);
+    for (const TypeList& batch : batches) {
+      const std::optional<Column> column = search.Improve(batch, true);
+      const double cost =
+          column ? CostOf(priced.relaxation().EntriesOf(*column), priced.prices()) : 0;
+      ASSERT_LE(cost, priced.LeastCost(batch, priced.prices()) + 2e-6) << "seed " << seed;
+      if (!column) continue;
+      ASSERT_LT(cost, 0);
+      ASSERT_TRUE(batches.contains(column->types)) << "seed " << seed;
+      if (column->types != batch) ++new_batches;
+    }
+  }
+  EXPECT_GT(new_batches, 100);
+}
+
 void ExpectValidAfterEveryStep(const TinyCase& tiny, const Plan& plan, double known_bound) {
-  ColumnGeneration generation(tiny.instance, JobTypes::From(tiny.instance), known_bound, plan);
+  const JobTypes types = JobTypes::From(tiny.instance);
+  auto relaxation = std::make_unique<PooledRelaxation>(tiny.instance, types, known_bound,
+                                                       static_cast<int>(plan.batches.size()));
+  const Prices prices = FirstPrices(*relaxation);
+  ColumnGeneration generation(std::move(relaxation), prices, plan);
   double previous = 0;
   while (!generation.done()) {
     generation.Step(1);

@@ -11,6 +11,7 @@
 #include "core/construct/first_schedule.h"
 #include "core/model/random.h"
 #include "core/model/timing.h"
+#include "core/model/violations.h"
 #include "core/solver.h"
 #include "gtest/gtest.h"
 #include "tests/core/bound/makespan/tiny_cases.h"
@@ -94,6 +95,27 @@ TEST(ProverTest, FarOutdoesTheInstantBoundUnderSteepWear) {
   EXPECT_GT(RunProver(instance, 100).bounds.back(), 1.15 * InstantBound(instance));
 }
 
+// The gap that the prover leaves to a schedule of a short search.
+double GapAfter(const Problem& problem, int steps) {
+  const absl::StatusOr<SolveResult> result = Solve(problem, {.work_limit = 1'000'000});
+  const Instance instance = Instance::From(problem);
+  const std::unique_ptr<Prover> prover = Prover::Create(instance);
+  prover->Observe(CheckSchedule(instance, result.value().schedule).plan);
+  for (int step = 0; step < steps; ++step) prover->Step();
+  EXPECT_LE(prover->bounds().makespan, result->schedule.makespan);
+  return Gap(result->schedule.makespan, prover->bounds().makespan);
+}
+
+TEST(ProverTest, DoesNotLetAFreshMachineDoTheWorkOfAWornOne) {
+  Problem problem = PaperProblem(3, 60, 2, 2);
+  for (Stage& stage : problem.stages) {
+    const auto index = &stage - problem.stages.data();
+    stage.machine_count = 0;
+    stage.machines = {{absl::StrCat("fresh", index), 0, 0}, {absl::StrCat("worn", index), 0, 200}};
+  }
+  EXPECT_LT(GapAfter(problem, 150), 0.12);
+}
+
 TEST(ProverTest, RoundsANearlyTightProgramIntoNearlyOptimalBatches) {
   Random random(1);
   Problem problem = {.stages = {{.capacity = 20, .machine_count = 1}}};
@@ -117,14 +139,19 @@ TEST(ProverTest, RoundsANearlyTightProgramIntoNearlyOptimalBatches) {
 }
 
 TEST(ProverTest, TakesTheSameStepsBesideOtherProversAndPrintsNothing) {
-  const Instance instance = Instance::From(PaperProblem(2, 30, 2, 3));
+  // With one stage the dive comes early, so these steps reach every solver.
+  constexpr int kSteps = 150;
+  Problem problem = PaperProblem(2, 30, 2, 3);
+  problem.stages.pop_back();
+  for (Job& job : problem.jobs) job.stage_times.pop_back();
+  const Instance instance = Instance::From(problem);
   testing::internal::CaptureStdout();
-  const ProverRun alone = RunProver(instance, 1000);
+  const ProverRun alone = RunProver(instance, kSteps);
   std::vector<ProverRun> runs(6);
   {
     std::vector<std::jthread> threads;
     threads.reserve(runs.size());
-    for (ProverRun& run : runs) threads.emplace_back([&] { run = RunProver(instance, 1000); });
+    for (ProverRun& run : runs) threads.emplace_back([&] { run = RunProver(instance, kSteps); });
   }
   EXPECT_EQ(testing::internal::GetCapturedStdout(), "");
   EXPECT_FALSE(alone.batches.empty());

@@ -9,7 +9,9 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "core/bound/makespan/exact/exact_search.h"
 #include "core/model/random.h"
+#include "core/model/timing.h"
 #include "core/model/validation.h"
 #include "gtest/gtest.h"
 #include "tests/support/brute_force.h"
@@ -114,6 +116,13 @@ void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit) 
     tiny.optimum = OptimalMakespan(tiny.problem, tiny.instance.origin);
     visit(tiny);
   }
+}
+
+Plan OptimalPlan(const Instance& instance) {
+  ExactSearch search(instance);
+  search.Observe(Makespan(instance, PoorPlan(instance)));
+  while (!search.done()) search.Step(1'000'000);
+  return search.TakePlan().value_or(PoorPlan(instance));
 }
 
 Plan PoorPlan(const Instance& instance) {

@@ -22,4 +22,7 @@ void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit);
 // Every free job alone, all on the first machines.
 Plan PoorPlan(const Instance& instance);
 
+// By the exact search, which has tests of its own.
+Plan OptimalPlan(const Instance& instance);
+
 }  // namespace fabsched

@@ -1,4 +1,4 @@
-// The places that a stage offers to batches, with the machines pooled.
+// The places that a pool of machines offers to batches.
 #pragma once
 
 #include <vector>
@@ -20,10 +20,10 @@ struct Slot {
   double capacity = 0;  // In batches.
 };
 
-struct StageSlots {
+struct PoolSlots {
   // The bands hold about `batch_count` batches before the last.
-  static StageSlots From(const std::vector<Machine>& machines, const IsolatedStage& view,
-                         int batch_count);
+  static PoolSlots From(const std::vector<Machine>& machines, const IsolatedStage& view,
+                        int batch_count);
 
   int size() const { return static_cast<int>(slots.size()); }
   bool IsOpening(int slot) const { return slot < opening_count; }
@@ -39,8 +39,11 @@ struct StageSlots {
 
   std::vector<Slot> slots;  // The openings, then the bands by rising position and start.
   int opening_count = 0;
-  int least_worn = 0;           // The opening with the lowest position.
-  std::vector<int> opening_of;  // By machine.
+  std::vector<int> opening_of;  // By machine of the pool.
 };
+
+// Parts a stage's machines into a few pools of like wear, the freshest first. Each machine will run
+// about `depth` batches.
+std::vector<std::vector<int>> PoolsOf(const std::vector<Machine>& machines, double depth);
 
 }  // namespace fabsched
