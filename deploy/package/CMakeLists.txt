@@ -44,6 +44,7 @@ set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
     "The server, the command line, the .proto files, and C++ libraries with a CMake package.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+set(CPACK_DEBIAN_PACKAGE_DEPENDS tzdata)  # For --time-zone.
 # Only programs that link the libraries need these.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS
     "coinor-libclp-dev, libabsl-dev, libgrpc++-dev, libprotobuf-dev, protobuf-compiler-grpc")

@@ -35,17 +35,23 @@ bool Accepted(const absl::Status& status) {
   return status.ok();
 }
 
-// The size of a file chooses its flags, so that the corpus holds plain files. No flag leaves the
-// result to this computer's clock or time zone.
-ReadOptions OptionsFor(size_t size) {
-  const auto one_of = [size](const auto& values) { return values.at(size % values.size()); };
-  ReadOptions options = {.rebatching = size % 2 == 0};
-  const int stages = one_of(std::array{2, 1, 2, 3, 2, 10, 2, 0, 2, 0, 2});
-  if (stages > 0) options.shop = {.machines = std::vector<int>(stages, 1), .capacities = {6}};
-  options.clock.now =
-      one_of(std::array{"2026-12-21 06:00", "2026-03-29 01:30", "480", "", "2026-12-21 06:00"});
-  if (size % 3 > 0) options.clock.unit = absl::Minutes(1);
+// No flag leaves the result to this computer's clock or time zone.
+ReadOptions UsualOptions(absl::string_view bytes) {
+  ReadOptions options = {.clock = {.now = "2026-12-21 06:00", .unit = absl::Minutes(1)}};
   absl::LoadTimeZone("Europe/Berlin", &options.clock.zone.emplace());
+  if (!absl::StartsWith(bytes, "{")) options.shop = {.machines = {1, 1}, .capacities = {6}};
+  return options;
+}
+
+// The size of a file chooses them, so that the corpus holds plain files.
+ReadOptions OddOptions(absl::string_view bytes) {
+  const size_t size = bytes.size();
+  const auto one_of = [size](const auto& values) { return values.at(size % values.size()); };
+  ReadOptions options = UsualOptions(bytes);
+  options.rebatching = true;
+  if (size % 4 == 0) options.shop = {std::string(), std::vector<int>(size % 11, 1), {6}};
+  options.clock.now = one_of(std::array{"2026-10-25 02:30", "2026-03-29 01:30", "480", "", "0"});
+  if (size % 2 == 0) options.clock.unit.reset();
   if (size % 7 == 0) options.clock.date_order = static_cast<DateOrder>(size % 3);
   if (size % 13 == 0) options.encoding = one_of(std::array{"shift-jis", "gbk", "utf-16le"});
   if (size % 17 == 0) options.decimal_mark = one_of(std::array{',', '.', ','});
@@ -69,20 +75,22 @@ void CheckResult(absl::string_view bytes) {
   if (Accepted(file.status())) Accepted(ParseSchedule(*file, notes).status());
 }
 
-// A change to a packed workbook would only break its checksums, so XML is packed here.
-void CheckFile(absl::string_view bytes) {
-  const ReadOptions options = OptionsFor(bytes.size());
-  if (absl::StartsWith(bytes, "<x")) {
-    std::string workbook = PackWorkbook(bytes);
-    // Now and then the archive's directory, which is at its end, is damaged too.
-    if (bytes.size() % 23 == 0) {
-      workbook[workbook.size() - 1 - static_cast<uint8_t>(bytes.back()) % 160] ^= '\x7f';
-    }
-    CheckProblem(workbook, options);
-  } else {
-    CheckProblem(bytes, options);
-    CheckResult(bytes);
+// A change to a packed workbook would only break its checksums, so XML is packed here. Now and then
+// the archive's directory, which is at its end, is damaged too.
+std::string AsFile(absl::string_view input) {
+  if (!absl::StartsWith(input, "<x")) return std::string(input);
+  std::string workbook = PackWorkbook(input);
+  if (input.size() % 23 == 0) {
+    workbook[workbook.size() - 1 - static_cast<uint8_t>(input.back()) % 160] ^= '\x7f';
   }
+  return workbook;
+}
+
+void CheckFile(absl::string_view input) {
+  const std::string file = AsFile(input);
+  CheckProblem(file, UsualOptions(input));
+  CheckProblem(file, OddOptions(input));
+  CheckResult(file);
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ class RollingRestartTest(ProcessTest):
         outcomes: list[grpc.StatusCode] = []
 
         def keep_calling(seed: int) -> None:
-            # Evenly spaced calls would take turns so neatly that each retry found the other replica.
+            # Evenly spaced calls would take turns so neatly that no retry met a drain.
             pauses = random.Random(seed)
             while len(outcomes) < self.CALLS or not restarted.is_set():
                 self.assertLess(time.monotonic(), give_up_at)
