@@ -87,17 +87,20 @@ void StageSweep::TryExchange(Cursor& own, Cursor& other, int kind) {
   const int second = next_[ours];
   switch (kind) {
     case kTails:
-      return TryRelinking<0, 0>(own, other, {{}, theirs}, {{}, ours});
+      TryRelinking<0, 0>(own, other, {{}, theirs}, {{}, ours});
+      break;
     case kSwap:
-      return TryRelinking<1, 1>(own, other, {{theirs}, second}, {{ours}, next_[theirs]});
+      TryRelinking<1, 1>(own, other, {{theirs}, second}, {{ours}, next_[theirs]});
+      break;
     case kGive:
-      return TryRelinking<0, 1>(own, other, {{}, second}, {{ours}, theirs});
+      TryRelinking<0, 1>(own, other, {{}, second}, {{ours}, theirs});
+      break;
     case kTake:
-      return TryRelinking<1, 0>(own, other, {{theirs}, ours}, {{}, next_[theirs]});
+      TryRelinking<1, 0>(own, other, {{theirs}, ours}, {{}, next_[theirs]});
+      break;
     default:
       if (second == end_) return;
-      return TryRelinking<1, 2>(own, other, {{theirs}, next_[second]},
-                                {{ours, second}, next_[theirs]});
+      TryRelinking<1, 2>(own, other, {{theirs}, next_[second]}, {{ours, second}, next_[theirs]});
   }
 }
 
