@@ -18,11 +18,13 @@ absl::StatusOr<Inputs> ReadFiles(const CommonArguments& arguments, Notes& notes)
   FABSCHED_ASSIGN_OR_RETURN(inputs.file,
                             ReadProblem(arguments.problem_path, arguments.reading, notes));
   if (!arguments.previous_path.empty()) {
-    FABSCHED_ASSIGN_OR_RETURN(*inputs.file.problem.mutable_previous_schedule(),
-                              ReadSchedule(arguments.previous_path, notes));
+    FABSCHED_ASSIGN_OR_RETURN(
+        *inputs.file.problem.mutable_previous_schedule(),
+        ReadSchedule(arguments.previous_path, notes, arguments.reading.encoding));
   }
   if (!arguments.schedule_path.empty()) {
-    FABSCHED_ASSIGN_OR_RETURN(inputs.schedule, ReadSchedule(arguments.schedule_path, notes));
+    FABSCHED_ASSIGN_OR_RETURN(
+        inputs.schedule, ReadSchedule(arguments.schedule_path, notes, arguments.reading.encoding));
   }
   return inputs;
 }

@@ -1,6 +1,8 @@
 #include "client/files/csv_columns.h"
 
 #include <algorithm>
+#include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -110,12 +112,17 @@ void NoteColumns(const JobTable& table, Notes& notes) {
   if (!guessed.empty()) {
     notes.push_back(absl::StrCat(table.name, ": read ", Listed(guessed, guessed.size())));
   }
+  std::set<size_t> in_use;  // An empty margin is no column, but one without a title is.
+  const auto add_filled = [&in_use](const CsvRow& row) {
+    for (size_t i = 0; i < row.cells.size(); ++i) {
+      if (!row.cells[i].empty()) in_use.insert(i);
+    }
+  };
+  add_filled(table.header);
+  std::ranges::for_each(table.rows, add_filled);
   std::vector<std::string> ignored;
-  for (size_t i = 0; i < table.header.cells.size(); ++i) {
-    const bool margin =
-        table.header.cells[i].empty() && i == 0 &&
-        std::ranges::all_of(table.rows, [](const CsvRow& row) { return row.cell(0).empty(); });
-    if (!margin && !IsTaken(table, i)) ignored.push_back(TitleForMessage(table, i));
+  for (const size_t i : in_use) {
+    if (!IsTaken(table, i)) ignored.push_back(TitleForMessage(table, i));
   }
   if (ignored.empty()) return;
   notes.push_back(absl::StrCat(table.name, ": ignored the column", ignored.size() > 1 ? "s " : " ",

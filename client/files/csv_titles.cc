@@ -55,7 +55,7 @@ bool ReadNotation(absl::string_view remark, Title& title) {
                                                   {"(", ""},
                                                   {")", ""},
                                                   {" ", ""}});
-  text.erase(std::unique(text.begin(), text.end()), text.end());
+  text.erase(std::ranges::unique(text).begin(), text.end());
   const auto* pattern = std::ranges::find(kPatterns, absl::string_view(text), &Pattern::text);
   if (pattern == kPatterns.end()) return false;
   title.notation = pattern->notation;

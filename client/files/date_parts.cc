@@ -29,7 +29,7 @@ std::string Punctuated(const std::string& text) {
   if (!RE2::FullMatch(text, *kCompact, &year, &month, &day, &hour, &minute, &second, &zone)) {
     return text;
   }
-  const std::string date = absl::StrCat(year, "-", month, "-", day);
+  std::string date = absl::StrCat(year, "-", month, "-", day);
   if (hour.empty()) return date;
   return absl::StrCat(date, " ", hour, ":", minute, second.empty() ? "" : ":", second, zone);
 }

@@ -54,7 +54,7 @@ std::optional<absl::StatusOr<double>> SecondsWithUnits(std::string text,
     const std::optional<absl::Duration> unit = TimeUnitNamed(word);
     if (!unit) return std::nullopt;
     const absl::StatusOr<double> amount = numbers.Read(number);
-    if (!amount.ok()) return amount;
+    if (!amount.ok()) return amount.status();
     seconds += *amount * absl::ToDoubleSeconds(*unit);
   }
   return seconds;

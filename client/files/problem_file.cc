@@ -44,9 +44,10 @@ absl::StatusOr<v1::Problem> ParseProblemJson(const TextFile& file, ProblemClock&
   return problem;
 }
 
-absl::StatusOr<v1::Problem> ReadShopFile(const std::string& path, ProblemClock& clock,
+absl::StatusOr<v1::Problem> ReadShopFile(const ReadOptions& options, ProblemClock& clock,
                                          Notes& notes) {
-  FABSCHED_ASSIGN_OR_RETURN(const TextFile file, ReadTextFile(path, notes));
+  FABSCHED_ASSIGN_OR_RETURN(const TextFile file,
+                            ReadTextFile(options.shop.path, notes, options.encoding));
   FABSCHED_ASSIGN_OR_RETURN(v1::Problem shop, ParseProblemJson(file, clock));
   if (shop.stages().empty() || !shop.jobs().empty()) {
     return absl::InvalidArgumentError(
@@ -56,19 +57,20 @@ absl::StatusOr<v1::Problem> ReadShopFile(const std::string& path, ProblemClock& 
 }
 
 // It has no stages if the options give none.
-absl::StatusOr<v1::Problem> ReadShop(const ShopOptions& options, ProblemClock& clock,
+absl::StatusOr<v1::Problem> ReadShop(const ReadOptions& options, ProblemClock& clock,
                                      Notes& notes) {
-  if (!options.path.empty()) return ReadShopFile(options.path, clock, notes);
-  const bool one_capacity = options.capacities.size() == 1;
-  if (!one_capacity && options.capacities.size() != options.machines.size()) {
+  const auto& [path, machines, capacities] = options.shop;
+  if (!path.empty()) return ReadShopFile(options, clock, notes);
+  const bool one_capacity = capacities.size() == 1;
+  if (!one_capacity && capacities.size() != machines.size()) {
     return absl::InvalidArgumentError(
         "--capacity: give one number, or one for each stage of --machines");
   }
   v1::Problem shop;
-  for (size_t i = 0; i < options.machines.size(); ++i) {
+  for (size_t i = 0; i < machines.size(); ++i) {
     v1::Stage& stage = *shop.add_stages();
-    stage.set_machine_count(options.machines[i]);
-    stage.set_capacity(options.capacities[one_capacity ? 0 : i]);
+    stage.set_machine_count(machines[i]);
+    stage.set_capacity(capacities[one_capacity ? 0 : i]);
   }
   return shop;
 }
@@ -84,7 +86,7 @@ absl::StatusOr<ProblemFile> FromJson(const TextFile& file, const ReadOptions& op
     return absl::InvalidArgumentError(
         absl::StrCat("--column: ", file.name, " is JSON, which has no columns"));
   }
-  FABSCHED_ASSIGN_OR_RETURN(const v1::Problem shop, ReadShop(options.shop, clock, notes));
+  FABSCHED_ASSIGN_OR_RETURN(const v1::Problem shop, ReadShop(options, clock, notes));
   ProblemFile result{.name = file.name};
   FABSCHED_ASSIGN_OR_RETURN(result.problem, ParseProblemJson(file, clock));
   if (!result.problem.stages().empty() && !shop.stages().empty()) {
@@ -109,7 +111,7 @@ absl::StatusOr<ProblemFile> FromTable(JobTable table, const ReadOptions& options
   }
   if (const std::optional<absl::Duration> unit = TimeUnitOf(table)) clock.SuggestUnit(*unit);
   ProblemFile result{.name = table.name};
-  FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(options.shop, clock, notes));
+  FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(options, clock, notes));
   ApplyRulesAndAims(options, result.problem);
   FABSCHED_ASSIGN_OR_RETURN(result.job_lines, AddJobs(std::move(table), options.decimal_mark, clock,
                                                       result.problem, notes));

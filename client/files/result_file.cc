@@ -44,8 +44,9 @@ absl::StatusOr<v1::Schedule> ParseSchedule(const TextFile& file, Notes& notes) {
   return ParseOneResult(file, lines[lines.size() - 2]);
 }
 
-absl::StatusOr<v1::Schedule> ReadSchedule(const std::string& path, Notes& notes) {
-  FABSCHED_ASSIGN_OR_RETURN(const TextFile file, ReadTextFile(path, notes));
+absl::StatusOr<v1::Schedule> ReadSchedule(const std::string& path, Notes& notes,
+                                          absl::string_view encoding) {
+  FABSCHED_ASSIGN_OR_RETURN(const TextFile file, ReadTextFile(path, notes, encoding));
   return ParseSchedule(file, notes);
 }
 

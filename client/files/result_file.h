@@ -13,6 +13,7 @@ namespace fabsched::client {
 absl::StatusOr<v1::Schedule> ParseSchedule(const TextFile& file, Notes& notes);
 
 // The same for a file, or standard input for "-".
-absl::StatusOr<v1::Schedule> ReadSchedule(const std::string& path, Notes& notes);
+absl::StatusOr<v1::Schedule> ReadSchedule(const std::string& path, Notes& notes,
+                                          absl::string_view encoding = "");
 
 }  // namespace fabsched::client

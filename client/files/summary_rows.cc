@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/files/totals.h"
 #include "client/files/unicode.h"
@@ -47,11 +48,15 @@ bool SaysTotal(absl::string_view label) {
   return RE2::PartialMatch(Folded(label), *kTotal);
 }
 
-bool SaysAverage(absl::string_view label) {
-  static constexpr LazyRE2 kAverage = {
+// "Max" is also a name, so it counts only among lots that have numbers.
+bool SaysStatistic(absl::string_view label, bool lots_are_numbered) {
+  static constexpr LazyRE2 kStatistic = {
       R"((?:.* )?(?:average|avg|mean|median|maximum|minimum|mittelwert|durchschnitt|moyenne|)"
       R"(平均|平均值|평균):?)"};
-  return RE2::FullMatch(Folded(label), *kAverage);
+  static constexpr LazyRE2 kShortStatistic = {"(?:max|min|count)[.:]?"};
+  const std::string folded = Folded(label);
+  return RE2::FullMatch(folded, *kStatistic) ||
+         (lots_are_numbered && RE2::FullMatch(folded, *kShortStatistic));
 }
 
 bool IsAmount(JobField field) {
@@ -125,12 +130,14 @@ void RemoveSummaryRows(CellReader& cells, JobTable& table, Notes& notes) {
     if (table.Cell(row, {FieldKind::kSize}).empty() || row.cells.size() == 1) continue;
     id_shapes.insert(ShapeOf(table.Cell(row, {FieldKind::kId})));
   }
+  const bool numbered = std::ranges::any_of(
+      id_shapes, [](const std::string& shape) { return absl::StrContains(shape, '9'); });
   RemoveRows(RowsThat(table, [&](const CsvRow& row) { return IsCaption(row, table, id_shapes); }),
              "text", table, notes);
   RemoveRows(RowsThat(table,
                       [&](const CsvRow& row) {
                         const absl::string_view id = table.Cell(row, {FieldKind::kId});
-                        return SaysAverage(id.empty() ? FirstText(row) : id);
+                        return SaysStatistic(id.empty() ? FirstText(row) : id, numbered);
                       }),
              "statistics", table, notes);
 

@@ -166,9 +166,11 @@ absl::StatusOr<TextFile> DecodeText(std::string name, absl::string_view bytes, N
   return file;
 }
 
-absl::StatusOr<TextFile> ReadTextFile(const std::string& path, Notes& notes) {
+absl::StatusOr<TextFile> ReadTextFile(const std::string& path, Notes& notes,
+                                      absl::string_view encoding) {
   FABSCHED_ASSIGN_OR_RETURN(const std::string bytes, ReadFile(path));
-  return DecodeText(NameOfFile(path), bytes, notes);
+  return DecodeText(NameOfFile(path), bytes, notes,
+                    ValidUtf8Length(bytes) == bytes.size() ? "" : encoding);
 }
 
 }  // namespace fabsched::client

@@ -31,7 +31,9 @@ bool IsKnownEncoding(absl::string_view encoding);
 // The error for a workbook of a kind that cannot be read.
 absl::Status UnreadableWorkbook(absl::string_view name);
 
-// Reads and decodes a file, or standard input for "-".
-absl::StatusOr<TextFile> ReadTextFile(const std::string& path, Notes& notes);
+// Reads and decodes a file that goes with a problem, or standard input for "-". It need not share
+// the problem's `encoding`, so that counts only if the file is not UTF-8.
+absl::StatusOr<TextFile> ReadTextFile(const std::string& path, Notes& notes,
+                                      absl::string_view encoding = "");
 
 }  // namespace fabsched::client

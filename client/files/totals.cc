@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "absl/strings/match.h"
+#include "absl/strings/str_cat.h"
 
 namespace fabsched::client {
 namespace {
@@ -16,6 +17,26 @@ enum class Evidence { kNone, kTwin, kSum, kLabel };  // From weak to strong.
 
 // Whether the id is a serial number such as L0417 or B, which no label is.
 bool IsSerial(const RowFacts& row) { return row.shape == "a" || absl::StrContains(row.shape, '9'); }
+
+// How unlike a group of `count` jobs, from `head` to `tail`, a row looks that has their sums in
+// some columns or in all.
+Evidence EvidenceOfLooks(const RowFacts& row, const RowFacts& head, const RowFacts& tail,
+                         size_t count, bool all_sums) {
+  const bool alike = row.shape == head.shape || row.shape == tail.shape;
+  if (row.says_total && !(alike && (head.says_total || IsSerial(row)))) return Evidence::kLabel;
+  if (!all_sums) return Evidence::kNone;
+  // A sheet may count the ids where it sums the figures.
+  const bool counts = count > 1 && row.id == absl::StrCat(count) && tail.id.size() > row.id.size();
+  if (alike && IsSerial(row)) return counts ? Evidence::kSum : Evidence::kNone;
+
+  const bool lacks_family = row.family.empty() && !tail.family.empty();
+  const bool names_family =
+      lacks_family && !IsSerial(row) && absl::StrContains(row.id, tail.family);
+  if (names_family || row.count == count || (row.id.empty() && count > 1)) return Evidence::kLabel;
+  const bool stands_out = !alike || lacks_family;
+  if (count > (stands_out ? 1 : 2)) return Evidence::kSum;
+  return stands_out && count == 1 ? Evidence::kTwin : Evidence::kNone;
+}
 
 // The jobs that a walk through the table has passed, and where their groups start.
 class Ledger {
@@ -55,21 +76,7 @@ class Ledger {
         ++equal;
     }
     if (count == 0 || equal == 0) return Evidence::kNone;
-    const RowFacts& head = *jobs_[first];
-    const RowFacts& tail = *jobs_.back();
-    const bool alike = row.shape == head.shape || row.shape == tail.shape;
-    if (row.says_total && !(head.says_total && alike) && !(alike && IsSerial(row)))
-      return Evidence::kLabel;
-    if (equal < given || (alike && IsSerial(row))) return Evidence::kNone;
-
-    const bool lacks_family = row.family.empty() && !tail.family.empty();
-    const bool names_family =
-        lacks_family && !IsSerial(row) && absl::StrContains(row.id, tail.family);
-    if (names_family || row.count == count || (row.id.empty() && count > 1))
-      return Evidence::kLabel;
-    const bool stands_out = !alike || lacks_family;
-    if (count > (stands_out ? 1 : 2)) return Evidence::kSum;
-    return stands_out && count == 1 ? Evidence::kTwin : Evidence::kNone;
+    return EvidenceOfLooks(row, *jobs_[first], *jobs_.back(), count, /*all_sums=*/equal == given);
   }
 
  private:

@@ -50,7 +50,8 @@ absl::Status FillMerged(absl::string_view range, std::vector<CsvRow>& rows, Xlsx
   auto row = std::ranges::lower_bound(rows, first->row, {}, &CsvRow::line);
   if (row == rows.end() || row->line != first->row) return absl::OkStatus();
   const std::string text(row->cell(first->column));
-  while (!text.empty() && ++row != rows.end() && row->line <= last->row) {
+  if (text.empty()) return absl::OkStatus();
+  for (++row; row != rows.end() && row->line <= last->row; ++row) {
     FABSCHED_RETURN_IF_ERROR(PutCell(text, first->column, *row, package));
   }
   return absl::OkStatus();

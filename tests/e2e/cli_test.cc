@@ -107,6 +107,33 @@ TEST_F(Cli, BadUsageIsExitCode2) {
   EXPECT_TRUE(EndsAs("generate --machines 2,2,2", 2, "one or two numbers"));
 }
 
+TEST_F(Cli, ReadsAnExportAndReplansOnTheSameClock) {
+  const std::string flags = StrCat(
+      files_.Write("export.txt", "LOT\tPIECES\tRUN\tDUE\n\x8e\x5f\t25\t1.500\t01/02/27 09:00\n"),
+      " --machines 1 --capacity 25 --column size=PIECES --column stage1_time=RUN --encoding sjis"
+      " --decimal-mark point --time-unit h --time-zone Asia/Tokyo --date-order mdy --rebatching"
+      " --objective tardiness=2,moved-jobs --format json");
+  CliProcess first(StrCat("solve ", flags, kQuick, "--now 2027-01-02T08:00"));
+  ASSERT_EQ(first.Wait(), 0) << first.err();
+  EXPECT_EQ(first.result().schedule().batches(0).job_ids(0), "酸");
+  EXPECT_EQ(first.result().schedule().measures().cost(), 2 * 0.5);
+
+  const std::string plan = files_.Write("plan.json", first.out());
+  CliProcess later(
+      StrCat("evaluate ", flags, " ", plan, " --previous ", plan, " --now 2027-01-02T10:00"));
+  ASSERT_EQ(later.Wait(), 0) << later.err();
+  EXPECT_EQ(later.result().schedule().makespan(), first.result().schedule().makespan() + 2);
+}
+
+TEST_F(Cli, RefusesBadFlagsForReadingAProblem) {
+  const std::string solve = StrCat("solve ", TwoJobs());
+  EXPECT_TRUE(EndsAs(solve + "--objective speed", 2, "makespan, flow-time, tardiness"));
+  EXPECT_TRUE(EndsAs(solve + "--column priority=Owner", 2, "The fields are id, stageN_time"));
+  EXPECT_TRUE(EndsAs(solve + "--now tomorrow", 2, "--now: \"tomorrow\" is neither"));
+  EXPECT_TRUE(EndsAs(solve + "--time-zone Mars", 2, "not a time zone"));
+  EXPECT_TRUE(EndsAs(solve + "--sheet 1", 2, "is not a workbook"));
+}
+
 TEST_F(Cli, TheServicesComplaintLeadsToTheLine) {
   EXPECT_TRUE(EndsAs("solve lots.csv --machines 1,2 --capacity 24", 2,
                      "lots.csv, line 6: jobs[4] (id \"L0430\"): size 25 exceeds"));

@@ -37,6 +37,12 @@ TEST(SummaryRows, AreFoundAnywhereAndInAnyLanguage) {
   }
 }
 
+TEST(SummaryRows, CountsAndExtremesAreNoLots) {
+  EXPECT_EQ(ReadLots("101,25,240\n102,25,210\n2,50,450\nMax,25,240").ids(), "101 102");
+  EXPECT_EQ(ReadLots("0,1,2\n1,2,3\n2,3,5").ids(), "0 1 2");
+  EXPECT_EQ(ReadLots("Max,1,2\nEva,2,3").ids(), "Max Eva");
+}
+
 TEST(SummaryRows, LotsThatEqualASumByChanceStay) {
   EXPECT_EQ(ReadLots("L1,1,2\nL2,2,3\nL3,3,5").ids(), "L1 L2 L3");
   EXPECT_EQ(ReadLots("L1,25,60\nHOT,25,60").ids(), "L1 HOT");

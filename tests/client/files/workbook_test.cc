@@ -66,6 +66,13 @@ TEST(Workbook, GivesNumbersDurationsAndDatesInEitherEpoch) {
       kDecember21);
 }
 
+TEST(Workbook, ARemarkInTheMarginIsIgnoredWithANote) {
+  const Reading read =
+      Read(Workbook(Row("<c><v>1</v></c>", R"(<c r="F3" t="str"><v>hot</v></c>)")));
+  EXPECT_EQ(read.ids(), "7");
+  EXPECT_THAT(read.notes, HasSubstr("ignored the column 6 (no title)"));
+}
+
 TEST(Workbook, ChoosesTheSheet) {
   const std::string bytes = Workbook(Row("<c><v>1</v></c>"));
   EXPECT_THAT(Read(bytes).notes, HasSubstr("read only \"Lots\""));
