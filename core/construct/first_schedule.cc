@@ -80,7 +80,7 @@ Plan BatchAndDispatch(const Instance& instance) {
 
 // The one that is best on average comes first.
 constexpr std::array<DispatchRule, 6> kDispatchRules = {
-    {{}, {0.5, 0.5, 4, 1.5}, {2, 0, 4, 0}, {2, 1.5, 4, 0}, {4, 0.5, 2, 1.5}, {1, 0.5, 1, 0}}};
+    {{}, {2, 0, 10}, {0.5, 0, 4}, {1, 1.5, 10}, {1, 0.5, 1}, {4, 0.5, 4}}};
 
 // Small problems try more rules, as far as this many steps in all allow.
 constexpr int kStepsForAllRules = 3000;

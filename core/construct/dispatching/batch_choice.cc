@@ -13,6 +13,9 @@ namespace {
 
 constexpr int kFamiliesCompared = 12;
 
+// Of the time by which waiting for a mate would take a job past its limit.
+constexpr double kOverrunWeight = 100;
+
 // When the first machine is free for the job's step.
 double FirstFreeTime(const Draft& draft, int stage, int job) {
   const MachineSet& machines = draft.instance().step(stage, job).machines;
@@ -153,13 +156,12 @@ class BatchFormer {
   double Index(const Totals& batch) const {
     const Forecast run = Run(batch);
     const double setup_cost = instance_.objective.setup_cost * run.preparation.setup.cost;
-    constexpr double kOverrunPrice = 100;
-    const double time =
-        run.end - now_ +
-        (rule_.idle_weight - 1) * std::max(0.0, run.opening.start - run.preparation.time - now_) +
-        setup_cost * urgency_.time_per_cost(opening_.stage) +
-        kOverrunPrice * std::max(0.0, batch.ready - batch.last_start);
-    return PerTime(batch.urgency * std::pow(batch.fill, rule_.fill_power), time);
+    const double idle = std::max(0.0, run.opening.start - run.preparation.time - now_);
+    const double time = run.end - now_ - idle + rule_.idle_weight * idle +
+                        setup_cost * urgency_.time_per_cost(opening_.stage) +
+                        kOverrunWeight * std::max(0.0, batch.ready - batch.last_start);
+    const double fill = rule_.fill_power > 0 ? std::pow(batch.fill, rule_.fill_power) : 1;
+    return PerTime(batch.urgency * fill, time);
   }
 
   // Steps may take no time.
@@ -193,7 +195,6 @@ std::optional<BatchChoice> ChooseBatch(const Draft& draft, const Backlog& backlo
     const JobList* started = backlog.StartedBatchOf(job);
     BatchChoice choice =
         started != nullptr ? former.Whole(*started) : former.Fill(backlog.Mates(job, machine));
-    choice.index *= std::pow(urgency.scarcity(job), rule.scarcity_power);
     if (!best || choice.index > best->index) best = std::move(choice);
   }
   return best;

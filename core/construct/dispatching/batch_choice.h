@@ -10,10 +10,11 @@ namespace fabsched {
 
 // The settings of the dispatching rule.
 struct DispatchRule {
-  double look_ahead = 1;        // See Urgency.
-  double fill_power = 0;        // How much a full batch is preferred; 0 for not at all.
-  double idle_weight = 4;       // How much more a machine's idle time counts than its busy time.
-  double scarcity_power = 1.5;  // How much jobs whose other machines are in demand are preferred.
+  double look_ahead = 0.5;  // See Urgency.
+  double fill_power = 0.5;  // How much a full batch is preferred; 0 for not at all.
+  // What a unit of a machine's idle time counts for. It delays every job that waits, and serves
+  // none.
+  double idle_weight = 10;
 };
 
 struct BatchChoice {

@@ -1,6 +1,7 @@
 #include "core/construct/dispatching/look_ahead.h"
 
 #include <algorithm>
+#include <array>
 #include <functional>
 #include <queue>
 #include <vector>
@@ -15,6 +16,11 @@ constexpr int kPatienceInGaps = 32;
 
 // How far ahead of its turn a machine may commit itself, in mean steps.
 constexpr double kCommitAhead = 0.25;
+
+// A batch of an early stage takes machines of the later ones ahead of time: by its own length, and
+// as much again in the queue. So that the jobs that wait there are not passed over, those machines
+// have their turns as far ahead.
+constexpr double kAdvancePerStep = 2;
 
 struct Turn {
   auto operator<=>(const Turn&) const = default;
@@ -44,7 +50,7 @@ void BookWithinLimits(Draft& draft, BatchChoice& choice, bool may_shed) {
     };
     return BookRoutes(draft, choice.jobs, choice.opening, choose, patience);
   };
-  if (!book(Reach::kGaps, kPatienceInGaps) || draft.AddedOverrun() > 0) {
+  if (!book(Reach::kGaps, kPatienceInGaps) || draft.HarmOfTrial().overrun > 0) {
     for (draft.RollBack();; draft.RollBack()) {
       const int count = static_cast<int>(choice.jobs.size());
       if (book(Reach::kEnds, kPatienceInGaps * count) || count == 1 || !may_shed) break;
@@ -63,20 +69,25 @@ void DispatchWithLookAhead(Draft& draft, const DispatchRule& rule) {
   const Urgency urgency(instance, rule.look_ahead);
   Backlog backlog(instance, urgency, jobs);
 
+  std::array<double, kMaxStages> advance = {};
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
-    for (const auto& [time, machine] : draft.by_free_time(stage))
-      turns.push({time, stage, machine});
+    if (stage > 0)
+      advance[stage] = advance[stage - 1] + kAdvancePerStep * urgency.mean_time(stage - 1);
+    for (const auto& [free, machine] : draft.by_free_time(stage)) {
+      turns.push({free - advance[stage], stage, machine});
+    }
   }
   while (!turns.empty()) {
     const auto [time, stage, machine, was_put_off] = turns.top();
     turns.pop();
-    if (draft.FreeTime(stage, machine) <= time) {
+    if (draft.FreeTime(stage, machine) - advance[stage] <= time) {
       std::optional<BatchChoice> choice =
           ChooseBatch(draft, backlog, urgency, rule, stage, machine);
       if (!choice) continue;
       // A batch far ahead can wait for a later turn, and may find a better machine meanwhile.
-      const double turn = choice->opening.start - kCommitAhead * urgency.mean_time(stage);
+      const double turn =
+          choice->opening.start - advance[stage] - kCommitAhead * urgency.mean_time(stage);
       if (turn > time && !was_put_off) {
         turns.push({turn, stage, machine, /*was_put_off=*/true});
         continue;
@@ -84,7 +95,7 @@ void DispatchWithLookAhead(Draft& draft, const DispatchRule& rule) {
       BookWithinLimits(draft, *choice, backlog.StartedBatchOf(choice->jobs.front()) == nullptr);
       for (const int job : choice->jobs) backlog.Remove(job);
     }
-    turns.push({draft.FreeTime(stage, machine), stage, machine});
+    turns.push({draft.FreeTime(stage, machine) - advance[stage], stage, machine});
   }
 }
 

@@ -206,12 +206,19 @@ void Draft::UpdateFreeTime(int stage, int machine) {
   }
 }
 
-double Draft::AddedOverrun() const {
-  double added = 0;
+Draft::Harm Draft::HarmOfTrial() const {
+  Harm harm;
   for (const auto& [id, old] : saved_) {
-    added += OverrunOf(instance_, bookings_[id]) - OverrunOf(instance_, old);
+    const Booking& booking = bookings_[id];
+    harm.overrun += OverrunOf(instance_, booking) - OverrunOf(instance_, old);
+    for (const int job : old.jobs) {
+      const Route& route = instance_.routes[job];
+      if (route.last_stage != old.stage) continue;
+      harm.cost += JobTerms::Of(instance_, route, booking.end()).Cost(instance_.objective) -
+                   JobTerms::Of(instance_, route, old.end()).Cost(instance_.objective);
+    }
   }
-  return added;
+  return harm;
 }
 
 void Draft::Commit() {

@@ -48,6 +48,11 @@ class Draft {
  public:
   using FreeMachine = std::pair<double, int>;
 
+  struct Harm {
+    double overrun = 0;  // Of deadlines, and of limits that run from a release.
+    double cost = 0;     // By the delay to jobs that were booked before.
+  };
+
   explicit Draft(const Instance& instance);
 
   const Instance& instance() const { return instance_; }
@@ -81,8 +86,7 @@ class Draft {
   // the sequences. The plan is feasible even then.
   bool Book(const Opening& opening, std::span<const int> jobs, int patience);
 
-  // What the changes on trial add in missed deadlines, and limits that run from a release.
-  double AddedOverrun() const;
+  Harm HarmOfTrial() const;
 
   void Commit();
   void RollBack();

@@ -11,9 +11,8 @@ namespace {
 constexpr int kMachinesTried = 8;
 constexpr int kBatchesPassed = 6;
 
-// What a unit of a machine's busy and idle time is worth, against ending the batch a unit sooner.
+// What a unit of a machine's time is worth, against ending the batch a unit sooner.
 constexpr double kBusyPrice = 0.5;
-constexpr double kIdlePrice = 0.1;
 
 // What a cleaning before the batch would save, in it and in those that follow.
 double CleaningGain(const Machine& machine, const BatchLoad& load, int wear, double duration) {
@@ -54,7 +53,7 @@ class OpeningFinder {
 
   void Consider(const Forecast& forecast) {
     const double busy = forecast.preparation.time + forecast.end - forecast.opening.start;
-    Consider(forecast.opening, forecast.end, kBusyPrice * busy + kIdlePrice * forecast.idle);
+    Consider(forecast.opening, forecast.end, kBusyPrice * busy);
   }
 
   void ConsiderGaps(int machine, double ready) {
@@ -134,8 +133,7 @@ Forecast ForecastAt(const Draft& draft, Opening opening, const BatchLoad& load, 
   opening.start =
       ClearOfDowntimes(instance, machine, std::max(ready, state.free + preparation.time),
                        preparation.time, duration);
-  return {opening, preparation, opening.start + duration,
-          opening.start - preparation.time - state.free};
+  return {opening, preparation, opening.start + duration};
 }
 
 Preparation PreparationAfter(const Instance& instance, const Forecast& forecast,

@@ -20,7 +20,6 @@ struct Forecast {
   Opening opening;  // With its start, and whether a cleaning pays.
   Preparation preparation;
   double end;
-  double idle;  // The machine's, before it.
 };
 Forecast ForecastAt(const Draft& draft, Opening opening, const BatchLoad& load, double ready);
 

@@ -9,7 +9,7 @@ namespace {
 
 // Overrun comes before any cost, so a job at its limit outweighs many others.
 constexpr double kLimitWeight = 100;
-constexpr double kLimitLookAhead = 0.5;
+constexpr double kLimitLookAhead = 0.2;
 
 // Breaks ties in favour of flow time, and gives every job some urgency.
 constexpr double kLeastShare = 1e-3;
@@ -65,24 +65,6 @@ Urgency::Urgency(const Instance& instance, double look_ahead)
     // On average, half of a machine's jobs wait for it.
     const double queue = 0.5 * std::max(1, visits[stage]) / instance.machine_count(stage);
     time_per_cost_[stage] = 1 / (typical_ * queue);
-    WeighScarcity(stage);
-  }
-}
-
-void Urgency::WeighScarcity(int stage) {
-  std::vector<double> loads(instance_.machine_count(stage));
-  for (int job = 0; job < instance_.job_count(); ++job) {
-    const StepData& step = instance_.step(stage, job);
-    if (jobs_[job].lead_stage != stage) continue;
-    const double share = (step.time + kTiny) * instance_.jobs[job].size / step.machines.size();
-    step.machines.ForEach([&](int machine) { loads[machine] += share; });
-  }
-  for (int job = 0; job < instance_.job_count(); ++job) {
-    const StepData& step = instance_.step(stage, job);
-    if (jobs_[job].lead_stage != stage) continue;
-    double sum = 0;
-    step.machines.ForEach([&](int machine) { sum += 1 / loads[machine]; });
-    jobs_[job].scarcity = step.machines.size() / sum;
   }
 }
 
@@ -111,7 +93,8 @@ double Urgency::OfWaiting(int job, double start) const {
   const double slack = outlook.due_start - start;
   // A job that is late already cannot become later in number.
   const double due = weights.tardiness + (slack >= 0 ? weights.late_jobs / step : 0);
-  const double limit = Nearness(outlook.last_start - start, kLimitLookAhead * step);
+  // If it is passed over now, its next chance is about a step later.
+  const double limit = Nearness(outlook.last_start - start - step, kLimitLookAhead * step);
   const double nearness = due > 0 ? Nearness(slack, look_ahead_ * step) : 0;
   return instance_.routes[job].weight * (weights.flow_time + due * nearness) +
          typical_ * (kLeastShare + kLimitWeight * limit);

@@ -27,10 +27,6 @@ class Urgency {
   // The last start there that misses no deadline and no limit that runs from its release.
   double last_start(int job) const { return jobs_[job].last_start; }
 
-  // The work that waits for each of the machines that it may use there, were all work spread evenly
-  // over the machines that may do it.
-  double scarcity(int job) const { return jobs_[job].scarcity; }
-
   double mean_time(int stage) const { return mean_time_[stage]; }
 
   // What its own wait costs for each unit of time, if it would start its lead step at `start`.
@@ -54,11 +50,9 @@ class Urgency {
     double arrival = 0;
     double due_start = kNever;
     double last_start = kNever;
-    double work = 0;
-    double scarcity = 1;
+    double work = 0;  // Its urgency by way of the makespan and machine time.
   };
 
-  void WeighScarcity(int stage);
   Outlook OutlookOf(int job, int lead_stage) const;
 
   const Instance& instance_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
@@ -27,6 +28,9 @@ class InsertionPrices {
 
   // Of a batch that is like the stage's others, wherever it may go.
   double OfTypicalBatch(int stage, double time) const;
+
+  // Of putting the longest kind of batch in ahead of a typical queue.
+  double OfTypicalDelay() const { return delay_price_ * std::ranges::max(mean_duration_); }
 
   // What it costs the jobs themselves to run then.
   double OfRunning(int stage, std::span<const int> jobs, const Window& window, double start,

@@ -122,7 +122,7 @@ void OfferFinder::OfferNewBatches(const Request& request, std::vector<Offer>& of
       const double price =
           request.share * (prices_.OfNewBatch(run, load) + imbalance + elsewhere) +
           prices_.OfRunning(stage, request.jobs, request.window, run.opening.start, run.end);
-      offers.push_back({price, run.opening});
+      offers.push_back({price, run.opening, request.share});
       if (index == end) break;
     }
   }

@@ -12,6 +12,7 @@ namespace fabsched {
 struct Offer {
   double price = 0;
   Opening opening;
+  double share = 1;  // Of the harm that it does.
 };
 
 // Jobs that are to be booked together at one stage.
@@ -37,6 +38,8 @@ class OfferFinder {
   // The cheapest first: at least one, and at most `count`. Of several, one is at the end of a
   // sequence, where it is least likely to contradict a limit.
   std::vector<Offer> Find(const Request& request, int count) const;
+
+  double TypicalHarm() const { return prices_.OfTypicalDelay(); }
 
  private:
   using Vacancies = std::vector<std::pair<double, int>>;  // Bookings, in order of KeyOf.

@@ -5,6 +5,7 @@
 #include <tuple>
 #include <utility>
 
+#include "core/construct/batching.h"
 #include "core/construct/dispatching/look_ahead.h"
 #include "core/construct/draft/growing_batch.h"
 #include "core/construct/draft/routing.h"
@@ -23,6 +24,7 @@ constexpr int kOffersTried = 8;
 
 // A batch of leftover jobs is seldom full or well matched, so each pays more than its share.
 constexpr double kNewBatchMarkup = 2;
+constexpr int kNewBatchLookahead = 16;
 
 // Planning jobs afresh may leave others without a place in turn, but seldom does.
 constexpr int kMostRounds = 3;
@@ -71,6 +73,12 @@ Remainder FindRemainder(const Instance& instance, std::span<const KeptBatch> bat
   return remainder;
 }
 
+struct Trial {
+  Opening opening;
+  Draft::Harm harm;
+  double price;
+};
+
 class Placer {
  public:
   Placer(Draft& draft, std::vector<double> old_starts, int requests)
@@ -93,10 +101,12 @@ class Placer {
     const auto book = [&](const Opening& opening) {
       return draft_.Book(opening, batch.jobs, patience_);
     };
-    if (!TakeBest(offers, book)) {
-      if (!must) return false;
-      book(offers.front().opening);
+    const std::optional<Trial> best = BookBest(offers, book);
+    if (!must && (!best || IsWorthPlanningAfresh(batch, *best))) {
+      draft_.RollBack();
+      return false;
     }
+    if (!best) book(offers.front().opening);
     Commit(batch.old_start());
     return true;
   }
@@ -110,56 +120,101 @@ class Placer {
     });
     std::vector<int64_t> size_left(instance_.family_count);
     for (const int job : jobs) size_left[instance_.jobs[job].family] += instance_.jobs[job].size;
+    std::vector<int> left_over;
     for (const int job : jobs) {
       int64_t& companions = size_left[instance_.jobs[job].family];
-      PlaceJob(job, companions);
-      companions -= instance_.jobs[job].size;
+      const std::vector<Offer> offers = OffersFor(job, companions);
+      if (instance_.is_plain && offers.front().opening.joins == kUnbooked) {
+        left_over.push_back(job);
+      } else {
+        PlaceRoutes({&job, 1}, offers);
+        companions -= instance_.jobs[job].size;
+      }
     }
+    OpenPlainBatches(std::move(left_over));
   }
 
  private:
+  Request LeadRequest(std::span<const int> jobs) const {
+    Request request = {.stage = urgency_.lead_stage(jobs.front()), .jobs = jobs};
+    for (const int job : jobs) {
+      request.window.ready = std::max(request.window.ready, urgency_.arrival(job));
+    }
+    return request;
+  }
+
   // `companions` is the size of the jobs that could fill a new batch, its own included.
-  void PlaceJob(int job, int64_t companions) {
-    const int stage = urgency_.lead_stage(job);
+  std::vector<Offer> OffersFor(int job, int64_t companions) const {
+    Request request = LeadRequest({&job, 1});
     const int capacity =
-        instance_.rebatching ? instance_.stage_capacity[stage] : instance_.capacity;
+        instance_.rebatching ? instance_.stage_capacity[request.stage] : instance_.capacity;
     const auto load = static_cast<double>(std::min<int64_t>(companions, capacity));
-    const Request request = {
-        .stage = stage,
-        .jobs = {&job, 1},
-        .window = {.ready = urgency_.arrival(job)},
-        .share = std::min(1.0, kNewBatchMarkup * instance_.jobs[job].size / load)};
+    request.share = std::min(1.0, kNewBatchMarkup * instance_.jobs[job].size / load);
+    return finder_.Find(request, kOffersTried);
+  }
+
+  // If only the makespan counts, new batches are better formed together than a job at a time.
+  void OpenPlainBatches(std::vector<int> jobs) {
+    std::ranges::sort(jobs, {}, [&](int job) { return std::pair(-instance_.jobs[job].rate, job); });
+    for (const JobList& batch :
+         BatchByLeastWaste(instance_, jobs, Admission::kWhateverFits, kNewBatchLookahead)) {
+      Request request = LeadRequest(batch);
+      request.may_join = false;
+      PlaceRoutes(batch, finder_.Find(request, 1));
+    }
+  }
+
+  // The offers are for the jobs' lead step.
+  void PlaceRoutes(std::span<const int> jobs, const std::vector<Offer>& offers) {
     const auto book = [&](const Opening& lead) {
-      const auto choose = [&](int other, std::span<const int> jobs, const Window& window) {
+      const auto choose = [&](int other, std::span<const int> batch, const Window& window) {
         if (!instance_.rebatching && lead.joins != kUnbooked) {
           return draft_.Joining(draft_.BookingOf(other, draft_.booking(lead.joins).jobs.front()));
         }
-        return finder_.Find({other, jobs, window, instance_.rebatching}, 1).front().opening;
+        return finder_.Find({other, batch, window, instance_.rebatching}, 1).front().opening;
       };
-      return BookRoutes(draft_, request.jobs, lead, choose, patience_);
+      return BookRoutes(draft_, jobs, lead, choose, patience_);
     };
-    if (TakeBest(finder_.Find(request, kOffersTried), book)) Commit(-kNever);
+    if (BookBest(offers, book)) Commit(-kNever);
   }
 
-  // Books the first offer that adds no overrun, or else the one that adds least. Returns false if
+  // Tries the offers for as long as one could be better, and leaves the best on trial. Nothing if
   // every one contradicts the limits.
   template <typename Book>
-  bool TakeBest(const std::vector<Offer>& offers, Book book) {
-    std::optional<Opening> best;
-    double least_overrun = kNever;
-    for (const Offer& offer : offers) {
+  std::optional<Trial> BookBest(const std::vector<Offer>& offers, Book book) {
+    std::optional<Trial> best;
+    for (auto offer = offers.begin(); offer != offers.end(); ++offer) {
       // Without limits nothing can contradict them, and times that are a little stale do no harm.
-      const bool fits = book(offer.opening) || !draft_.keeps_limits();
-      const double overrun = fits ? draft_.AddedOverrun() : kNever;
-      if (overrun <= 0) return true;
-      draft_.RollBack();
-      if (overrun < least_overrun) {
-        best = offer.opening;
-        least_overrun = overrun;
+      if (book(offer->opening) || !draft_.keeps_limits()) {
+        const Draft::Harm harm = draft_.HarmOfTrial();
+        const Trial trial = {offer->opening, harm, offer->price + offer->share * harm.cost};
+        const bool is_best = !best || std::pair(harm.overrun, trial.price) <
+                                          std::pair(best->harm.overrun, best->price);
+        if (is_best) best = trial;
+        if (offer + 1 == offers.end() ||
+            (best->harm.overrun <= 0 && best->price <= offer[1].price)) {
+          if (is_best) return best;
+          draft_.RollBack();
+          break;
+        }
       }
+      draft_.RollBack();
     }
-    if (best) book(*best);
-    return best.has_value();
+    if (best) book(best->opening);
+    return best;
+  }
+
+  // A step that is tied to its neighbours by limits may drag much of the plan along.
+  bool IsWorthPlanningAfresh(const KeptBatch& batch, const Trial& trial) const {
+    const auto is_tied = [&](int job) {
+      const StepData& step = instance_.step(batch.stage, job);
+      return (step.previous_stage != kNoStage && step.max_wait < kNever) ||
+             (step.next_stage != kNoStage &&
+              instance_.step(step.next_stage, job).max_wait < kNever);
+    };
+    if (std::ranges::none_of(batch.jobs, is_tied)) return false;
+    const double moves = instance_.objective.moved_jobs * static_cast<double>(batch.jobs.size());
+    return trial.harm.overrun > 0 || trial.harm.cost > finder_.TypicalHarm() + moves;
   }
 
   void Commit(double old_start) {
