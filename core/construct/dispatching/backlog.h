@@ -17,7 +17,7 @@ class Backlog {
   Backlog(const Instance& instance, const Urgency& urgency, std::span<const int> jobs);
 
   // The members of the started batch that the job stands for, or null.
-  const JobList* StartedBatchOf(int job) const { return entries_[job].started; }
+  const JobList* StartedBatchOf(int job) const { return started_[job]; }
 
   // Among the first jobs that the machine may run, the first of each family.
   std::vector<int> FirstOfFamilies(int stage, int machine, int most_families) const;
@@ -28,20 +28,20 @@ class Backlog {
   void Remove(int job);
 
  private:
-  static constexpr int kNoJob = -1;
-  static constexpr int kWordBits = 64;
+  static constexpr int kNoRank = -1;
   using Bits = std::vector<uint64_t>;  // By rank.
 
+  // A copy of what the scans read, which spares them a cache miss or two for each job.
   struct Entry {
-    int stage = kNoStage;  // For a job that never waited here.
-    int rank = 0;
-    int previous = kNoJob;  // In its family.
-    int next = kNoJob;
-    const JobList* started = nullptr;
+    int job = 0;
+    int size = 0;
+    int family = kNoFamily;  // None for a started batch.
+    int previous = kNoRank;  // In its family.
+    int next = kNoRank;
   };
 
   struct Line {
-    std::vector<int> jobs;  // By rank.
+    std::vector<Entry> entries;  // By rank.
     Bits waiting;
     std::vector<Bits> runnable;  // By machine.
   };
@@ -49,7 +49,9 @@ class Backlog {
   void Index(int stage);
 
   const Instance& instance_;
-  std::vector<Entry> entries_;  // By job.
+  const Urgency& urgency_;
+  std::vector<int> rank_of_;             // By job, in the line of its lead stage.
+  std::vector<const JobList*> started_;  // By job.
   std::array<Line, kMaxStages> lines_;
 };
 

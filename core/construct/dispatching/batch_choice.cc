@@ -68,6 +68,7 @@ class BatchFormer {
         rule_(rule),
         opening_(opening),
         now_(now),
+        time_factor_(instance_.machines[opening.stage][opening.machine].time_factor),
         route_start_(StartThatRouteAllows(draft, opening.stage, first_job)),
         capacity_(UsefulCapacity(instance_, opening.stage, opening.machine, first_job)) {}
 
@@ -87,6 +88,7 @@ class BatchFormer {
 
     BatchChoice choice;
     for (const Waiting& each : waiting) {
+      if (!choice.jobs.empty() && !MayPay(each, choice.index)) continue;
       const Totals larger = With(each);
       if (!choice.jobs.empty() && !Fits(each.job, larger.load)) continue;
       const double index = Index(larger);
@@ -119,8 +121,7 @@ class BatchFormer {
   Waiting Describe(int job) const {
     const double ready = std::max({now_, route_start_, urgency_.arrival(job)});
     const double urgency = urgency_.At(job, ready);
-    return {job, ready, urgency,
-            PerTime(urgency, ready - now_ + instance_.step(opening_.stage, job).time)};
+    return {job, ready, urgency, PerTime(urgency, ready - now_ + urgency_.lead_time(job))};
   }
 
   Totals With(const Waiting& each) const {
@@ -135,9 +136,15 @@ class BatchFormer {
     return totals;
   }
 
+  // Refuses most jobs without timing the batch: those too large, and those too long in coming.
+  bool MayPay(const Waiting& each, double index) const {
+    return batch_.load.size + urgency_.size(each.job) <= capacity_ &&
+           PerTime(batch_.urgency + each.urgency,
+                   each.ready - now_ + batch_.load.time * time_factor_) >= index;
+  }
+
   bool Fits(int job, const BatchLoad& load) const {
-    return load.size <= capacity_ &&
-           MayRun(instance_, opening_.stage, opening_.machine, {&job, 1}, load) &&
+    return MayRun(instance_, opening_.stage, opening_.machine, {&job, 1}, load) &&
            (!other_stage_ || other_stage_->Admits(job));
   }
 
@@ -176,6 +183,7 @@ class BatchFormer {
   const DispatchRule& rule_;
   const Opening opening_;
   const double now_;
+  const double time_factor_;
   const double route_start_;
   const int64_t capacity_;
   Totals batch_;

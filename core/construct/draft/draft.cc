@@ -31,6 +31,7 @@ Draft::Draft(const Instance& instance)
     : instance_(instance),
       keeps_limits_(instance.has_waits),
       booking_of_(instance.steps.size(), kUnbooked) {
+  bookings_.reserve(instance.jobs.size());
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     sequences_[stage].resize(instance.machine_count(stage));
     for (int index = 0; const Machine& machine : instance.machines[stage]) {

@@ -79,6 +79,9 @@ Urgency::Outlook Urgency::OutlookOf(int job, int lead_stage) const {
 
   const Objective& weights = instance_.objective;
   return {.lead_stage = lead_stage,
+          .size = instance_.jobs[job].size,
+          .time = instance_.step(lead_stage, job).time,
+          .weight = route.weight,
           .arrival = ready + head,
           .due_start = route.due_time - tail,
           .last_start = std::min(route.deadline - tail, timer + head),
@@ -96,7 +99,7 @@ double Urgency::OfWaiting(int job, double start) const {
   // If it is passed over now, its next chance is about a step later.
   const double limit = Nearness(outlook.last_start - start - step, kLimitLookAhead * step);
   const double nearness = due > 0 ? Nearness(slack, look_ahead_ * step) : 0;
-  return instance_.routes[job].weight * (weights.flow_time + due * nearness) +
+  return outlook.weight * (weights.flow_time + due * nearness) +
          typical_ * (kLeastShare + kLimitWeight * limit);
 }
 
@@ -105,8 +108,7 @@ double Urgency::Rank(int job) const {
   const double arrival = outlook.arrival;
   const double step = mean_time_[outlook.lead_stage];
   // The logarithm undoes the exponential, so that jobs come in order of their slack.
-  const double index = At(job, arrival) / typical_ * step /
-                       (instance_.step(outlook.lead_stage, job).time + kLeastShare * step);
+  const double index = At(job, arrival) / typical_ * step / (outlook.time + kLeastShare * step);
   const double rank = arrival - look_ahead_ * step * std::log(index);
   return std::min(std::isnan(rank) ? arrival : rank, outlook.last_start - step);
 }

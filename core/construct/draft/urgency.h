@@ -21,6 +21,10 @@ class Urgency {
   // largest batches. Its other steps follow from that.
   int lead_stage(int job) const { return jobs_[job].lead_stage; }
 
+  // Copies that lie beside the rest, since these are read together for many jobs.
+  int size(int job) const { return jobs_[job].size; }
+  double lead_time(int job) const { return jobs_[job].time; }
+
   // When it can be at that stage, if it never waits.
   double arrival(int job) const { return jobs_[job].arrival; }
 
@@ -47,6 +51,9 @@ class Urgency {
  private:
   struct Outlook {
     int lead_stage = 0;
+    int size = 0;
+    double time = 0;
+    double weight = 0;
     double arrival = 0;
     double due_start = kNever;
     double last_start = kNever;
