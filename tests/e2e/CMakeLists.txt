@@ -12,6 +12,9 @@ add_subdirectory(report)
 add_test(NAME replanning_example COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/replanning_test.py)
 set_tests_properties(replanning_example PROPERTIES
   LABELS e2e TIMEOUT 300 ENVIRONMENT FABSCHED=$<TARGET_FILE:fabsched>)
+add_test(NAME previous_plan COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/previous_plan_test.py)
+set_tests_properties(previous_plan PROPERTIES
+  LABELS e2e TIMEOUT 300 ENVIRONMENT FABSCHED_BUILD=${PROJECT_BINARY_DIR})
 add_subdirectory(study)
 
 # fabsched_external_test(NAME script [test...])

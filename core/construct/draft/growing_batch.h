@@ -7,6 +7,11 @@
 
 namespace fabsched {
 
+// Whether the job is in a started batch that keeps its members.
+inline bool HasStarted(const Instance& instance, int job) {
+  return !instance.rebatching && instance.routes[job].first_stage > 0;
+}
+
 // Jobs that differ in this may not share a batch at the stage.
 inline int BatchingFamily(const Instance& instance, int stage, int job) {
   return instance.rebatching ? instance.step(stage, job).family : instance.jobs[job].family;

@@ -10,6 +10,9 @@ namespace {
 
 constexpr int kMostMachinesAsked = 8;
 
+// Joining takes time for each job of the host, so many requests may not join a vast batch.
+constexpr int kHostJobsPerPlace = 16;
+
 // How many of the batch's jobs would count as moved only because `jobs` join them.
 int NewlyMoved(const Instance& instance, const Booking& booking, std::span<const int> jobs) {
   const auto was_planned = [&](int job) { return instance.previous.Has(booking.stage, job); };
@@ -51,9 +54,9 @@ double OfferFinder::KeyOf(const BatchLoad& load, double start) const {
 OfferFinder::Vacancies* OfferFinder::VacanciesFor(int id) {
   const Booking& booking = draft_.booking(id);
   const int job = booking.jobs.front();
-  const bool has_started = !instance_.rebatching && instance_.routes[job].first_stage > 0;
-  if (has_started || booking.load.size >= CapacityFor(instance_, booking.stage, booking.machine,
-                                                      booking.load.family)) {
+  if (HasStarted(instance_, job) ||
+      booking.load.size >=
+          CapacityFor(instance_, booking.stage, booking.machine, booking.load.family)) {
     return nullptr;
   }
   return &vacancies_[booking.stage][BatchingFamily(instance_, booking.stage, job)];
@@ -148,6 +151,7 @@ void OfferFinder::OfferVacancies(const Request& request, std::vector<Offer>& off
 // kNever if they may not.
 double OfferFinder::PriceOfJoining(int id, const Request& request) const {
   const Booking& host = draft_.booking(id);
+  if (std::ssize(host.jobs) > int64_t{kHostJobsPerPlace} * reach_) return kNever;
   double price = 0;
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     if (instance_.rebatching && stage != host.stage) continue;

@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
-# Usage: run.sh BUILD_DIR [PART...], where a part is moves, threads, size, quality or proof.
+# Usage: run.sh BUILD_DIR [PART...], where a part is moves, threads, size, areas, quality or proof.
 set -euo pipefail
 
 build=$1
 shift
-(($# > 0)) || set -- moves threads size quality proof
+(($# > 0)) || set -- moves threads size areas quality proof
 
 for part in "$@"; do
   case $part in

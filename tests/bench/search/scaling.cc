@@ -5,12 +5,16 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cstdio>
 #include <cstdlib>
 #include <vector>
 
 #include "absl/strings/str_format.h"
+#include "absl/time/clock.h"
+#include "client/generate/generate.h"
 #include "core/sliced_solver.h"
+#include "server/codec/decode_problem.h"
 #include "tests/support/problems.h"
 
 namespace fabsched::bench {
@@ -23,6 +27,40 @@ struct Shape {
   int size_unit = 1;
 };
 
+double PeakMegabytes() {
+  rusage usage = {};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+// Peak memory belongs to a process, so each measurement gets its own.
+template <typename Measurement>
+void InChildProcess(Measurement measure) {
+  std::fflush(stdout);
+  if (fork() == 0) {
+    measure();
+    std::exit(0);
+  }
+  int status = 0;
+  if (wait(&status) < 0 || status != 0) std::exit(1);
+}
+
+void MeasureArea(int lots) {
+  const Problem problem = server::DecodeProblem(
+      client::GenerateProblem({.kind = client::ProblemKind::kArea, .jobs = lots, .seed = 1}));
+  std::array<double, 7> milliseconds = {};
+  double overrun = 0;
+  for (double& time : milliseconds) {
+    const absl::Time start = absl::Now();
+    const auto solver = Solver::Create(problem, {.threads = 2}).value();
+    overrun = solver->result().schedule.measures.overrun;
+    time = absl::ToDoubleMilliseconds(absl::Now() - start);
+  }
+  std::ranges::sort(milliseconds);
+  absl::PrintF("%7d%10.1f%10.1f%9.0f%9.0f\n", lots, milliseconds[milliseconds.size() / 2],
+               milliseconds.back(), PeakMegabytes(), overrun);
+}
+
 void MeasureShape(const Shape& shape) {
   Problem problem = PaperProblem(1, shape.jobs, shape.machines, shape.machines);
   for (Stage& stage : problem.stages) stage.capacity = shape.capacity;
@@ -33,10 +71,8 @@ void MeasureShape(const Shape& shape) {
   const absl::Duration first_time = solver->progress().elapsed;
   RunToEnd(*solver);
   const Progress last = solver->progress();
-  rusage usage = {};
-  getrusage(RUSAGE_SELF, &usage);
   absl::PrintF("%7d%10d%12d%10.1f%9.0f%12.1f%8.1f\n", shape.jobs, shape.machines, shape.capacity,
-               absl::ToDoubleMilliseconds(first_time), static_cast<double>(usage.ru_maxrss) / 1024,
+               absl::ToDoubleMilliseconds(first_time), PeakMegabytes(),
                100 * (1 - last.makespan / first.progress.makespan), 100 * last.gap);
 }
 
@@ -59,6 +95,12 @@ void MeasureThreads() {
   }
 }
 
+void MeasureAreas() {
+  absl::PrintF("The first response for a three-stage area, in 7 calls\n%7s%10s%10s%9s%9s\n", "lots",
+               "median ms", "worst ms", "peak MB", "overrun");
+  for (const int lots : {400, 2000, 20'000}) InChildProcess([&] { MeasureArea(lots); });
+}
+
 void MeasureSize() {
   absl::PrintF("A 2 s call on two threads\n%7s%10s%12s%10s%9s%12s%8s\n", "jobs", "machines",
                "capacity", "first ms", "peak MB", "shortened %", "gap %");
@@ -68,14 +110,7 @@ void MeasureSize() {
                              {20'000, 1000, 6},
                              {20'000, 4, 1000},
                              {20'000, 20, 1'000'000'000, 160'000'000}}) {
-    // Peak memory belongs to a process, so each shape gets its own.
-    std::fflush(stdout);
-    if (fork() == 0) {
-      MeasureShape(shape);
-      std::exit(0);
-    }
-    int status = 0;
-    if (wait(&status) < 0 || status != 0) std::exit(1);
+    InChildProcess([&] { MeasureShape(shape); });
   }
 }
 

@@ -8,4 +8,7 @@ void MeasureThreads();
 // Time to the first schedule and peak memory, against the problem's size and shape.
 void MeasureSize();
 
+// The same for generated furnace areas, from validation to the timed first schedule.
+void MeasureAreas();
+
 }  // namespace fabsched::bench

@@ -17,8 +17,10 @@ int main(int argc, char** argv) {
     fabsched::bench::MeasureThreads();
   } else if (arguments == Arguments{"size"}) {
     fabsched::bench::MeasureSize();
+  } else if (arguments == Arguments{"areas"}) {
+    fabsched::bench::MeasureAreas();
   } else {
-    std::cerr << "Usage: search_bench quality PLOT.svg | proof | threads | size\n";
+    std::cerr << "Usage: search_bench quality PLOT.svg | proof | threads | size | areas\n";
     return 2;
   }
   return 0;
