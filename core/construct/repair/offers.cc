@@ -122,10 +122,10 @@ void OfferFinder::OfferNewBatches(const Request& request, std::vector<Offer>& of
          index = std::min(
              end, std::max(index + 1, first + static_cast<int>((index - first) * stretch)))) {
       const Forecast run = ForecastAt(draft_, {stage, machine, index}, load, ready);
+      const double harm = request.share * (prices_.OfNewBatch(run, load) + imbalance + elsewhere);
       const double price =
-          request.share * (prices_.OfNewBatch(run, load) + imbalance + elsewhere) +
-          prices_.OfRunning(stage, request.jobs, request.window, run.opening.start, run.end);
-      offers.push_back({price, run.opening, request.share});
+          harm + prices_.OfRunning(stage, request.jobs, request.window, run.opening.start, run.end);
+      offers.push_back({price, run.opening, harm, request.share});
       if (index == end) break;
     }
   }
@@ -142,24 +142,22 @@ void OfferFinder::OfferVacancies(const Request& request, std::vector<Offer>& off
       static_cast<int>(std::ranges::lower_bound(vacancies, std::pair(key, 0)) - vacancies.begin());
   const int first = std::max(0, std::min(nearest - reach_ / 2, count - reach_));
   for (int index = first; index < std::min(count, first + reach_); ++index) {
-    const int id = vacancies[index].second;
-    const double price = PriceOfJoining(id, request);
-    if (price < kNever) offers.push_back({price, draft_.Joining(id)});
+    if (const auto offer = OfferToJoin(vacancies[index].second, request)) offers.push_back(*offer);
   }
 }
 
-// kNever if they may not.
-double OfferFinder::PriceOfJoining(int id, const Request& request) const {
+std::optional<Offer> OfferFinder::OfferToJoin(int id, const Request& request) const {
   const Booking& host = draft_.booking(id);
-  if (std::ssize(host.jobs) > int64_t{kHostJobsPerPlace} * reach_) return kNever;
+  if (std::ssize(host.jobs) > int64_t{kHostJobsPerPlace} * reach_) return std::nullopt;
   double price = 0;
+  double harm = 0;
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     if (instance_.rebatching && stage != host.stage) continue;
     const int joined = draft_.BookingOf(stage, host.jobs.front());
     const Booking& booking = draft_.booking(joined);
     BatchLoad load = booking.load;
     for (const int job : request.jobs) load.Include(instance_, stage, job);
-    if (!MayRun(instance_, stage, booking.machine, request.jobs, load)) return kNever;
+    if (!MayRun(instance_, stage, booking.machine, request.jobs, load)) return std::nullopt;
 
     const Machine& machine = instance_.machines[stage][booking.machine];
     const double duration = Duration(machine, load, booking.preparation.wear);
@@ -169,9 +167,9 @@ double OfferFinder::PriceOfJoining(int id, const Request& request) const {
       price += prices_.OfRunning(stage, request.jobs, request.window, start, start + duration) +
                instance_.objective.moved_jobs * NewlyMoved(instance_, booking, request.jobs);
     }
-    price += prices_.OfGrowth(joined, start, duration);
+    harm += prices_.OfGrowth(joined, start, duration);
   }
-  return price;
+  return Offer{price + harm, draft_.Joining(id), harm};
 }
 
 }  // namespace fabsched

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -12,7 +13,8 @@ namespace fabsched {
 struct Offer {
   double price = 0;
   Opening opening;
-  double share = 1;  // Of the harm that it does.
+  double foreseen_harm = 0;  // The part of the price that is for the other jobs and the machine.
+  double share = 1;          // Of that harm, which the price includes.
 };
 
 // Jobs that are to be booked together at one stage.
@@ -48,7 +50,7 @@ class OfferFinder {
   Vacancies* VacanciesFor(int id);
   void OfferNewBatches(const Request& request, std::vector<Offer>& offers) const;
   void OfferVacancies(const Request& request, std::vector<Offer>& offers) const;
-  double PriceOfJoining(int id, const Request& request) const;
+  std::optional<Offer> OfferToJoin(int id, const Request& request) const;
 
   const Draft& draft_;
   const Instance& instance_;

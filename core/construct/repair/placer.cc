@@ -129,7 +129,8 @@ std::optional<Placer::Trial> Placer::BookBest(const std::vector<Offer>& offers, 
     // Without limits nothing can contradict them, and times that are a little stale do no harm.
     if (book(offer->opening) || !draft_.keeps_limits()) {
       const Draft::Harm harm = draft_.HarmOfTrial();
-      const Trial trial = {offer->opening, harm, offer->price + offer->share * harm.cost};
+      const double unforeseen = std::max(0.0, offer->share * harm.cost - offer->foreseen_harm);
+      const Trial trial = {offer->opening, harm, offer->price + unforeseen};
       const bool is_best = !best || std::pair(harm.overrun, trial.price) <
                                         std::pair(best->harm.overrun, best->price);
       if (is_best) best = trial;
