@@ -13,7 +13,9 @@ class Draws {
   explicit Draws(int64_t seed) : engine_(static_cast<uint64_t>(seed)) {}
 
   int Between(int low, int high) {
-    return low + static_cast<int>(engine_() % static_cast<uint64_t>(high - low + 1));
+    const uint64_t bits = engine_();
+    const auto count = static_cast<uint64_t>(high - low + 1);
+    return count > 1 ? low + static_cast<int>(bits % count) : low;
   }
   bool Percent(int chance) { return Between(1, 100) <= chance; }
 

@@ -100,7 +100,7 @@ MachineList FirstFreeMachines(const Draft& draft, int stage, const MachineSet& m
   const int size = machines.size();
   if (size * size < count * draft.instance().machine_count(stage)) {
     machines.ForEach(consider);
-    const auto last = found.begin() + std::min<int>(count, found.size());
+    auto* const last = found.begin() + std::min<int>(count, found.size());
     std::ranges::partial_sort(found, last, {}, [&](int machine) {
       return std::pair(draft.FreeTime(stage, machine), machine);
     });

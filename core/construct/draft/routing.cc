@@ -1,6 +1,7 @@
 #include "core/construct/draft/routing.h"
 
 #include <algorithm>
+#include <optional>
 #include <tuple>
 #include <vector>
 
@@ -50,11 +51,15 @@ std::vector<JobList> BatchesAt(const Draft& draft, int stage, std::span<const in
     return std::tuple(instance.step(stage, job).family, draft.ReadyTime(stage, job), job);
   });
   std::vector<JobList> batches;
-  for (auto job = visitors.begin(); job != visitors.end();) {
-    GrowingBatch batch(instance, stage, *job);
-    const auto first = job;
-    while (++job != visitors.end() && batch.Admits(*job)) batch.Add(*job);
-    batches.emplace_back(first, job);
+  std::optional<GrowingBatch> open;
+  for (const int job : visitors) {
+    if (open && open->Admits(job)) {
+      open->Add(job);
+    } else {
+      open.emplace(instance, stage, job);
+      batches.emplace_back();
+    }
+    batches.back().push_back(job);
   }
   std::ranges::sort(batches, {}, [&](const JobList& batch) {
     return std::pair(draft.ReadyTime(stage, batch.back()), batch.back());
