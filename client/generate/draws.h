@@ -14,8 +14,8 @@ class Draws {
 
   int Between(int low, int high) {
     const uint64_t bits = engine_();
-    const auto count = static_cast<uint64_t>(high - low + 1);
-    return count > 1 ? low + static_cast<int>(bits % count) : low;
+    const int count = high - low + 1;
+    return count > 1 ? low + static_cast<int>(bits % static_cast<uint64_t>(count)) : low;
   }
   bool Percent(int chance) { return Between(1, 100) <= chance; }
 
