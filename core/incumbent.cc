@@ -30,7 +30,7 @@ void Incumbent::Offer(Plan plan, Operator source, int64_t rank) {
   auto shared = std::make_shared<const Plan>(std::move(plan));
   const std::lock_guard lock(mutex_);
   if (progress_.stop_reason) return;
-  if (std::pair(offered, rank) >= std::pair(score_, rank_)) return;
+  if (std::pair(offered, rank) > std::pair(score_, rank_)) return;
   if (offered.Beats(score_)) {
     Credit(source, progress_.improvements);
     improved_at_ = elapsed();

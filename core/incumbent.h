@@ -27,8 +27,8 @@ class Incumbent {
   // `start` is the reading of `clock` from which elapsed time counts.
   Incumbent(const Instance& instance, double gap_limit, const Clock& clock, absl::Duration start);
 
-  // Keeps the plan if it is better than the best, or as good with a lower `rank`. Ranks make the
-  // outcome independent of the order in which threads arrive.
+  // Keeps the plan if it is better than the best, or as good with no higher a `rank`. Ranks make
+  // the outcome independent of the order in which threads arrive.
   void Offer(Plan plan, Operator source, int64_t rank = 0);
 
   void RaiseBounds(const Bounds& bounds);

@@ -67,7 +67,7 @@ class SlicedSolver final : public Solver {
       return;
     }
     const Score warm = incumbent_.score();
-    incumbent_.Offer(FirstSchedule(instance_), Operator::kNone);
+    incumbent_.Offer(FirstSchedule(instance_), Operator::kNone, /*rank=*/1);
     const Score best = incumbent_.score();
     if (Score{best.overrun, kWorstWarmStart * best.cost}.Beats(warm)) repaired.reset();
     method_ = MakeEdaDe(instance_, options_, ChooseSearches(instance_, incumbent_.makespan()),

@@ -34,6 +34,8 @@ struct Blueprint {
   std::vector<float> keys;     // By job.
   std::vector<Batch> batches;  // The most wanted first. One that repeats a job is passed over.
   size_t most_batches = std::numeric_limits<size_t>::max();
+  // By job, in place of keys and batches: the member whose machines, mates and times it takes.
+  std::vector<const Member*> sources;
 };
 
 float MeanKey(const JobList& jobs, std::span<const float> job_keys);

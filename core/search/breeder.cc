@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "core/search/splice.h"
+
 namespace fabsched {
 namespace {
 
@@ -23,6 +25,11 @@ constexpr double kImmigrantShare = 0.2;
 constexpr double kEdaShare = 0.25;
 constexpr double kDeShare = 0.4;
 
+// Of the children that rework a stretch, the parts that DE splices and that the model directs to
+// where their parent is behind. The rest take a stretch at random.
+constexpr double kSpliceShare = 0.5;
+constexpr double kRegretShare = 0.25;
+
 }  // namespace
 
 Breeder::Breeder(const Instance& instance, const SolveOptions& options, Ablation ablation,
@@ -38,7 +45,8 @@ Breeder::Breeder(const Instance& instance, const SolveOptions& options, Ablation
 void Breeder::Prepare(const Population& population, Mode mode) {
   mode_ = mode;
   ++generations_;
-  uses_model_ = mode == Mode::kBreed && population.size() > 1 && !ablation_.without_eda;
+  uses_model_ = (mode == Mode::kBreed || mode == Mode::kRework) && population.size() > 1 &&
+                !ablation_.without_eda;
   if (!uses_model_) return;
   model_.Learn(Elite(population), options_.eda_de.learning_rate.value_or(kLearningRate), random_);
   likely_ = alike_;
@@ -61,6 +69,43 @@ Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget
     return Step(DrawParents(population, current), Intent::kRebuild, budget);
   }
   return Copy(current, Intent::kReheat, budget);
+}
+
+Recipe Breeder::Rework(const Population& population, int rank, int stretch, ChildBudget budget) {
+  const Member& current = population[rank % population.size()];
+  const double draw = random_.Unit();
+  if (draw < kSpliceShare && population.size() > 1 && !ablation_.without_de) {
+    std::array<const Member*, 2> donors = {};
+    for (const Member*& donor : donors) {
+      donor = &population[(rank + 1 + random_.Below(population.size() - 1)) % population.size()];
+    }
+    Splice splice = DifferentialSplice(current, donors, 2 * stretch / 3, random_);
+    Recipe recipe = Copy(current, Intent::kRebuild, budget);
+    recipe.source = Operator::kDe;
+    recipe.brief.focus = std::move(splice.seams);
+    recipe.conceive = [this, blueprint = std::move(splice.blueprint)](Random& random) {
+      return search_.Assemble(blueprint, random);
+    };
+    return recipe;
+  }
+  Recipe recipe = Copy(current, Intent::kReheat, budget);
+  const int count = instance_.job_count();
+  // A stretch may hang over either end, so that the first and last jobs are in as many as the rest.
+  const auto draw_stretch = [&] {
+    const int begin =
+        std::clamp(random_.Below(count - stretch / 2) - stretch / 4, 0, count - stretch);
+    return std::span(current.jobs_by_key).subspan(begin, stretch);
+  };
+  std::span<const int> jobs = draw_stretch();
+  if (draw >= 1 - kRegretShare && uses_model_) {
+    recipe.source = Operator::kEda;
+    for (int rival = 0; rival < 2; ++rival) {
+      const std::span<const int> other = draw_stretch();
+      if (model_.Regret(current, other) > model_.Regret(current, jobs)) jobs = other;
+    }
+  }
+  recipe.brief.focus.assign(jobs.begin(), jobs.end());
+  return recipe;
 }
 
 Recipe Breeder::Around(const Population& population, std::vector<JobList> batches,
@@ -118,7 +163,9 @@ Recipe Breeder::Step(const DifferentialParents& parents, Intent intent, ChildBud
 }
 
 std::span<const Member> Breeder::Elite(const Population& population) const {
-  return population.Elite(options_.eda_de.elite_share.value_or(kEliteShare));
+  // A population that is being reworked is small, and has only good members.
+  return population.Elite(
+      options_.eda_de.elite_share.value_or(mode_ == Mode::kRework ? 1 : kEliteShare));
 }
 
 DifferentialParents Breeder::DrawParents(const Population& population, const Member& current) {

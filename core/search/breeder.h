@@ -24,6 +24,7 @@ enum class Mode {
   kRestart,  // Forget it: it holds little work, or has converged.
   kReplan,   // Stay close to it: it holds a caller's plan, and more work than this call can do.
   kBreed,
+  kRework,  // Improve each member a stretch at a time.
 };
 
 // Decides how each child is conceived and annealed. The recipes refer to the breeder and to the
@@ -38,6 +39,9 @@ class Breeder {
 
   // A child of the member with this rank.
   Recipe Breed(const Population& population, int rank, ChildBudget budget);
+
+  // A child of that member that differs from it in one stretch of about this many jobs.
+  Recipe Rework(const Population& population, int rank, int stretch, ChildBudget budget);
 
   // A child of the best member, with the batches that the linear program favours.
   Recipe Around(const Population& population, std::vector<JobList> batches, ChildBudget budget);

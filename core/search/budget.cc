@@ -27,9 +27,17 @@ constexpr int kMostJobsInWork = 200'000;  // Over all children, for the sake of 
 constexpr double kMostTimeShare = 0.8;    // Of what is left for ties: they must report in time.
 constexpr double kMostMoves = 1e15;
 
+// For a search that reworks stretches. A call of the usual sweeps is about a second on 300 jobs.
+constexpr double kUsualSweeps = 20'000;
+constexpr double kUsualFounders = 8;
+constexpr double kUsualStretchSweeps = 200;
+constexpr double kFoundingShare = 0.6;
+constexpr double kFirstFounderSweeps = 1500;
+constexpr double kLeastSweepsToRework = 1500;
+
 constexpr double kTieShare = 0.02;
 constexpr double kTieSweeps = 1500;
-constexpr double kMostTieMoves = 400'000;  // Of a thread.
+constexpr double kMostTieMoves = 400'000;  // Of a child.
 
 SolveOptions LessTies(SolveOptions options) {
   options.work_limit -= static_cast<int64_t>(kTieShare * static_cast<double>(options.work_limit));
@@ -44,7 +52,8 @@ Budget::Budget(const SolveOptions& options, int job_count, const Pace& pace)
       search_(LessTies(options)),
       sweep_(std::max(1, job_count)),
       longest_child_(sweep_ * std::max(kShortSweeps, pace.longest_sweeps)),
-      most_children_(kMostJobsInWork / std::max(1, job_count)),
+      stretch_(std::min(pace.stretch, job_count)),
+      most_children_(std::max(2, kMostJobsInWork / std::max(1, job_count * pace.bulk))),
       threads_(std::min(options.threads, most_children_)),
       moves_per_second_(pace.moves_per_second * threads_) {}
 
@@ -81,10 +90,43 @@ double Budget::GenerationMoves(double spent, double total, int population) const
   return (end - spent) / std::ceil((end - spent) / most);
 }
 
-std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapsed) {
-  const double left = MovesLeft(moves_spent, elapsed);
-  if (left <= 0) return std::nullopt;
-  const auto spent = static_cast<double>(moves_spent);
+// First the members are founded, each by a search of its own. Then many short children rework them,
+// while the population shrinks to the best.
+Allotment Budget::ForStretches(double spent, double left) const {
+  const double total = spent + left;
+  const double scale = total / sweep_ / kUsualSweeps;
+  const double rounds = std::round(kUsualFounders * std::sqrt(scale) / threads_);
+  const int affordable =
+      static_cast<int>(std::clamp<double>(rounds * threads_, threads_, kMostMembers));
+  const int members =
+      std::min(options_.eda_de.population_size.value_or(affordable), most_children_);
+  const double founding = total < kLeastSweepsToRework * sweep_ ? total : kFoundingShare * total;
+  Allotment next = {.children = threads_, .total_moves = total, .population = members};
+  double moves = 0;
+  if (spent < 0.8 * founding) {
+    // A few at a time, and the first of them short, so that a caller who hangs up has some.
+    const double longest = std::min(longest_child_, std::max(kFirstFounderSweeps * sweep_, spent));
+    moves = threads_ * std::min(founding / members, longest);
+    if (founding - spent < 1.5 * moves) moves = founding - spent;
+    next.sweeps = moves / next.children / sweep_;
+    next.outweighs_past = true;
+  } else {
+    const double progress = std::max(0.0, spent - founding) / (total - std::min(spent, founding));
+    next.population = static_cast<int>(std::round(std::lerp(members, 1.5, progress)));
+    next.children = std::max(next.population, threads_);
+    next.stretch = stretch_;
+    // A child must do more than load the whole schedule.
+    const double length =
+        std::max(20 * sweep_, kUsualStretchSweeps * std::pow(scale, 0.4) * stretch_);
+    moves = next.children * std::min(longest_child_, length);
+    if (left < 1.5 * moves) moves = left;
+    next.sweeps = moves / next.children / stretch_;
+  }
+  next.moves = static_cast<int64_t>(std::ceil(moves));
+  return next;
+}
+
+Allotment Budget::ForWholes(double spent, double left) const {
   const double total = spent + left;
   const int population = Population(total);
   const double moves = std::min(left, std::ceil(GenerationMoves(spent, total, population)));
@@ -94,24 +136,32 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
                  kShortSweeps * sweep_, longest_child_);
   const int children = std::max(
       threads_, static_cast<int>(std::min<double>(population, std::round(moves / length))));
-  Allotment next{.children = children,
-                 .moves = static_cast<int64_t>(moves),
-                 .sweeps = moves / children / sweep_,
-                 .total_moves = total,
-                 .population = population,
-                 .outweighs_past = moves >= 3 * spent,
-                 .has_plenty_left = left >= 6 * moves && length == longest_child_};
+  return {.children = children,
+          .moves = static_cast<int64_t>(moves),
+          .sweeps = moves / children / sweep_,
+          .total_moves = total,
+          .population = population,
+          .outweighs_past = moves >= 3 * spent,
+          .has_plenty_left = left >= 6 * moves && length == longest_child_};
+}
+
+std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapsed) {
+  const double left = MovesLeft(moves_spent, elapsed);
+  if (left <= 0) return std::nullopt;
+  const auto spent = static_cast<double>(moves_spent);
+  Allotment next = stretch_ > 0 && spent > 0 ? ForStretches(spent, left) : ForWholes(spent, left);
   if (search_.work_limit == 0) {
     // The first generation measures the speed, so it cannot be planned by it.
-    const double share = spent == 0 ? 0.25 : moves / left;
-    next.deadline = elapsed + (*search_.time_limit - elapsed) * share;
+    const double share = spent == 0 ? 0.25 : static_cast<double>(next.moves) / left;
+    next.deadline = elapsed + (*search_.time_limit - elapsed) * std::min(1.0, share);
     next.is_paced = spent > 0;
   }
   return next;
 }
 
 Allotment Budget::ForTies(int64_t moves_spent, absl::Duration elapsed) const {
-  double moves = threads_ * std::min(kTieSweeps * sweep_, kMostTieMoves);
+  const int children = std::min(threads_, 2);
+  double moves = children * std::min(kTieSweeps * sweep_, kMostTieMoves);
   std::optional<absl::Duration> deadline;
   if (options_.work_limit > 0) {
     const auto left = static_cast<double>(options_.work_limit - moves_spent);
@@ -119,9 +169,9 @@ Allotment Budget::ForTies(int64_t moves_spent, absl::Duration elapsed) const {
   } else {
     deadline = elapsed + (*options_.time_limit - elapsed) * kMostTimeShare;
   }
-  return {.children = threads_,
+  return {.children = children,
           .moves = static_cast<int64_t>(moves),
-          .sweeps = moves / threads_ / sweep_,
+          .sweeps = moves / children / sweep_,
           .deadline = deadline};
 }
 

@@ -20,6 +20,7 @@ struct Allotment {
   bool has_plenty_left;  // Enough for several more generations like it.
   // The elapsed time by which the children must have cooled. With it, `moves` is only a guess.
   std::optional<absl::Duration> deadline;
+  int stretch = 0;        // If above 0, each child is to work on only this many jobs.
   bool is_paced = false;  // The children are to go on until then, even past `moves`.
 };
 
@@ -42,12 +43,15 @@ class Budget {
  private:
   double MovesLeft(int64_t moves_spent, absl::Duration elapsed);
   int Population(double total) const;
+  Allotment ForWholes(double spent, double left) const;
+  Allotment ForStretches(double spent, double left) const;
   double GenerationMoves(double spent, double total, int population) const;
 
   const SolveOptions options_;
   const SolveOptions search_;  // With the limits less the part for ties.
   const double sweep_;
   const double longest_child_;  // In moves.
+  const int stretch_;
   const int most_children_;
   const int threads_;
   int64_t last_moves_spent_ = 0;

@@ -44,10 +44,10 @@ void ChildTask::OfferIfBetter() {
   // Near-ties go in too: which of them wins must not hang on what other threads have offered yet.
   constexpr double kTie = 1 - 1e-9;
   const Score score = improver_->best_score();
-  if (score >= offered_) return;
+  const bool is_last = improver_->progress() == 1;
+  if (score == offered_ && !is_last) return;
   // The model may hold batches less than the search did, and so find a schedule better than this.
-  const bool may_be_better =
-      incumbent_.instance().has_waits && (!deadline_ || improver_->progress() == 1);
+  const bool may_be_better = incumbent_.instance().has_waits && (!deadline_ || is_last);
   if (!may_be_better && incumbent_.score().Beats({score.overrun * kTie, score.cost * kTie})) return;
   offered_ = score;
   incumbent_.Offer(improver_->best(), recipe_.source, rank_);

@@ -34,7 +34,7 @@ class EdaDe final : public SearchMethod {
         searches_(std::move(searches)),
         likeness_(instance, incumbent.makespan()),
         breeder_(instance, options, ablation, *searches_.main, likeness_.table()),
-        proof_(instance, incumbent),
+        proof_(instance, searches_.main->pace(start), incumbent),
         budget_(options, std::ssize(instance.jobs), searches_.main->pace(start)),
         population_(Member::From(instance, std::move(start))),
         board_([this] { return NextGeneration(); }) {}
@@ -71,7 +71,11 @@ class EdaDe final : public SearchMethod {
     const Score best_before = population_.best().score;
     const bool restarts = HasConverged() && !born.empty();
     if (restarts) population_ = Population(born.front());
-    population_.Replace(std::move(born), allotment_.population);
+    if (allotment_.stretch > 0) {
+      population_.ReplaceParents(std::move(born), allotment_.population);
+    } else {
+      population_.Replace(std::move(born), allotment_.population);
+    }
     const bool gained = population_.best().score.Beats(best_before);
     barren_generations_ = restarts || gained ? 0 : barren_generations_ + 1;
     ++generation_;
@@ -89,7 +93,8 @@ class EdaDe final : public SearchMethod {
     return next.has_value();
   }
 
-  // The last round: the best schedule's jobs go as early as its overrun and cost allow.
+  // The last round: the best schedule's jobs go as early as its overrun and cost allow. These
+  // children have the lowest ranks, since they may also tidy a plan without changing its score.
   std::vector<Task*> BreakTies() {
     breaks_ties_ = true;
     allotment_ = budget_.ForTies(moves_spent_, incumbent_.elapsed());
@@ -102,7 +107,7 @@ class EdaDe final : public SearchMethod {
                              .brief = {Intent::kBreakTies, BudgetOf(rank), &likeness_.table()},
                              .seed = static_cast<uint64_t>(options_.seed) + children_bred_};
       tasks.push_back(&children_.emplace_back(*searches_.tie_break, incumbent_, recipe,
-                                              allotment_.deadline, children_bred_));
+                                              allotment_.deadline, -children_bred_));
     }
     return tasks;
   }
@@ -120,10 +125,12 @@ class EdaDe final : public SearchMethod {
   }
 
   Mode ChooseMode() const {
+    if (allotment_.stretch > 0) return Mode::kRework;
     if (HasConverged()) return Mode::kRestart;
     const double total_sweeps = allotment_.total_moves / static_cast<double>(instance_.jobs.size());
-    if (warm_ && (generation_ == 0 || total_sweeps < kLeastSweepsToLeaveWarmStart))
-      return Mode::kReplan;
+    const bool is_quick_to_match = !instance_.is_plain && instance_.objective.moved_jobs == 0;
+    const double least_sweeps = kLeastSweepsToLeaveWarmStart / (is_quick_to_match ? 10 : 1);
+    if (warm_ && (generation_ == 0 || total_sweeps < least_sweeps)) return Mode::kReplan;
     return allotment_.outweighs_past ? Mode::kRestart : Mode::kBreed;
   }
 
@@ -138,6 +145,8 @@ class EdaDe final : public SearchMethod {
 
   Recipe RecipeFor(int rank) {
     const ChildBudget budget = BudgetOf(rank);
+    if (allotment_.stretch > 0)
+      return breeder_.Rework(population_, rank, allotment_.stretch, budget);
     std::vector<JobList> favoured = proof_.TakeBatches();
     return favoured.empty() ? breeder_.Breed(population_, rank, budget)
                             : breeder_.Around(population_, std::move(favoured), budget);

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <vector>
 
 #include "core/bound/bounds.h"
 #include "core/model/measures.h"
@@ -38,13 +39,18 @@ struct Brief {
   Intent intent;
   ChildBudget budget;
   const PartnerTable* partners;  // Whom the moves should try with each job.
-  Bounds bounds;  // As they stood at birth, so that the proof's timing cannot matter.
+  Bounds bounds;           // As they stood at birth, so that the proof's timing cannot matter.
+  std::vector<int> focus;  // The jobs that moves are to start from; none for all.
 };
 
 // What the budget needs to know of a local search.
 struct Pace {
   double moves_per_second = 1e7;  // Of one thread; a guess, until there is a measurement.
   double longest_sweeps;          // Beyond this, more children are worth more than longer ones.
+  // If above 0, the search can work on a stretch of a schedule, best on one of this many jobs, and
+  // it assembles a child from the sources of its blueprint.
+  int stretch = 0;
+  int bulk = 1;  // The memory that it takes for a job, as a multiple of the least.
 };
 
 // One resumable run of a local search. One thread at a time.

@@ -23,4 +23,12 @@ void Population::Replace(std::vector<Member> children, int size) {
   members_.resize(std::min(size, this->size()));
 }
 
+void Population::ReplaceParents(std::vector<Member> children, int size) {
+  for (size_t rank = 0; Member & child : children) {
+    Member& parent = members_[rank++ % members_.size()];
+    if (!parent.score.Beats(child.score)) parent = std::move(child);
+  }
+  Replace({}, size);
+}
+
 }  // namespace fabsched

@@ -26,6 +26,10 @@ class Population {
   // Keeps the best `size` of the members and the children. Ends all references to members.
   void Replace(std::vector<Member> children, int size);
 
+  // Each child takes the place of its own parent if it is as good, which keeps the members unlike
+  // each other. Then the best `size` are kept. Child i is of the member with rank i, counted round.
+  void ReplaceParents(std::vector<Member> children, int size);
+
  private:
   std::vector<Member> members_;
 };

@@ -31,7 +31,9 @@ void ProbabilityModel::Learn(std::span<const Member> elite, double learning_rate
     JobModel& model = jobs_[job];
     for (Mate& mate : model.mates) mate.probability *= 1 - rate;
     for (float& key : model.mean_key) key *= 1 - rate;
+    model.mean_cost *= 1 - rate;
     for (const Member& member : elite) {
+      if (!member.job_costs.empty()) model.mean_cost += amount * member.job_costs[job];
       const int batch = member.batch_of[job];
       model.mean_key[0] += amount * member.batch_keys[0][batch];
       model.mean_key[1] += amount * member.batch_keys[std::min(1, instance_.last_stage())][batch];
@@ -49,6 +51,12 @@ void ProbabilityModel::Learn(std::span<const Member> elite, double learning_rate
 double ProbabilityModel::MateProbability(int job, int mate) const {
   const auto* const known = std::ranges::find(jobs_[job].mates, mate, &Mate::job);
   return known == jobs_[job].mates.end() ? 0 : known->probability;
+}
+
+double ProbabilityModel::Regret(const Member& member, std::span<const int> jobs) const {
+  double regret = 0;
+  for (const int job : jobs) regret += member.job_costs[job] - jobs_[job].mean_cost;
+  return regret;
 }
 
 // Returns -1 for a job that is always alone.

@@ -10,8 +10,9 @@
 
 namespace fabsched {
 
-// The EDA's model of the elite: for each job, whom it shares a batch with and when it runs. Only
-// the likeliest mates are kept, so it takes about 100 bytes a job. Const methods are thread-safe.
+// The EDA's model of the elite: for each job, whom it shares a batch with, when it runs and what it
+// costs. Only the likeliest mates are kept, so it takes about 100 bytes a job. Const methods are
+// thread-safe.
 class ProbabilityModel {
  public:
   explicit ProbabilityModel(const Instance& instance);
@@ -21,6 +22,9 @@ class ProbabilityModel {
 
   // How often `job` is in a batch with `mate`, from 0 to 1.
   double MateProbability(int job, int mate) const;
+
+  // How much more the jobs cost in `member` than they do in the elite.
+  double Regret(const Member& member, std::span<const int> jobs) const;
 
   // A new schedule. It takes from `parent` only its count of batches, and the order of those
   // started.
@@ -38,6 +42,7 @@ class ProbabilityModel {
   struct JobModel {
     std::array<Mate, 10> mates;
     std::array<float, kMaxKeptStages> mean_key = {};
+    double mean_cost = 0;
   };
 
   static void Reinforce(JobModel& model, int mate, float amount);

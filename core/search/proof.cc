@@ -7,7 +7,7 @@
 namespace fabsched {
 namespace {
 
-constexpr int kMovesPerStep = 20'000;  // Each takes about a millisecond.
+constexpr double kStepsPerSecond = 500;  // By the local search's cautious guess of its own speed.
 
 // The prover's time for each unit of the search's. In a longer call the search has less left to
 // gain than the proof. On a tiny problem a proof ends the call.
@@ -19,8 +19,9 @@ constexpr int kMostJobsOfTiny = 10;
 
 }  // namespace
 
-ProofTask::ProofTask(const Instance& instance, Incumbent& incumbent)
+ProofTask::ProofTask(const Instance& instance, const Pace& pace, Incumbent& incumbent)
     : incumbent_(incumbent),
+      moves_per_step_(pace.moves_per_second / kStepsPerSecond),
       prover_(Prover::Create(instance, incumbent.bounds())),
       share_(instance.free_jobs.size() + instance.started_batches.size() <= kMostJobsOfTiny
                  ? kTinyProofShare
@@ -30,7 +31,7 @@ void ProofTask::Grant(const Allotment& allotment, const Plan& best) {
   if (!prover_) return;
   const double length =
       incumbent_.instance().is_plain ? std::min(1.0, allotment.total_moves / kLongCallMoves) : 0;
-  const double steps_per_move = std::max(share_, length * kLongCallProofShare) / kMovesPerStep;
+  const double steps_per_move = std::max(share_, length * kLongCallProofShare) / moves_per_step_;
   if (steps_per_move * allotment.total_moves < static_cast<double>(prover_->expected_steps()))
     return;
   steps_ += steps_per_move * static_cast<double>(allotment.moves);

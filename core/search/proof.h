@@ -13,7 +13,7 @@ namespace fabsched {
 // The prover's share of each generation. It raises the incumbent's bound as it goes.
 class ProofTask final : public Task {
  public:
-  ProofTask(const Instance& instance, Incumbent& incumbent);
+  ProofTask(const Instance& instance, const Pace& pace, Incumbent& incumbent);
 
   // Grants the steps that go with a generation: none if the call is too short for a proof to pay.
   void Grant(const Allotment& allotment, const Plan& best);
@@ -26,6 +26,7 @@ class ProofTask final : public Task {
 
  private:
   Incumbent& incumbent_;
+  const double moves_per_step_;
   const std::unique_ptr<Prover> prover_;  // May be null.
   const double share_;
   Plan unseen_;  // Shown to the prover in its own slice, since that takes time.

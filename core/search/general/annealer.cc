@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/search/tune.h"
+#include "core/search/general/cooling.h"
 
 namespace fabsched::general {
 namespace {
@@ -12,26 +12,38 @@ constexpr int kRoundEffort = 30'000;
 constexpr int kProposalEffort = 30;
 constexpr int kCopyEffortPerStep = 30;  // Ten times what a copy takes.
 constexpr int kRefreshEffortPerStep = 1000;
+constexpr int kRefreshesPerLoad = 3;
+constexpr double kForgetStartAt = 0.6;
+
+// An overrun between steps is seldom worth passing through, but one of a deadline often is.
+constexpr double kFirstOverrunPrice = 100;
+constexpr double kLeastOverrunPrice = 3;
+constexpr double kMostOverrunPrice = 1e12;
+constexpr double kOverrunPriceStep = 1.03;
 
 // Sums that differ by less than this part are taken as equal.
 constexpr double kNoise = 1e-10;
 
-Cooling CoolingFor(const Instance& instance, const Scales& scales, const Brief& brief) {
-  const int64_t moves = brief.budget.MostMoves();
-  if (brief.intent == Intent::kBreakTies) {
-    return {TUNE(T_TIE, 0.1) * scales.flow_time, 0.003 * scales.flow_time, moves};
+// An exponential draw of mean 1, from a table of its quantiles.
+double Exponential(Random& random) {
+  static const std::array<float, 1024> quantiles = [] {
+    std::array<float, 1024> table = {};
+    for (size_t index = 0; index < table.size(); ++index) {
+      table[index] = -std::log((static_cast<float>(index) + 0.5F) / table.size());
+    }
+    return table;
+  }();
+  return quantiles[random() % quantiles.size()];
+}
+
+std::vector<StepRef> StepsOf(const Instance& instance, const std::vector<int>& jobs) {
+  std::vector<StepRef> steps;
+  for (const int job : jobs) {
+    for (int stage = 0; stage < instance.stage_count; ++stage) {
+      if (instance.step(stage, job).visited) steps.push_back({stage, job});
+    }
   }
-  double start = scales.coarsest * (brief.intent == Intent::kRestart   ? TUNE(T_HOT, 0.3)
-                                    : brief.intent == Intent::kReheat  ? TUNE(T_REHEAT, 0.15)
-                                    : brief.intent == Intent::kRebuild ? TUNE(T_REBUILD, 0.1)
-                                                                       : TUNE(T_SETTLE, 0.05));
-  start *= std::pow(std::min(1.0, brief.budget.sweeps / 10'000), TUNE(T_POW, 0.25));
-  // A job that is moved on a whim seldom finds its way back.
-  if (brief.intent == Intent::kSettle && !instance.previous.empty() &&
-      instance.objective.moved_jobs > 0) {
-    start = std::min(start, 0.2 * instance.objective.moved_jobs);
-  }
-  return {start, std::min(start / 4, TUNE(T_END, 0.015) * scales.coarsest), moves};
+  return steps;
 }
 
 }  // namespace
@@ -47,11 +59,21 @@ Annealer::Annealer(const Instance& instance, const Scales& scales, const Plan& s
       evaluator_(plan_),
       neighbours_(instance),
       mix_(instance),
-      steps_(neighbours_.steps()),
-      overrun_price_(TUNE(PRICE0, 100)),
+      steps_(StepsOf(instance, brief.focus)),
+      overrun_price_(kFirstOverrunPrice),
       best_(start) {
+  if (steps_.empty()) steps_ = neighbours_.steps();
   evaluator_.Load(start);
   best_score_ = evaluator_.score();
+}
+
+int64_t Annealer::Continue(double least_progress) {
+  const int64_t moves = Anneal::Continue(least_progress);
+  if (done()) {
+    KeepIfBest();
+    if (brief_.intent == Intent::kBreakTies) DropNeedlessCleanings();
+  }
+  return moves;
 }
 
 // Moves of a kind run together, so that the processor can predict their branches.
@@ -67,13 +89,12 @@ int64_t Annealer::RunRound() {
       kind.effort += static_cast<double>(effort);
     }
   }
-  if (done()) KeepIfBest();
   return effort_ - effort_before + 1;
 }
 
 void Annealer::Refresh() {
   // Loading anew lets go of holds that are no longer needed, and of rounding in the sums.
-  if (instance_.has_waits && ++refreshes_ % static_cast<int>(TUNE(RELOAD, 3)) == 0) {
+  if (instance_.has_waits && ++refreshes_ % kRefreshesPerLoad == 0) {
     Plan plan;
     plan_.CopyTo(plan);
     evaluator_.Load(plan);
@@ -93,29 +114,22 @@ void Annealer::Cool() {
         .ceiling = {best_score_.overrun * (1 + kNoise / 100), best_score_.cost * (1 + cost_noise)}};
     return;
   }
-  // The last of the anneal is for the terms that have so far been too fine to matter.
-  const double fine = std::max(0.0, (progress() - TUNE(FINE, 0.75)) / (1 - TUNE(FINE, 0.75)));
-  temperature_ *= std::pow(TUNE(QUENCH, 0.4) * scales_.finest / scales_.coarsest, fine);
+  temperature_ *= Quench(scales_, progress());
 
   // The price settles where the anneal spends part of its time with no needless overrun.
   const double least_overrun =
       std::max(brief_.bounds.overrun, progress() < 0.5 ? 0 : best_score_.overrun);
   const bool is_over = evaluator_.score().overrun > least_overrun * (1 + 1e-6);
-  overrun_price_ = std::clamp(overrun_price_ * (is_over ? TUNE(PUP, 1.03) : TUNE(PDOWN, 0.97)),
-                              TUNE(PMIN, 5), 1e12);
-
-  const double makespan = instance_.objective.makespan;
-  const double blur = 1 - TUNE(BLURFADE, 0.5) * progress();
-  energy_ = {.overrun = overrun_price_ * temperature_ / scales_.time,
-             .flow_time = TUNE(FLOW, 0.1) * temperature_ / scales_.flow_time,
-             .load = makespan * TUNE(LOAD, 0.5) * blur,
-             .latest_end = makespan * (1 - TUNE(MEAN, 0.5) * blur),
-             .mean_end = makespan * TUNE(MEAN, 0.5) * blur};
+  overrun_price_ =
+      std::clamp(overrun_price_ * (is_over ? kOverrunPriceStep : 1 / kOverrunPriceStep),
+                 instance_.has_waits ? kFirstOverrunPrice : kLeastOverrunPrice, kMostOverrunPrice);
+  energy_ = SmoothedCost(instance_, scales_, temperature_, progress());
+  energy_.overrun = overrun_price_ * temperature_ / scales_.time;
 }
 
 int64_t Annealer::Try(MoveMix::Kind& kind) {
   // Metropolis's rule, backwards: the move draws how much it may cost before it is looked at.
-  const double allowance = -temperature_ * std::log(static_cast<float>(1 - random_.Unit()));
+  const double allowance = temperature_ * Exponential(random_);
   Proposal proposal = {plan_,
                        evaluator_,
                        neighbours_,
@@ -124,7 +138,7 @@ int64_t Annealer::Try(MoveMix::Kind& kind) {
                        allowance,
                        steps_[random_.Below(static_cast<int>(steps_.size()))],
                        random_};
-  if (!kind.propose(proposal)) return kProposalEffort;
+  if (!kind.propose(proposal)) return kProposalEffort + evaluator_.TakeEffort();
   if (const std::optional<double> rise = evaluator_.Try(energy_, allowance)) {
     kind.stir += std::min(std::abs(*rise) / temperature_, 2.0);
     if (effort_ >= next_copy_) KeepIfBest();
@@ -132,10 +146,24 @@ int64_t Annealer::Try(MoveMix::Kind& kind) {
   return 2 * kProposalEffort + evaluator_.TakeEffort();
 }
 
+// No measure counts a cleaning in idle time, but the floor would have to do it.
+void Annealer::DropNeedlessCleanings() {
+  if (std::ranges::all_of(best_.cleaned, &std::vector<bool>::empty)) return;
+  evaluator_.Load(best_);
+  for (const auto [stage, job] : neighbours_.steps()) {
+    const OpId op = plan_.OpOf(stage, job);
+    if (plan_[op].jobs[0] != job || !plan_[op].place.asks_cleaning) continue;
+    plan_.AskCleaning(op, false);
+    evaluator_.Try(energy_, 0);
+  }
+  plan_.CopyTo(best_);
+}
+
 void Annealer::KeepIfBest() {
   // A child that has not beaten its parent by then reports a schedule of its own, not a twin.
-  if (best_is_start_ && brief_.intent != Intent::kBreakTies && progress() > TUNE(FORGET, 0.6))
+  if (best_is_start_ && brief_.intent != Intent::kBreakTies && progress() > kForgetStartAt) {
     best_score_ = Score::Worst();
+  }
   Score score = evaluator_.score();
   const auto level = [](double& value, double best) {
     if (std::abs(value - best) <= kNoise * value) value = best;

@@ -17,7 +17,7 @@ class Annealer final : public Improver, private Anneal {
   Annealer(const Instance& instance, const Scales& scales, const Plan& start, const Brief& brief,
            Random& random);
 
-  int64_t Continue(double least_progress) override { return Anneal::Continue(least_progress); }
+  int64_t Continue(double least_progress) override;
   double progress() const override { return Anneal::progress(); }
   Score best_score() const override { return best_score_; }
   Plan best() const override { return best_; }
@@ -28,6 +28,7 @@ class Annealer final : public Improver, private Anneal {
   int64_t Try(MoveMix::Kind& kind);
   void KeepIfBest();
   void Refresh();
+  void DropNeedlessCleanings();
 
   const Instance& instance_;
   const Scales scales_;

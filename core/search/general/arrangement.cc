@@ -39,7 +39,6 @@ void Arrangement::Load(const Plan& plan) {
       if (twin != kNoOp) ops_[twin].twin = op;
       for (const int job : plan.batches[batch]) Transfer(job, kNoOp, op);
       PlaceAfter(op, ops_[head].place.previous);
-      MarkStale(op, kJobs);
       ops_[op].place.asks_cleaning = plan.IsCleaned(stage, batch);
     }
   }
@@ -55,7 +54,7 @@ void Arrangement::CopyTo(Plan& plan) const {
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     plan.sequences[stage].resize(instance_.machine_count(stage));
     plan.cleaned[stage].clear();
-    for (OpId head = Head(stage, 0); Sequence& sequence : plan.sequences[stage]) {
+    for (OpId head = Head(stage, 0); Sequence & sequence : plan.sequences[stage]) {
       sequence.clear();
       for (OpId op = ops_[head++].place.next; !IsHead(op); op = ops_[op].place.next) {
         const auto& jobs = ops_[op].jobs;
@@ -85,6 +84,7 @@ OpId Arrangement::Allocate(int stage) {
   data.times = {};
   data.twin = kNoOp;
   data.stage = stage;
+  MarkStale(op, kJobs | kAdvanced);
   return op;
 }
 
@@ -109,7 +109,7 @@ void Arrangement::Transfer(int job, OpId from, OpId to) {
   op_of_[instance_.StepIndex(ops_[std::max(from, to)].stage, job)] = to;
 }
 
-void Arrangement::Enrol(int job, OpId to) {
+void Arrangement::MoveJob(int job, OpId to) {
   for (const OpId op : {to, ops_[to].twin}) {
     if (op == kNoOp) break;
     const int stage = ops_[op].stage;
@@ -129,25 +129,17 @@ void Arrangement::Enrol(int job, OpId to) {
   }
 }
 
-void Arrangement::MoveJob(int job, OpId to) {
-  const OpId from = OpOf(ops_[to].stage, job);
-  Enrol(job, to);
-  if (from != kNoOp) CloseIfEmpty(from);
-}
-
 void Arrangement::SwapJobs(int stage, int one, int other) {
   const OpId from = OpOf(stage, one);
-  Enrol(one, OpOf(stage, other));
-  Enrol(other, from);
+  MoveJob(one, OpOf(stage, other));
+  MoveJob(other, from);
 }
 
-void Arrangement::CloseIfEmpty(OpId op) {
-  if (!ops_[op].jobs.empty()) return;
-  for (const OpId empty : {op, ops_[op].twin}) {
-    if (empty == kNoOp) break;
-    Unlink(empty);
-    closed_.push_back(empty);
-  }
+void Arrangement::Close(OpId op) {
+  Unlink(op);
+  closed_.push_back(op);
+  ops_[op].staleness = 0;
+  --may_gain_;
 }
 
 void Arrangement::Unlink(OpId op) {

@@ -30,14 +30,13 @@ class Arrangement {
   int head_count() const { return head_count_; }
 
   // Whether its jobs may part. Those of a started batch may not.
-  bool IsOpen(OpId op) const {
-    return instance_.started_batches.empty() || ops_[op].twin != kNoOp;
-  }
+  bool IsOpen(OpId op) const { return instance_.started_batches.empty() || ops_[op].twin != kNoOp; }
 
   // The machine's last operation that starts before `time`, or else its head.
   OpId LastBefore(int stage, int machine, double time) const {
     OpId op = Head(stage, machine);
-    for (OpId next; !IsHead(next = ops_[op].place.next) && ops_[next].times.start < time;) op = next;
+    for (OpId next; !IsHead(next = ops_[op].place.next) && ops_[next].times.start < time;)
+      op = next;
     return op;
   }
 
@@ -45,7 +44,7 @@ class Arrangement {
 
   // An empty batch, which must be given jobs, and a place for it and any twin.
   OpId Open(int stage);
-  // A batch that loses its last job is closed.
+  // A batch that is left with no job is closed when the edits are tried.
   void MoveJob(int job, OpId to);
   void SwapJobs(int stage, int one, int other);
   void PlaceAfter(OpId op, OpId previous);
@@ -76,14 +75,13 @@ class Arrangement {
 
   OpId Allocate(int stage);
   void Transfer(int job, OpId from, OpId to);
-  void Enrol(int job, OpId to);
-  void CloseIfEmpty(OpId op);
+  void Close(OpId op);
   void Unlink(OpId op);
 
   const Instance& instance_;
   std::array<OpId, kMaxStages> first_head_ = {};
   int head_count_ = 0;
-  std::vector<Op> ops_;  // The heads come first. It never grows past its first capacity.
+  std::vector<Op> ops_;      // The heads come first. It never grows past its first capacity.
   std::vector<OpId> op_of_;  // By step.
   std::vector<OpId> unused_;
 

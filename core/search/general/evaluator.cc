@@ -14,14 +14,34 @@ constexpr int kMostHoldingRounds = 4;
 constexpr int kEffortPerOperation = 12;
 constexpr int kEffortPerJob = 3;
 
+// What a unit of each stage's machine time adds to the load. The busiest stage counts most.
+std::array<double, kMaxStages> LoadShares(const Instance& instance) {
+  std::array<double, kMaxStages> shares = {};
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    for (int job = 0; job < instance.job_count(); ++job) {
+      shares[stage] += instance.step(stage, job).time * instance.jobs[job].size;
+    }
+    shares[stage] /= 1.0 * instance.machine_count(stage) *
+                     (instance.rebatching ? instance.stage_capacity[stage] : instance.capacity);
+  }
+  const double busiest = std::ranges::max(shares);
+  if (!(busiest > 0 && busiest < kNever)) return {};
+  double sum = 0;
+  for (double& share : shares) sum += share = std::pow(share / busiest, 4);
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    shares[stage] /= sum * instance.machine_count(stage);
+  }
+  return shares;
+}
+
 }  // namespace
 
 Evaluator::Evaluator(Arrangement& arrangement)
     : instance_(arrangement.instance()),
       arrangement_(arrangement),
+      load_share_(LoadShares(instance_)),
       watches_ends_(instance_.objective.makespan > 0) {
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
-    load_share_[stage] = 1.0 / instance_.machine_count(stage) / instance_.stage_count;
     wear_matters_ |= instance_.stages[stage].cleaning.has_value();
   }
   std::vector<const JobData*> first_of_family(instance_.family_count);
@@ -63,7 +83,7 @@ void Evaluator::Load(const Plan& plan) {
 std::optional<double> Evaluator::Try(const Energy& energy, double allowance) {
   // An end may have been brought forward, so the sums alone cannot refuse a move.
   const double sure_refusal = energy.latest_end > 0 ? kNever : allowance;
-  bool is_alive = CheckEdits() && Propagate(energy, sure_refusal);
+  bool is_alive = CheckEdits() && !IsTooHeavy(energy, allowance) && Propagate(energy, sure_refusal);
   for (int round = 0; is_alive; ++round) {
     const Ends ends = watches_ends_ ? FindEnds() : ends_;
     const double rise = energy.Of(rise_) + energy.Of(ends) - energy.Of(ends_);
@@ -103,13 +123,15 @@ void Evaluator::Finish(bool keep) {
 
 bool Evaluator::CheckEdits() {
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
-    for (const OpId id : arrangement_.stale_[stage]) {
+    // Closing an operation adds to the list.
+    for (size_t index = 0; index < arrangement_.stale_[stage].size();
+         ++index) {  // NOLINT(modernize-loop-convert)
+      const OpId id = arrangement_.stale_[stage][index];
       Op& op = arrangement_.ops_[id];
       if ((op.staleness & (kJobs | kMachine)) == 0) continue;
       if (op.jobs.empty()) {
         rise_ = rise_ - op.times.terms;
-        op.staleness = 0;
-        --arrangement_.may_gain_;
+        arrangement_.Close(id);
         continue;
       }
       effort_ += 2 * kEffortPerJob * std::ssize(op.jobs);
@@ -132,10 +154,7 @@ void Evaluator::Summarise(Op& op) {
     }
     summary.weight += route.weight;
     summary.weighted_release += route.weight * std::max(0.0, route.release);
-    summary.weighted_due_time += route.weight * route.due_time;
-    summary.first_due_time = std::min(summary.first_due_time, route.due_time);
-    summary.last_due_time = std::max(summary.last_due_time, route.due_time);
-    summary.first_deadline = std::min(summary.first_deadline, route.deadline);
+    summary.first_limit = std::min({summary.first_limit, route.due_time, route.deadline});
   }
   if (summary.load.family != op.summary.load.family) op.staleness |= kFamily;
   arrangement_.summaries_.Edit(op.summary) = summary;
@@ -263,23 +282,20 @@ Terms Evaluator::TermsOf(const Op& op, const Preparation& preparation) const {
                                    Left(op.stage, job), times.start);
     }
   }
-  const bool meets_deadlines = times.end <= summary.first_deadline;
-  if (meets_deadlines && times.end <= summary.first_due_time) {
-    terms.cost += weights.flow_time * terms.flow_time;
-  } else if (meets_deadlines && instance_.Excess(times.end, summary.last_due_time) > 0) {
-    terms.cost += JobTerms{.flow_time = terms.flow_time,
-                           .tardiness = summary.weight * times.end - summary.weighted_due_time,
-                           .late_jobs = summary.weight}
-                      .Cost(weights);
-  } else {
-    for (const int job : op.jobs) {
-      const Route& route = instance_.routes[job];
-      if (route.last_stage != op.stage) continue;
-      const JobTerms own = JobTerms::Of(instance_, route, times.end);
-      terms.cost += own.Cost(weights);
-      terms.overrun += own.overrun;
-    }
+  terms.cost += weights.flow_time * terms.flow_time;
+  if (times.end <= summary.first_limit) return terms;
+  double tardiness = 0;
+  double late_jobs = 0;
+  for (const int job : op.jobs) {
+    const Route& route = instance_.routes[job];
+    // Without a branch, which would be mispredicted.
+    const double ends_here = static_cast<double>(route.last_stage == op.stage);
+    const JobTerms own = JobTerms::Of(instance_, route, times.end);
+    tardiness += ends_here * own.tardiness;
+    late_jobs += ends_here * own.late_jobs;
+    terms.overrun += ends_here * own.overrun;
   }
+  terms.cost += JobTerms{.tardiness = tardiness, .late_jobs = late_jobs}.Cost(weights);
   return terms;
 }
 
@@ -318,50 +334,6 @@ Ends Evaluator::FindEnds() {
   ends.mean /= instance_.machine_count(instance_.last_stage());
   effort_ += arrangement_.head_count();
   return ends;
-}
-
-bool Evaluator::Suits(int job, OpId op) const {
-  const Op& data = arrangement_[op];
-  const StepData& step = instance_.step(data.stage, job);
-  return step.family == data.summary.load.family && step.machines.Has(data.place.machine) &&
-         step.time <= data.summary.load.max_time && data.summary.load.time <= step.max_time;
-}
-
-int64_t Evaluator::Room(OpId op) const {
-  const auto room = [&](const Op& data) {
-    return CapacityFor(instance_, data.stage, data.place.machine, data.summary.load.family) -
-           data.summary.load.size;
-  };
-  const Op& data = arrangement_[op];
-  return data.twin == kNoOp ? room(data) : std::min(room(data), room(arrangement_[data.twin]));
-}
-
-// Whether the batch might end sooner without the job.
-bool Evaluator::SetsTimes(const Op& op, int job) const {
-  return Arrival(op.stage, job) >= op.times.start ||
-         (has_varied_times_ && (instance_.step(op.stage, job).time == op.summary.load.time ||
-                                instance_.jobs[job].rate == op.summary.load.rate)) ||
-         op.jobs.size() == 1;
-}
-
-// The least that the job's own end adds to the energy, if it is in this batch.
-double Evaluator::EnergyOfJoining(int job, const Op& to, const Energy& energy) const {
-  return EnergyOfEnd(job, std::max(to.times.end, Arrival(to.stage, job) + to.times.duration),
-                     energy);
-}
-
-// If neither job sets its batch's times, no other job can gain.
-bool Evaluator::MayPay(int going, OpId to, int coming, const Energy& energy,
-                       double allowance) const {
-  if (instance_.stage_count > 1 || !moved_stages_.empty() || terms_.overrun > 0) return true;
-  const Op& there = arrangement_[to];
-  const Op& here = arrangement_[arrangement_.OpOf(there.stage, going)];
-  if (SetsTimes(here, going) || (coming != kNoJob && SetsTimes(there, coming))) return true;
-  double rise = EnergyOfJoining(going, there, energy) - EnergyOfJoining(going, here, energy);
-  if (coming != kNoJob) {
-    rise += EnergyOfJoining(coming, here, energy) - EnergyOfJoining(coming, there, energy);
-  }
-  return rise <= allowance;
 }
 
 }  // namespace fabsched::general

@@ -52,6 +52,8 @@ class Evaluator {
   // The work done since the last call, in about nanoseconds.
   int64_t TakeEffort() { return std::exchange(effort_, 0); }
 
+  void AddEffort(int64_t effort) { effort_ += effort; }
+
   static constexpr int kNoJob = -1;
 
  private:
@@ -60,6 +62,7 @@ class Evaluator {
   }
 
   bool CheckEdits();
+  bool IsTooHeavy(const Energy& energy, double allowance) const;
   void Summarise(Op& op);
   void CountMovedJobs(const Op& op);
   bool Propagate(const Energy& energy, double allowance);
@@ -76,7 +79,7 @@ class Evaluator {
 
   const Instance& instance_;
   Arrangement& arrangement_;
-  std::array<double, kMaxStages> load_share_ = {};
+  std::array<double, kMaxStages> load_share_;
   bool watches_ends_;
   bool wear_matters_ = false;
   bool has_varied_times_ = false;  // Within a family.

@@ -1,7 +1,7 @@
 #include "core/search/general/general_search.h"
 
 #include "core/search/general/annealer.h"
-#include "core/search/tune.h"
+#include "core/search/general/interleave.h"
 
 namespace fabsched {
 namespace {
@@ -11,13 +11,18 @@ class GeneralSearch final : public LocalSearch {
   explicit GeneralSearch(const Instance& instance)
       : instance_(instance), scales_(general::Scales::Of(instance)) {}
 
+  // A makespan is no sum over stretches of time, so its children are whole.
   Pace pace(const Plan& plan) const override {
+    constexpr int kStretchJobs = 70;
     return {.moves_per_second = 4e6 / instance_.stage_count,
-            .longest_sweeps = TUNE(LONGEST, 1.25) * std::pow(plan.batches.size(), 3)};
+            .longest_sweeps = 1.25 * std::pow(plan.batches.size(), 3),
+            .stretch = instance_.objective.makespan > 0 ? 0 : kStretchJobs,
+            .bulk = instance_.stage_count};
   }
 
   Plan Assemble(const Blueprint& blueprint, Random& /*random*/) const override {
-    return blueprint.parent.plan;
+    return blueprint.sources.empty() ? blueprint.parent.plan
+                                     : general::Interleave(instance_, blueprint);
   }
 
   std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,

@@ -18,6 +18,7 @@ class Journal {
     for (; !entries_.empty(); entries_.pop_back()) *entries_.back().first = entries_.back().second;
   }
 
+  bool empty() const { return entries_.empty(); }
   void Forget() { entries_.clear(); }
 
  private:

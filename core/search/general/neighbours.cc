@@ -29,6 +29,7 @@ Neighbours::Neighbours(const Instance& instance)
 }
 
 void Neighbours::Update(const Arrangement& arrangement) {
+  starts_.resize(line_.size());
   std::vector<std::pair<double, int>> family;
   for (int begin = 0; begin < std::ssize(line_);) {
     const int stage = line_[begin].stage;
@@ -41,6 +42,7 @@ void Neighbours::Update(const Arrangement& arrangement) {
     std::ranges::sort(family);
     for (const auto& [start, job] : family) {
       places_[instance_.StepIndex(stage, job)].index = begin;
+      starts_[begin] = start;
       line_[begin++].job = job;
     }
   }

@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "core/search/dice.h"
@@ -31,6 +34,21 @@ class Neighbours {
     return line_[first + dice.Below(end - first)].job;
   }
 
+  // The same, around the first of the family that starts at `time` or later.
+  int At(StepRef step, double time, int reach, Dice dice) const {
+    const Place& place = places_[instance_.StepIndex(step.stage, step.job)];
+    const auto found = std::lower_bound(starts_.begin() + place.family_begin,
+                                        starts_.begin() + place.family_end - 1, time);
+    return Near(line_[found - starts_.begin()], reach, dice);
+  }
+
+  // The step's family, and the step's place in it.
+  std::pair<std::span<const StepRef>, int> FamilyOf(StepRef step) const {
+    const Place& place = places_[instance_.StepIndex(step.stage, step.job)];
+    return {std::span(line_).subspan(place.family_begin, place.family_end - place.family_begin),
+            place.index - place.family_begin};
+  }
+
  private:
   struct Place {
     int index;
@@ -39,8 +57,9 @@ class Neighbours {
   };
 
   const Instance& instance_;
-  std::vector<StepRef> line_;  // By stage, family and start.
-  std::vector<Place> places_;  // By step.
+  std::vector<StepRef> line_;   // By stage, family and start.
+  std::vector<double> starts_;  // Beside `line_`.
+  std::vector<Place> places_;   // By step.
 };
 
 }  // namespace fabsched::general

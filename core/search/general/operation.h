@@ -45,13 +45,10 @@ struct Placement {
 struct Summary {
   BatchLoad load;
   bool has_onward_jobs = false;
-  // Of the jobs that end here. Before the first due time and after the last, their cost is linear.
+  // Of the jobs that end here.
   double weight = 0;
   double weighted_release = 0;
-  double weighted_due_time = 0;
-  double first_due_time = kNever;
-  double last_due_time = -kNever;
-  double first_deadline = kNever;
+  double first_limit = kNever;  // Of their due times and deadlines.
 };
 
 struct Times {

@@ -1,7 +1,5 @@
 #include "core/search/general/scales.h"
 
-#include "core/search/tune.h"
-
 namespace fabsched::general {
 namespace {
 
@@ -36,12 +34,14 @@ Scales Scales::Of(const Instance& instance) {
   const Objective& weights = instance.objective;
   const double late = has_due_times ? weight : 0;
   const int machines = instance.machine_count(instance.last_stage());
-  for (const double term : {(weights.flow_time * weight + weights.tardiness * late) * scales.time +
-                                TUNE(U_MK, 0.5) * weights.makespan * scales.time / machines,
-                            TUNE(U_LATE, 2) * weights.late_jobs * late,
-                            TUNE(U_MT, 1) * weights.machine_time * scales.time,
-                            TUNE(U_SC, 0.5) * weights.setup_cost * DearestSetup(instance),
-                            instance.previous.empty() ? 0 : weights.moved_jobs}) {
+  // The factors are measured. With several stages, much heat only scrambles their fit.
+  const double delay = scales.time * (instance.stage_count > 1 ? 0.3 : 1.3);
+  for (const double term :
+       {(weights.flow_time * weight + weights.tardiness * late) * delay +
+            0.25 * weights.makespan * scales.time / machines,
+        0.3 * weights.late_jobs * late, 0.3 * weights.machine_time * scales.time,
+        0.5 * weights.setup_cost * DearestSetup(instance),
+        instance.previous.empty() ? 0 : weights.moved_jobs}) {
     if (term <= 0) continue;
     scales.coarsest = std::max(scales.coarsest, term);
     scales.finest = std::min(scales.finest, term);

@@ -158,6 +158,24 @@ void MeasureQuality(const std::string& plot_path) {
   absl::PrintF("%s %s\n", plot ? "Drew" : "Could not write", plot_path);
 }
 
+void MeasureAblation(double seconds, int seeds, std::span<const std::string> paths) {
+  std::array<Mean, kVariants.size()> behind_full;
+  for (const std::string& path : paths) {
+    for (const Contest& contest : RunContests(ReadProblemJson(path), {seconds}, seeds)) {
+      for (size_t variant = 0; variant < kVariants.size(); ++variant) {
+        // A ratio's logarithm, so that a gain and the same loss cancel.
+        behind_full[variant].Add(
+            100 * std::log(contest[variant].back().cost / contest.front().back().cost));
+      }
+    }
+  }
+  absl::PrintF("The cost at equal time, in per cent behind EDA-DE (standard error)\n");
+  for (size_t variant = 1; variant < kVariants.size(); ++variant) {
+    absl::PrintF("%-20s%8.3f (%.3f)\n", kVariants[variant].name, behind_full[variant].value(),
+                 behind_full[variant].standard_error());
+  }
+}
+
 void MeasureProof() {
   std::map<std::string, std::array<Mean, 4>> by_set;
   for (const NamedProblem& named : Suite()) {

@@ -1,9 +1,11 @@
 #!/usr/bin/env bash
 # Usage: run.sh BUILD_DIR [PART...], where a part is moves, threads, size, areas, quality or proof.
+#    or: run.sh BUILD_DIR ablation SECONDS SEEDS PROBLEM.json...
 set -euo pipefail
 
 build=$1
 shift
+[[ ${1-} != ablation ]] || exec "$build/bin/search_bench" "$@"
 (($# > 0)) || set -- moves threads size areas quality proof
 
 for part in "$@"; do

@@ -1,11 +1,16 @@
 #include "tests/bench/search/suite.h"
 
+#include <cstdlib>
+#include <fstream>
+#include <iostream>
+#include <sstream>
 #include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "client/generate/generate.h"
 #include "core/model/random.h"
 #include "fabsched/v1/scheduler_service.pb.h"
+#include "google/protobuf/util/json_util.h"
 #include "server/codec/decode.h"
 #include "tests/support/problems.h"
 
@@ -68,6 +73,19 @@ std::vector<Problem> VariedProblems() {
 }
 
 }  // namespace
+
+Problem ReadProblemJson(const std::string& path) {
+  std::ostringstream text;
+  text << std::ifstream(path).rdbuf();
+  v1::SolveRequest request;
+  const auto status =
+      google::protobuf::util::JsonStringToMessage(text.str(), request.mutable_problem());
+  if (!status.ok()) {
+    std::cerr << path << " is not a problem as JSON: " << status << '\n';
+    std::exit(2);
+  }
+  return server::DecodeSolveRequest(request.SerializeAsString(), 1).value().problem;
+}
 
 std::vector<NamedProblem> Suite() {
   std::vector<NamedProblem> suite;

@@ -3,4 +3,5 @@ fabsched_test(search_test
   LIBRARIES fabsched_test_support)
 
 add_subdirectory(flow_line)
+add_subdirectory(general)
 add_subdirectory(makespan)

@@ -17,7 +17,7 @@ std::vector<Allotment> SpendAll(const SolveOptions& options, int job_count, absl
     generations.push_back(*next);
     spent += next->moves;
   }
-  EXPECT_EQ(spent, options.work_limit);
+  EXPECT_EQ(spent + budget.ForTies(spent, {}).moves, options.work_limit);
   return generations;
 }
 
@@ -67,8 +67,8 @@ TEST(BudgetTest, PlansByTheMeasuredSpeedAndWithinTheTimeLimit) {
   const SolveOptions options{.time_limit = absl::Seconds(10)};
   const Allotment fast = *Budget(options, 100, PaceOf(33)).Next(1'000'000, absl::Seconds(0.1));
   const Allotment slow = *Budget(options, 100, PaceOf(33)).Next(1'000'000, absl::Seconds(5));
-  EXPECT_NEAR(fast.total_moves, 1e8, 2);
-  EXPECT_NEAR(slow.total_moves, 2e6, 2);
+  EXPECT_NEAR(fast.total_moves, 0.98 * 1e8, 2);
+  EXPECT_NEAR(slow.total_moves, 0.98 * 2e6, 2);
   EXPECT_LT(*fast.deadline, absl::Seconds(1));
   EXPECT_LE(*slow.deadline, absl::Seconds(10));
 }

@@ -17,7 +17,8 @@ bool DissolveBatch(Proposal& proposal) {
   int64_t room = 0;
   for (int draw = 0; draw < kMostDraws && hosts.size() < kHosts; ++draw) {
     const OpId host = plan.OpOf(proposal.step.stage, NearJob(proposal));
-    if (host == op || !plan.IsOpen(host) || std::ranges::count(hosts, host, &Host::op) > 0) continue;
+    if (host == op || !plan.IsOpen(host) || std::ranges::count(hosts, host, &Host::op) > 0)
+      continue;
     if (const int64_t own = proposal.evaluator.Room(host); own > 0) {
       hosts.push_back({host, own});
       room += own;

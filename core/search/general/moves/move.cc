@@ -9,6 +9,17 @@ int NearJob(Proposal& proposal) {
   return proposal.neighbours.Near(proposal.step, reach, proposal.dice());
 }
 
+int TimelyJob(Proposal& proposal) {
+  const auto [stage, job] = proposal.step;
+  const int size = static_cast<int>(proposal.plan[proposal.op()].jobs.size());
+  return proposal.neighbours.At(proposal.step, proposal.evaluator.Arrival(stage, job), size + 3,
+                                proposal.dice());
+}
+
+int AnyJob(Proposal& proposal) {
+  return proposal.neighbours.Near(proposal.step, kMaxJobs, proposal.dice());
+}
+
 int LikeJob(Proposal& proposal) {
   return proposal.partners.partner(proposal.step.job,
                                    proposal.dice().Below(PartnerTable::kRowLength));

@@ -17,7 +17,7 @@ struct Proposal {
   OpId op() const { return plan.OpOf(step.stage, step.job); }
 
   Arrangement& plan;
-  const Evaluator& evaluator;
+  Evaluator& evaluator;
   const Neighbours& neighbours;
   const PartnerTable& partners;
   const Energy& energy;
@@ -26,8 +26,11 @@ struct Proposal {
   Random& random;
 };
 
-// A job that runs at about the same time, and one that is like the proposal's or often its mate.
+// A job that runs at about the same time as the proposal's, one that runs about when that arrives,
+// and one that is like it or often its mate.
 int NearJob(Proposal& proposal);
+int TimelyJob(Proposal& proposal);
+int AnyJob(Proposal& proposal);
 int LikeJob(Proposal& proposal);
 
 // A machine that the job may use at the stage.
@@ -47,8 +50,13 @@ bool SwapRoutes(Proposal& proposal, int other);
 bool DissolveBatch(Proposal& proposal);
 // The job opens a batch, and others may follow it there.
 bool SplitBatch(Proposal& proposal);
-// Two batches pool their jobs, and the earlier takes the most urgent.
-bool RefillBatches(Proposal& proposal);
+// A batch is added, dropped, retimed, moved or swapped, and the jobs of its family's batches around
+// it are dealt out anew to suit.
+bool RefillAroundNewBatch(Proposal& proposal);
+bool RefillWithoutBatch(Proposal& proposal);
+bool RefillRetimedBatch(Proposal& proposal);
+bool RefillMovedBatch(Proposal& proposal);
+bool RefillSwappedBatches(Proposal& proposal);
 bool MoveBatch(Proposal& proposal);
 bool SwapBatches(Proposal& proposal);
 // Two machines trade runs of batches.

@@ -11,6 +11,8 @@ bool MoveBatch(Proposal& proposal) {
   const int when = proposal.dice().Below(8);
   if (when == 0) start = data.times.ready;
   if (when == 1) start = plan[plan.OpOf(data.stage, NearJob(proposal))].times.start;
+  if (when == 2) start = plan[plan.OpOf(data.stage, AnyJob(proposal))].times.start;
+  if (when == 3 && proposal.dice().Flip()) start = kNever;
   const OpId place = DrawPlace(proposal, data.stage, machine, start);
   if (place == op || place == data.place.previous) return false;
 
