@@ -123,10 +123,6 @@ Incumbent::Snapshot Incumbent::snapshot() const {
 void Incumbent::ConcludeIfGapClosed() {
   const double gap = bounds_.GapOf(score_);
   if (gap <= Bounds::kClosedGap) {
-    bounds_.cost = score_.cost;
-    if (instance_.CostsOnlyMakespan()) {
-      bounds_.makespan = progress_.makespan;
-    }
     ConcludeLocked(StopReason::kOptimal);
   } else if (gap <= gap_limit_) {
     ConcludeLocked(StopReason::kGapLimit);
@@ -140,6 +136,11 @@ void Incumbent::ConcludeLocked(StopReason reason) {
 
 void Incumbent::StopLocked(StopReason reason) {
   progress_.stop_reason = conclusion_.value_or(reason);
+  // Not before, since a tie-break may yet gain a rounding error, and a bound must never fall.
+  if (conclusion_ == StopReason::kOptimal) {
+    bounds_.cost = score_.cost;
+    if (instance_.CostsOnlyMakespan()) bounds_.makespan = progress_.makespan;
+  }
   progress_.elapsed = elapsed();
 }
 

@@ -36,8 +36,8 @@ constexpr double kFirstFounderSweeps = 1500;
 constexpr double kLeastSweepsToRework = 1500;
 
 constexpr double kTieShare = 0.02;
-constexpr double kTieSweeps = 1500;
-constexpr double kMostTieMoves = 400'000;  // Of a child.
+constexpr double kTieSweepsPerJob = 50;
+constexpr double kMostTieMoves = 800'000;
 
 SolveOptions LessTies(SolveOptions options) {
   options.work_limit -= static_cast<int64_t>(kTieShare * static_cast<double>(options.work_limit));
@@ -160,12 +160,18 @@ std::optional<Allotment> Budget::Next(int64_t moves_spent, absl::Duration elapse
 }
 
 Allotment Budget::ForTies(int64_t moves_spent, absl::Duration elapsed) const {
-  const int children = std::min(threads_, 2);
-  double moves = children * std::min(kTieSweeps * sweep_, kMostTieMoves);
+  // Among few jobs, several short anneals are surer than a long one.
+  const double enough = kTieSweepsPerJob * sweep_ * sweep_;
+  int children = static_cast<int>(std::clamp(kMostTieMoves / enough, 2.0, 8.0));
+  double moves = std::min(children * enough, kMostTieMoves);
+  // The end of a call has no time to spare for that.
+  const bool is_spent = options_.work_limit > 0 ? moves_spent >= search_.work_limit
+                                                : elapsed > *search_.time_limit / 2;
+  if (is_spent) children = std::min(threads_, 2);
   std::optional<absl::Duration> deadline;
   if (options_.work_limit > 0) {
     const auto left = static_cast<double>(options_.work_limit - moves_spent);
-    moves = moves_spent >= search_.work_limit ? left : std::min(moves, left);
+    moves = is_spent ? left : std::min(moves, left);
   } else {
     deadline = elapsed + (*options_.time_limit - elapsed) * kMostTimeShare;
   }

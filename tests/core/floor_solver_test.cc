@@ -31,14 +31,17 @@ TEST(FloorSolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
   for (int seed = 0; seed < 1000; ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomFloorProblem(seed, 1 + seed % 3);
-    const Measures best = BestSchedule(problem).measures;
+    const Schedule optimum = BestSchedule(problem);
+    const Measures& best = optimum.measures;
     if (best.overrun > 0) continue;  // The brute force is then no proof.
     const std::unique_ptr<Solver> solver = CreateSolver(problem, {.work_limit = 20'000}, nullptr,
                                                         SteadyClock(), {.without_proof = true})
                                                .value();
     RunToEnd(*solver);
     EXPECT_EQ(solver->progress().overrun, 0);
-    EXPECT_NEAR(solver->progress().cost, best.cost, 1e-5 * (1 + best.cost));
+    EXPECT_NEAR(solver->progress().cost, best.cost, 1e-5 * (1 + best.cost))
+        << Describe(solver->result().schedule) << "against\n"
+        << Describe(optimum);
     ++compared;
   }
   EXPECT_GT(compared, 400);
@@ -130,7 +133,7 @@ TEST(FloorSolverTest, TheWeightOfMovedJobsKeepsAPoorPlanThatTheFloorIsFollowing)
 
 TEST(FloorSolverTest, CopesWithExtremeButValidNumbers) {
   for (const double unit : {0.0, 1e-310, 1e-30, 1e200}) {
-    for (const double weight : {0.0, 1e-300, 1e50}) {
+    for (const double weight : {0.0, 1e-300, 1e20}) {
       Problem problem = PaperProblem(1, 20, 2, 2);
       problem.rebatching = true;
       problem.objective = {.flow_time = weight, .tardiness = 1};

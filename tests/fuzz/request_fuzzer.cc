@@ -46,7 +46,8 @@ bool Accepted(const absl::StatusOr<Value>& result) {
 
 // `bounds` is a Progress or an Evaluation.
 void RequireSound(const Problem& problem, const Schedule& schedule, const auto& bounds) {
-  // The checker sums the times as they are sent, which far down the clock have lost their fractions.
+  // The checker sums the times as they are sent, which far down the clock have lost their
+  // fractions.
   const testing::AssertionResult feasible =
       (schedule.makespan < 1e6 ? IsFeasibleAndMeasured : IsFeasible)(problem, schedule);
   Require(static_cast<bool>(feasible), feasible.message());

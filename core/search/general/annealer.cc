@@ -8,7 +8,7 @@
 namespace fabsched::general {
 namespace {
 
-constexpr int kRoundEffort = 30'000;
+constexpr int64_t kMostRoundEffort = 30'000;
 constexpr int kProposalEffort = 30;
 constexpr int kCopyEffortPerStep = 30;  // Ten times what a copy takes.
 constexpr int kRefreshEffortPerStep = 1000;
@@ -81,8 +81,11 @@ int64_t Annealer::RunRound() {
   const int64_t effort_before = effort_;
   if (effort_ >= next_refresh_) Refresh();
   Cool();
+  // Even the shortest anneal has some tens of rounds, so that every kind of move gets its turn.
+  const auto round_effort =
+      static_cast<double>(std::clamp<int64_t>(2 * brief_.budget.moves, 300, kMostRoundEffort));
   for (MoveMix::Kind& kind : mix_.kinds()) {
-    for (kind.credit += kind.share * kRoundEffort; kind.credit > 0 && TakeMoves(1) > 0;) {
+    for (kind.credit += kind.share * round_effort; kind.credit > 0 && TakeMoves(1) > 0;) {
       const int64_t effort = Try(kind);
       effort_ += effort;
       kind.credit -= static_cast<double>(effort);
@@ -124,7 +127,7 @@ void Annealer::Cool() {
       std::clamp(overrun_price_ * (is_over ? kOverrunPriceStep : 1 / kOverrunPriceStep),
                  instance_.has_waits ? kFirstOverrunPrice : kLeastOverrunPrice, kMostOverrunPrice);
   energy_ = SmoothedCost(instance_, scales_, temperature_, progress());
-  energy_.overrun = overrun_price_ * temperature_ / scales_.time;
+  energy_.overrun = overrun_price_ * temperature_ / scales_.time / Coarseness(instance_);
 }
 
 int64_t Annealer::Try(MoveMix::Kind& kind) {

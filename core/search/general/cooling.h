@@ -10,6 +10,9 @@ namespace fabsched::general {
 
 Cooling CoolingFor(const Instance& instance, const Scales& scales, const Brief& brief);
 
+// Among few jobs every change is a large one, and the hills are this many times as high.
+double Coarseness(const Instance& instance);
+
 // A further factor on the temperature. The last of an anneal is for the terms of the cost that have
 // so far been too fine to matter.
 double Quench(const Scales& scales, double progress);

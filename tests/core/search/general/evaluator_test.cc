@@ -13,8 +13,6 @@
 namespace fabsched::general {
 namespace {
 
-constexpr Energy kEnergy = {.overrun = 3, .flow_time = 0.1};
-
 // A random plan, on which every kind of move is tried in turn.
 struct Walk {
   Walk(Problem stated, uint64_t seed) : problem(std::move(stated)), random(seed) {
@@ -67,7 +65,7 @@ struct Walk {
   Evaluator evaluator{arrangement};
   Neighbours neighbours{instance};
   MoveMix mix{instance};
-  Energy energy = kEnergy;
+  Energy energy = {.overrun = 3, .flow_time = 0.1};
 };
 
 TEST(EvaluatorTest, EveryMoveKeptOrRefusedLeavesATrueScoreOfAFeasibleTiming) {
@@ -116,10 +114,13 @@ TEST(EvaluatorTest, NoShortCutRefusesAMoveThatIsWithinItsAllowance) {
     if (free.instance.has_waits) continue;
     for (int move = 0; move < 100; ++move) {
       const uint64_t draws = free.random();
-      if (!free.Propose(move, kNever, draws)) continue;
+      // A refusal may shuffle the jobs within a batch, so both walks must see it.
+      if (!free.Propose(move, kNever, draws)) {
+        ASSERT_FALSE(limited.Propose(move, kNever, draws));
+        continue;
+      }
       const std::optional<double> rise = free.evaluator.Try(free.energy, kNever);
       if (!rise) {
-        // A refusal may shuffle the jobs within a batch, which later moves can see.
         ASSERT_TRUE(limited.Propose(move, kNever, draws));
         ASSERT_FALSE(limited.evaluator.Try(limited.energy, kNever));
         continue;
