@@ -47,25 +47,25 @@ void Arrangement::Load(const Plan& plan) {
 
 void Arrangement::CopyTo(Plan& plan) const {
   plan.batches = instance_.started_batches;
-  std::vector<int> batch_of_job(instance_.rebatching ? 0 : instance_.job_count());
+  // A batch that keeps its members is found again at its second stage by any of its jobs.
+  std::vector<int> batch_of_job(instance_.job_count());
   for (int batch = 0; batch < instance_.started_count(); ++batch) {
     for (const int job : plan.batches[batch]) batch_of_job[job] = batch;
   }
+  const auto batch_of = [&](const Op& op) {
+    if (op.stage > 0 && !instance_.rebatching) return batch_of_job[op.jobs[0]];
+    const int batch = static_cast<int>(plan.batches.size());
+    plan.batches.emplace_back(op.jobs.begin(), op.jobs.end());
+    for (const int job : op.jobs) batch_of_job[job] = batch;
+    return batch;
+  };
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     plan.sequences[stage].resize(instance_.machine_count(stage));
     plan.cleaned[stage].clear();
     for (OpId head = Head(stage, 0); Sequence & sequence : plan.sequences[stage]) {
       sequence.clear();
       for (OpId op = ops_[head++].place.next; !IsHead(op); op = ops_[op].place.next) {
-        const auto& jobs = ops_[op].jobs;
-        if (stage == 0 || instance_.rebatching) {
-          sequence.push_back(static_cast<int>(plan.batches.size()));
-          plan.batches.emplace_back(jobs.begin(), jobs.end());
-          if (ops_[op].twin != kNoOp) batch_of_job[jobs[0]] = sequence.back();
-        } else {
-          const OpId twin = ops_[op].twin;
-          sequence.push_back(batch_of_job[twin == kNoOp ? jobs[0] : ops_[twin].jobs[0]]);
-        }
+        sequence.push_back(batch_of(ops_[op]));
         if (ops_[op].place.asks_cleaning) plan.Clean(stage, sequence.back());
       }
     }

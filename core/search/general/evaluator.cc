@@ -25,9 +25,12 @@ std::array<double, kMaxStages> LoadShares(const Instance& instance) {
                      (instance.rebatching ? instance.stage_capacity[stage] : instance.capacity);
   }
   const double busiest = std::ranges::max(shares);
-  if (!(busiest > 0 && busiest < kNever)) return {};
+  if (busiest == 0 || busiest == kNever) return {};
   double sum = 0;
-  for (double& share : shares) sum += share = std::pow(share / busiest, 4);
+  for (double& share : shares) {
+    share = std::pow(share / busiest, 4);
+    sum += share;
+  }
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     shares[stage] /= sum * instance.machine_count(stage);
   }
@@ -289,7 +292,7 @@ Terms Evaluator::TermsOf(const Op& op, const Preparation& preparation) const {
   for (const int job : op.jobs) {
     const Route& route = instance_.routes[job];
     // Without a branch, which would be mispredicted.
-    const double ends_here = static_cast<double>(route.last_stage == op.stage);
+    const auto ends_here = static_cast<double>(route.last_stage == op.stage);
     const JobTerms own = JobTerms::Of(instance_, route, times.end);
     tardiness += ends_here * own.tardiness;
     late_jobs += ends_here * own.late_jobs;

@@ -54,10 +54,9 @@ using Pool = absl::InlinedVector<Candidate, 48>;
 // the next slot. It sorts only where the order can matter.
 void Rank(const Proposal& proposal, const Slot& slot, double end, double next_end, int64_t spare,
           Pool& pool) {
-  auto* const unarrived = std::partition(pool.begin(), pool.end(), [&](const Candidate& candidate) {
-    return candidate.arrival <= slot.start;
-  });
-  const std::span arrived(pool.begin(), unarrived);
+  const auto unarrived = std::ranges::partition(
+      pool, [&](const Candidate& candidate) { return candidate.arrival <= slot.start; });
+  const std::span arrived(pool.begin(), unarrived.begin());
   int64_t room = slot.capacity;
   for (const Candidate& candidate : arrived) room -= proposal.instance().jobs[candidate.job].size;
   if (room < 0) {
@@ -67,7 +66,7 @@ void Rank(const Proposal& proposal, const Slot& slot, double end, double next_en
     }
     std::ranges::sort(arrived, {}, &Candidate::rank);
   } else if (room > spare) {
-    std::ranges::sort(unarrived, pool.end(), {}, &Candidate::arrival);
+    std::ranges::sort(unarrived, {}, &Candidate::arrival);
   }
 }
 
