@@ -41,15 +41,15 @@ double GapAfter(double gap, double value, double old_bound, double bound) {
 }
 
 // Bounds that hold for the schedule of `other` hold for any with no more overrun.
-void RaiseBounds(v1::SolveResponse& response, const v1::SolveResponse& other) {
-  const v1::Measures& measures = response.schedule().measures();
-  if (!HasMeasures(response) || !HasMeasures(other)) {
-    if (other.lower_bound() <= response.lower_bound()) return;
-    const double rise = other.lower_bound() - response.lower_bound();
-    response.set_gap(GapAfter(response.gap(), response.schedule().makespan(),
-                              response.lower_bound(), other.lower_bound()));
-    response.set_lower_bound(other.lower_bound());
-    if (HasMeasures(response)) response.set_cost_lower_bound(response.cost_lower_bound() + rise);
+void RaiseBounds(v1::SolveResponse& sent, const v1::SolveResponse& other) {
+  const v1::Measures& measures = sent.schedule().measures();
+  if (!HasMeasures(sent) || !HasMeasures(other)) {
+    if (other.lower_bound() <= sent.lower_bound()) return;
+    const double rise = other.lower_bound() - sent.lower_bound();
+    sent.set_gap(
+        GapAfter(sent.gap(), sent.schedule().makespan(), sent.lower_bound(), other.lower_bound()));
+    sent.set_lower_bound(other.lower_bound());
+    if (HasMeasures(sent)) sent.set_cost_lower_bound(sent.cost_lower_bound() + rise);
     return;
   }
   // A gap below 1 shows that the call has proved its overrun unavoidable.
@@ -57,10 +57,10 @@ void RaiseBounds(v1::SolveResponse& response, const v1::SolveResponse& other) {
     return proof.gap() < 1 && proof.schedule().measures().overrun() >= measures.overrun();
   };
   const bool least_overrun =
-      measures.overrun() == 0 || proves_overrun(response) || proves_overrun(other);
-  response.set_lower_bound(std::max(response.lower_bound(), other.lower_bound()));
-  response.set_cost_lower_bound(std::max(response.cost_lower_bound(), other.cost_lower_bound()));
-  if (least_overrun) response.set_gap(GapAfter(1, measures.cost(), 0, response.cost_lower_bound()));
+      measures.overrun() == 0 || proves_overrun(sent) || proves_overrun(other);
+  sent.set_lower_bound(std::max(sent.lower_bound(), other.lower_bound()));
+  sent.set_cost_lower_bound(std::max(sent.cost_lower_bound(), other.cost_lower_bound()));
+  if (least_overrun) sent.set_gap(GapAfter(1, measures.cost(), 0, sent.cost_lower_bound()));
 }
 
 // A schedule can be larger than a request may be. Its times are the first to go, since a warm start
@@ -105,11 +105,11 @@ void SolveHistory::Add(v1::SolveResponse response, absl::Time now) {
 void SolveHistory::KeepBestOfBoth(v1::SolveResponse& response) const {
   if (!best_) return;
   if (IsWorse(response, *best_)) {
-    v1::SolveResponse kept = *best_;
-    *kept.mutable_progress() = response.progress();
-    kept.set_stop_reason(response.stop_reason());
-    RaiseBounds(kept, response);
-    response = std::move(kept);
+    v1::SolveResponse best = *best_;
+    *best.mutable_progress() = response.progress();
+    best.set_stop_reason(response.stop_reason());
+    RaiseBounds(best, response);
+    response = std::move(best);
     return;
   }
   RaiseBounds(response, *best_);
