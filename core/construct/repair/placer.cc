@@ -75,7 +75,7 @@ void Placer::PlaceJobs(std::vector<int> jobs) {
       companions -= instance_.jobs[job].size;
     }
   }
-  OpenPlainBatches(std::move(left_over));
+  if (instance_.is_plain) OpenPlainBatches(std::move(left_over));
 }
 
 Request Placer::LeadRequest(std::span<const int> jobs) const {
