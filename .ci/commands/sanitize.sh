@@ -8,6 +8,9 @@ if [[ -z ${FABSCHED_FIXED_ADDRESSES-} ]] && setarch -R true 2>/dev/null; then
   FABSCHED_FIXED_ADDRESSES=1 exec setarch -R bash "$0" "$@"
 fi
 
+# The ordinary build has run the whole of each seeded sweep.
+export FABSCHED_SWEEP=${FABSCHED_SWEEP-0.2}
+
 # build_with SANITIZERS FOLDER TARGET...
 build_with() {
   say "Building with -fsanitize=$1"

@@ -9,6 +9,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
@@ -57,7 +58,7 @@ TEST(EvaluateTest, RefusesABadProblem) {
 }
 
 TEST(EvaluateTest, ReturnsAnEarliestScheduleUnchanged) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     const Problem problem = RandomProblem(seed, seed % 15);
     const Instance instance = Instance::From(problem);
     Random random(seed);
@@ -70,7 +71,7 @@ TEST(EvaluateTest, ReturnsAnEarliestScheduleUnchanged) {
 }
 
 TEST(EvaluateTest, GivesAnyPlanOfTheFloorTheTimesAndMeasuresThatSolveWould) {
-  for (int seed = 0; seed < 1'500; ++seed) {
+  for (int seed = 0; seed < SweepLength(1'500); ++seed) {
     const Problem problem = RandomFloorProblem(seed, seed % 15);
     const Instance instance = Instance::From(problem);
     Random random(seed);
@@ -103,7 +104,7 @@ void ExpectEvaluateToConfirmSolve(const Problem& problem, const SolveOptions& op
 }
 
 TEST(EvaluateTest, ConfirmsWhatSolveSaidOfItsSchedule) {
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < SweepLength(100); ++seed) {
     SCOPED_TRACE(seed);
     ExpectEvaluateToConfirmSolve(RandomFloorProblem(seed, 5 + seed % 20), {.work_limit = 500});
   }

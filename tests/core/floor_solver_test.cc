@@ -9,6 +9,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -29,7 +30,7 @@ const Operation& FirstOperationOf(const Schedule& schedule, const std::string& i
 TEST(FloorSolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
   int compared = 0;
   int trapped = 0;
-  for (int seed = 0; seed < 1000; ++seed) {
+  for (int seed = 0; seed < SweepLength(1000); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomFloorProblem(seed, 1 + seed % 3);
     const Schedule optimum = BestSchedule(problem);
@@ -53,12 +54,12 @@ TEST(FloorSolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
         << Describe(optimum);
     ++compared;
   }
-  EXPECT_GT(compared, 400);
+  EXPECT_GT(compared, FewestHits(400));
   EXPECT_LE(trapped, 2);
 }
 
 TEST(FloorSolverTest, EverySliceLeavesAFeasibleScheduleNoWorseAndBoundsNoLower) {
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < SweepLength(60); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomFloorProblem(seed, 7 + seed);
     const std::unique_ptr<Solver> solver =

@@ -14,6 +14,7 @@
 #include "tests/support/fake_clock.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -54,7 +55,7 @@ TEST(SolverTest, SolvesAProblemWorkedOutOnPaper) {
 }
 
 TEST(SolverTest, ProvesTheOptimumOfTinyProblems) {
-  for (int seed = 0; seed < 400; ++seed) {
+  for (int seed = 0; seed < SweepLength(400); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomProblem(seed, seed % 7);
     const Progress progress = SolveChecked(problem, {.work_limit = 10'000'000}).progress;
@@ -65,7 +66,7 @@ TEST(SolverTest, ProvesTheOptimumOfTinyProblems) {
 }
 
 TEST(SolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
-  for (int seed = 0; seed < 120; ++seed) {
+  for (int seed = 0; seed < SweepLength(120); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomProblem(seed, 3 + seed % 3);
     const std::unique_ptr<Solver> solver = CreateSolver(problem, {.work_limit = 500'000}, nullptr,
@@ -79,7 +80,7 @@ TEST(SolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
 }
 
 TEST(SolverTest, EverySliceLeavesAFeasibleScheduleNoLongerAndABoundNoLower) {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < SweepLength(40); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomProblem(seed, 12 + 2 * seed);
     const std::unique_ptr<Solver> solver =

@@ -10,6 +10,7 @@
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -30,7 +31,7 @@ TEST(BatchingTest, AdmitsAJobByItsWastedVolume) {
 }
 
 TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < SweepLength(200); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = Instance::From(RandomProblem(seed, 15));
     std::vector<JobList> batches;
@@ -56,7 +57,7 @@ TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
 }
 
 TEST(FirstScheduleTest, IsFeasibleForPlainProblems) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < SweepLength(500); ++seed) {
     const Problem problem = RandomProblem(seed, seed % 80);
     const Instance instance = Instance::From(problem);
     ASSERT_TRUE(IsFeasible(problem, ToSchedule(instance, FirstSchedule(instance)))) << seed;

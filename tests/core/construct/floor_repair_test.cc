@@ -10,6 +10,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -152,7 +153,7 @@ TEST_F(FloorRepairTest, PartsKeptBatchesWhenRebatchingIsTurnedOn) {
 }
 
 TEST_F(FloorRepairTest, LeavesAnyValidScheduleAlone) {
-  for (int seed = 0; seed < 2'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(2'000); ++seed) {
     Random random(seed);
     problem_ = RandomFloorProblem(seed, seed % 25);
     ScheduleAtRandom(random);
@@ -165,7 +166,7 @@ TEST_F(FloorRepairTest, LeavesAnyValidScheduleAlone) {
 }
 
 TEST_F(FloorRepairTest, ReportsARepairExactlyWhenARuleIsBroken) {
-  for (int seed = 0; seed < 3'000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(3'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     problem_ = RandomFloorProblem(seed, 1 + seed % 20);
@@ -179,7 +180,7 @@ TEST_F(FloorRepairTest, ReportsARepairExactlyWhenARuleIsBroken) {
 }
 
 TEST_F(FloorRepairTest, FitsTheScheduleOfAnotherProblem) {
-  for (int seed = 0; seed < 2'000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(2'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     problem_ = RandomFloorProblem(seed, random.Below(30));
@@ -190,7 +191,7 @@ TEST_F(FloorRepairTest, FitsTheScheduleOfAnotherProblem) {
 }
 
 TEST_F(FloorRepairTest, PlacesNewJobsWithoutMovingOthersOrMissingALimit) {
-  for (int seed = 0; seed < 2'000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(2'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Problem whole = WithLimitsThatCanBeKept(RandomFloorProblem(seed, 5 + seed % 40));
     if (!whole.started_batches.empty()) continue;

@@ -9,6 +9,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -123,14 +124,14 @@ TEST(LookAheadTest, CleansAWornMachineOnlyIfThatPays) {
 }
 
 TEST(LookAheadTest, IsFeasibleUnderEveryRule) {
-  for (int seed = 0; seed < 3'000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(3'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Dispatched(RandomFloorProblem(seed, seed % 40));
   }
 }
 
 TEST(LookAheadTest, KeepsEveryLimitBetweenTwoSteps) {
-  for (int seed = 0; seed < 3'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(3'000); ++seed) {
     const Problem problem = WithLimitsThatCanBeKept(RandomFloorProblem(seed, 2 + seed % 60));
     ASSERT_EQ(Dispatched(problem).measures.overrun, 0) << "seed " << seed;
   }

@@ -11,6 +11,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
@@ -123,7 +124,7 @@ TEST_F(RepairTest, SaysNothingOfAScheduleWithoutTimes) {
 }
 
 TEST_F(RepairTest, LeavesAValidScheduleAlone) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < SweepLength(500); ++seed) {
     Random random(seed);
     problem_ = RandomProblem(seed, seed % 25);
     ScheduleAtRandom(random);
@@ -133,7 +134,7 @@ TEST_F(RepairTest, LeavesAValidScheduleAlone) {
 }
 
 TEST_F(RepairTest, ReportsARepairExactlyWhenARuleIsBroken) {
-  for (int seed = 0; seed < 3'000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(3'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     problem_ = RandomProblem(seed, 1 + seed % 20);
@@ -150,7 +151,7 @@ TEST_F(RepairTest, ReportsARepairExactlyWhenARuleIsBroken) {
 TEST_F(RepairTest, FitsTheScheduleOfAnotherProblemWithNonsenseTimes) {
   constexpr std::array kNonsense = {std::numeric_limits<double>::quiet_NaN(),
                                     std::numeric_limits<double>::infinity(), -1e308, 1e308, 0.0};
-  for (int seed = 0; seed < 1'000 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(1'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     problem_ = RandomProblem(seed, random.Below(30));

@@ -13,6 +13,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -28,7 +29,7 @@ std::map<std::tuple<int, std::string, int>, double> StartsOf(const Schedule& sch
 }
 
 TEST(FloorTimingTest, RandomPlansKeepEveryRuleAndAreMeasuredRightly) {
-  for (int seed = 0; seed < 3'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(3'000); ++seed) {
     const Problem problem = RandomFloorProblem(seed, seed % 25);
     ASSERT_EQ(Validate(problem), absl::OkStatus()) << "seed " << seed;
     const Instance instance = Instance::From(problem);
@@ -43,7 +44,7 @@ TEST(FloorTimingTest, RandomPlansKeepEveryRuleAndAreMeasuredRightly) {
 TEST(FloorTimingTest, FindsTheEarliestTimingWithNoOverrunWheneverThereIsOne) {
   int held = 0;
   int hopeless = 0;
-  for (int seed = 0; seed < 16'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(16'000); ++seed) {
     const Problem problem = RandomFloorProblem(seed, 2 + seed % 7);
     const Instance instance = Instance::From(problem);
     Random random(seed);
@@ -61,8 +62,8 @@ TEST(FloorTimingTest, FindsTheEarliestTimingWithNoOverrunWheneverThereIsOne) {
       ASSERT_NEAR(starts.at(place), start, 1e-5) << "seed " << seed;
     }
   }
-  EXPECT_GT(held, 500);
-  EXPECT_GT(hopeless, 1'000);
+  EXPECT_GT(held, FewestHits(500));
+  EXPECT_GT(hopeless, FewestHits(1'000));
 }
 
 Problem Shifted(Problem problem, double shift) {
@@ -85,7 +86,7 @@ Problem Shifted(Problem problem, double shift) {
 }
 
 TEST(FloorTimingTest, ShiftingTheClockChangesNoMeasure) {
-  for (int seed = 0; seed < 3'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(3'000); ++seed) {
     const Problem problem = RandomFloorProblem(seed, 1 + seed % 12);
     const Instance instance = Instance::From(problem);
     Random random(seed);
@@ -101,7 +102,7 @@ TEST(FloorTimingTest, ShiftingTheClockChangesNoMeasure) {
 }
 
 TEST(FloorBruteForceTest, NoRandomPlanBeatsAnOptimumWithNoOverrun) {
-  for (int seed = 0; seed < 1'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(1'000); ++seed) {
     const Problem problem = RandomFloorProblem(seed, seed % 4);
     const Schedule best = BestSchedule(problem);
     ASSERT_TRUE(IsFeasibleAndMeasured(problem, best)) << "seed " << seed;
@@ -117,7 +118,7 @@ TEST(FloorBruteForceTest, NoRandomPlanBeatsAnOptimumWithNoOverrun) {
 }
 
 TEST(FloorBruteForceTest, AgreesWithThatForPlainProblems) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     const Problem problem = RandomProblem(seed, 1 + seed % 4);
     ASSERT_NEAR(LeastMakespan(problem), OptimalMakespan(problem), 1e-5) << "seed " << seed;
   }

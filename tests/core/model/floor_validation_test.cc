@@ -8,6 +8,7 @@
 #include "tests/core/model/fault_matchers.h"
 #include "tests/support/floor_example.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
@@ -264,13 +265,13 @@ TEST(FloorValidationTest, ThePapersAlgorithmsRefuseByNameWhatTheyCannotHonour) {
 
 TEST(FloorValidationTest, WhatThePapersAlgorithmsAcceptIsPlain) {
   int accepted = 0;
-  for (int seed = 0; seed < 10'000; ++seed) {
+  for (int seed = 0; seed < SweepLength(10'000); ++seed) {
     const Problem problem = RandomFloorProblem(seed, 3);
     if (!Validate(problem, {.algorithm = Algorithm::kPaperEda}).ok()) continue;
     ++accepted;
     ASSERT_TRUE(Instance::From(problem).is_plain) << "seed " << seed;
   }
-  EXPECT_GT(accepted, 50);
+  EXPECT_GT(accepted, FewestHits(50));
 }
 
 }  // namespace

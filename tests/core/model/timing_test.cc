@@ -5,6 +5,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
@@ -68,7 +69,7 @@ TEST(TimingTest, EndsAtZeroWithNoJobs) {
 }
 
 TEST(TimingTest, AgreesWithThePlainChecker) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < SweepLength(500); ++seed) {
     const Problem problem = RandomProblem(seed, seed % 20);
     const Instance instance = Instance::From(problem);
     Random random(seed);
@@ -81,7 +82,7 @@ TEST(TimingTest, AgreesWithThePlainChecker) {
 
 TEST(TimingTest, DoesNotDependOnWhereTheClockStands) {
   constexpr double kShift = 1'750'000'000;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < SweepLength(200); ++seed) {
     Problem problem = RandomProblem(seed, 12);
     const Instance before = Instance::From(problem);
     for (Job& job : problem.jobs) job.release_time += kShift;

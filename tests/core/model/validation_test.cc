@@ -11,6 +11,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/model/fault_matchers.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
@@ -23,7 +24,7 @@ void ExpectFaults(const std::vector<Spoiler<Problem>>& spoilers) {
 }
 
 TEST(ValidationTest, AcceptsOrdinaryInput) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     ASSERT_EQ(Validate(RandomProblem(seed, seed % 30)), absl::OkStatus()) << "seed " << seed;
   }
 }

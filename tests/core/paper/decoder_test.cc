@@ -10,6 +10,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched::paper {
 namespace {
@@ -80,7 +81,7 @@ void ExpectThePlainPlan(const Problem& problem, SequencingRule rule, Random& ran
 
 TEST(Decoder, EqualsThePlainRestatementOnTheWholeModel) {
   Random random(2);
-  for (int seed = 0; seed < 1500 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(1500) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     ExpectThePlainPlan(RandomProblem(seed, random.Below(50)),
                        static_cast<SequencingRule>(random.Below(3)), random);
@@ -89,7 +90,7 @@ TEST(Decoder, EqualsThePlainRestatementOnTheWholeModel) {
 
 TEST(Decoder, EqualsThePlainRestatementWithManyMachinesAndTies) {
   Random random(3);
-  for (int seed = 0; seed < 60 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(60) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = PaperProblem(seed, 200, 1 + random.Below(40), 0);
     for (int machine = 0; machine <= seed; ++machine) {

@@ -16,6 +16,7 @@
 #include "tests/support/fake_clock.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched::paper {
 namespace {
@@ -48,7 +49,7 @@ class PaperAlgorithm : public testing::TestWithParam<Algorithm> {
 };
 
 TEST_P(PaperAlgorithm, ObeysTheWholeModel) {
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < SweepLength(150); ++seed) {
     const Problem problem = RandomProblem(seed, seed % 25);
     SolveOptions options = Options(4 + seed % 5, 4);
     options.seed = seed;

@@ -13,6 +13,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -135,7 +136,7 @@ TEST(TightenTest, KeepsEveryBatchWhenTheRoomCannotBeUsed) {
 }
 
 TEST(OperatorsTest, EveryChildIsFeasibleForTheWholeModel) {
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < SweepLength(150); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 1 + seed % 30));
     Random random(seed);

@@ -7,6 +7,7 @@
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -45,7 +46,7 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
 }
 
 TEST(BranchAndBound, FindsAndProvesWhatBruteForceFinds) {
-  const int count = SweepOf(2000);
+  const int count = SweepLength(2000);
   int proved = 0;
   for (int seed = 0; seed < count && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
@@ -56,7 +57,7 @@ TEST(BranchAndBound, FindsAndProvesWhatBruteForceFinds) {
 
 // Tight limits between steps call for the second pass, in which twin machines go in order.
 TEST(BranchAndBound, KeepsTheOptimumOnTwinMachinesWithTightLimits) {
-  for (int seed = 0; seed < SweepOf(60) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(60) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = PaperProblem(seed, 3, 2, 1 + seed % 2);
     problem.rebatching = true;

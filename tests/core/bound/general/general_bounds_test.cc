@@ -10,6 +10,7 @@
 #include "tests/core/bound/general/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -104,7 +105,7 @@ TEST(GeneralBounds, SumMachineTimeAndChangesOfFamily) {
 
 TEST(GeneralBounds, NeverPassBruteForce) {
   int proved_overruns = 0;
-  for (int seed = 0; seed < SweepOf(2000); ++seed) {
+  for (int seed = 0; seed < SweepLength(2000); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = TinyFloorProblem(seed);
     const Instance instance = Instance::From(problem);
@@ -117,11 +118,11 @@ TEST(GeneralBounds, NeverPassBruteForce) {
     ASSERT_LE(bounds.makespan, makespan + NoiseIn(instance, makespan));
     proved_overruns += bounds.overrun > 0;
   }
-  EXPECT_GT(proved_overruns, 100);
+  EXPECT_GT(proved_overruns, FewestHits(100));
 }
 
 TEST(GeneralBounds, NeverPassTheOptimumOfACrowdedStage) {
-  for (int seed = 0; seed < SweepOf(120); ++seed) {
+  for (int seed = 0; seed < SweepLength(120); ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = CrowdedProblem(seed);
     if (seed % 2 == 1) problem.objective.reset();
@@ -132,7 +133,7 @@ TEST(GeneralBounds, NeverPassTheOptimumOfACrowdedStage) {
 }
 
 TEST(LeastSetups, AreNoMoreThanAnySetupIntoTheFamily) {
-  for (int seed = 0; seed < 1000; ++seed) {
+  for (int seed = 0; seed < SweepLength(1000); ++seed) {
     const Instance instance = Instance::From(RandomFloorProblem(seed, 8));
     const StageData& stage = instance.stages[0];
     const std::vector<LeastSetup> least = LeastSetups(stage);

@@ -14,6 +14,7 @@
 #include "tests/core/bound/general/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -37,7 +38,7 @@ ProofRun Prove(const Instance& instance, int most_steps) {
 }
 
 TEST(GeneralProver, ClosesTheGapOfATinyProblemWithNoOverrun) {
-  for (int seed = 0; seed < SweepOf(400); ++seed) {
+  for (int seed = 0; seed < SweepLength(400); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = TinyFloorProblem(seed);
     const Instance instance = Instance::From(problem);
@@ -54,7 +55,7 @@ TEST(GeneralProver, ClosesTheGapOfATinyProblemWithNoOverrun) {
 
 TEST(GeneralProver, BoundsNeverFallAndRepeatExactly) {
   int raised = 0;
-  for (int seed = 0; seed < SweepOf(30); ++seed) {
+  for (int seed = 0; seed < SweepLength(30); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = Instance::From(RandomFloorProblem(seed, 30));
     const ProofRun run = Prove(instance, 10);
@@ -67,7 +68,7 @@ TEST(GeneralProver, BoundsNeverFallAndRepeatExactly) {
     ASSERT_EQ(run.bounds.back().cost, Prove(instance, 10).bounds.back().cost);
     raised += run.bounds.back().cost > run.bounds[0].cost;
   }
-  EXPECT_GT(raised, 5);
+  EXPECT_GT(raised, FewestHits(5));
 }
 
 // Gives some jobs and machines numbers of a wholly different size from the rest.
@@ -87,7 +88,7 @@ void Distort(Problem& problem, Random& random) {
 }
 
 TEST(GeneralProver, StaysBelowAPlanAtExtremesOfScale) {
-  for (int seed = 0; seed < SweepOf(300); ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = RandomFloorProblem(seed, seed % 10 == 0 ? 14 : 4);
     Random random(seed);

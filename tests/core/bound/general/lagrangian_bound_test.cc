@@ -11,6 +11,7 @@
 #include "core/model/random.h"
 #include "tests/core/bound/general/optima.h"
 #include "tests/support/floor_brute_force.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -42,7 +43,7 @@ Problem WithOneTerm(Problem problem, int seed) {
 
 TEST(LagrangianBound, NeverPassesBruteForce) {
   int raised = 0;
-  for (int seed = 0; seed < SweepOf(2000); ++seed) {
+  for (int seed = 0; seed < SweepLength(2000); ++seed) {
     const Problem problem = WithOneTerm(WithoutTimeLimits(TinyFloorProblem(seed)), seed);
     const Instance instance = Instance::From(problem);
     const Rise rise = Climb(instance, 600'000);
@@ -50,19 +51,19 @@ TEST(LagrangianBound, NeverPassesBruteForce) {
     ASSERT_LE(rise.to, cost + NoiseIn(instance, cost)) << seed;
     raised += rise.to > rise.from;
   }
-  EXPECT_GT(raised, 200);
+  EXPECT_GT(raised, FewestHits(200));
 }
 
 TEST(LagrangianBound, NeverPassesTheOptimumOfACrowdedStage) {
   int raised = 0;
-  for (int seed = 0; seed < SweepOf(100); ++seed) {
+  for (int seed = 0; seed < SweepLength(100); ++seed) {
     const Instance instance = Instance::From(WithOneTerm(CrowdedProblem(seed), seed));
     const Rise rise = Climb(instance, 4'000'000);
     const double cost = ProvedOptimum(instance).cost;
     ASSERT_LE(rise.to, cost + NoiseIn(instance, cost)) << seed;
     raised += rise.to > rise.from;
   }
-  EXPECT_GT(raised, 25);
+  EXPECT_GT(raised, FewestHits(25));
 }
 
 Problem OneFurnace(int capacity, const Objective& objective) {

@@ -1,8 +1,5 @@
 #include "tests/core/bound/general/optima.h"
 
-#include <cstdlib>
-
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "core/bound/general/exact/branch_and_bound.h"
 #include "core/model/random.h"
@@ -10,12 +7,6 @@
 #include "tests/support/schedules.h"
 
 namespace fabsched {
-
-int SweepOf(int count) {
-  const char* const text = std::getenv("FABSCHED_SWEEP");
-  int factor = 1;
-  return text != nullptr && absl::SimpleAtoi(text, &factor) ? count * factor : count;
-}
 
 Problem TinyFloorProblem(uint64_t seed) {
   return RandomFloorProblem(seed, seed % 64 == 0 ? 4 : seed % 4 == 1 ? 2 : 3);

@@ -9,9 +9,6 @@
 
 namespace fabsched {
 
-// How many problems to try: `count`, times FABSCHED_SWEEP if that is set.
-int SweepOf(int count);
-
 // With two to four jobs, for brute force.
 Problem TinyFloorProblem(uint64_t seed);
 

@@ -9,6 +9,7 @@
 #include "core/model/random.h"
 #include "tests/core/bound/general/optima.h"
 #include "tests/support/floor_brute_force.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -33,7 +34,7 @@ TEST(OverrunSearch, ProvesThatOneOfTwoExpiredTimersMustRunOn) {
 
 TEST(OverrunSearch, NeverPassesBruteForce) {
   int raised = 0;
-  for (int seed = 0; seed < SweepOf(2000); ++seed) {
+  for (int seed = 0; seed < SweepLength(2000); ++seed) {
     Problem problem = TinyFloorProblem(seed);
     Random random(seed);
     for (Job& job : problem.jobs) {
@@ -49,7 +50,7 @@ TEST(OverrunSearch, NeverPassesBruteForce) {
     ASSERT_LE(search.bound(), overrun + 100 * NoiseIn(instance, overrun)) << seed;
     raised += search.bound() > alone.totals().overrun;
   }
-  EXPECT_GT(raised, 200);
+  EXPECT_GT(raised, FewestHits(200));
 }
 
 }  // namespace

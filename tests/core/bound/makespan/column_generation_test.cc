@@ -17,6 +17,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/bound/makespan/tiny_cases.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -54,7 +55,7 @@ TEST(PooledRelaxationTest, AdmitsOptimalPlansOfTinyProblems) {
 }
 
 TEST(PooledRelaxationTest, AdmitsPlansOfLargerProblems) {
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < SweepLength(200); ++seed) {
     const Instance instance = Instance::From(RandomProblem(seed, 10 + seed));
     for (const Plan& plan : {FirstSchedule(instance), PoorPlan(instance)}) {
       ASSERT_EQ(RowsBrokenBy(plan, instance, InstantBound(instance)), std::vector<int>())
@@ -123,7 +124,7 @@ class PricedRelaxation {
 };
 
 TEST(SlotCostsTest, FindsTheCheapestOfAllPlacements) {
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < SweepLength(150); ++seed) {
     const PricedRelaxation priced(seed);
     const PooledRelaxation& relaxation = priced.relaxation();
     SlotCosts costs(relaxation, priced.prices(), kNoHorizon);
@@ -142,7 +143,7 @@ TEST(SlotCostsTest, FindsTheCheapestOfAllPlacements) {
 
 TEST(PricerTest, LowersPricesJustEnoughThatNoBatchGains) {
   int lowered = 0;
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     SCOPED_TRACE(seed);
     const PricedRelaxation priced(seed);
     const std::vector<int> counts = priced.relaxation().types().Counts();
@@ -160,12 +161,12 @@ TEST(PricerTest, LowersPricesJustEnoughThatNoBatchGains) {
       ASSERT_NEAR(priced.LeastCost(batch, pricer.prices()), 0, 1e-9);
     }
   }
-  EXPECT_GT(lowered, 300);
+  EXPECT_GT(lowered, FewestHits(300));
 }
 
 TEST(NeighbourSearchTest, FindsOnlyRealBatchesThatGainAndSomeNewOnes) {
   int new_batches = 0;
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < SweepLength(100); ++seed) {
     const PricedRelaxation priced(seed);
     const std::set<TypeList> batches = priced.AllBatches();
     Random random(seed);
@@ -181,7 +182,7 @@ TEST(NeighbourSearchTest, FindsOnlyRealBatchesThatGainAndSomeNewOnes) {
       if (column->types != batch) ++new_batches;
     }
   }
-  EXPECT_GT(new_batches, 100);
+  EXPECT_GT(new_batches, FewestHits(100));
 }
 
 void ExpectValidAfterEveryStep(const TinyCase& tiny, const Plan& plan, double known_bound) {

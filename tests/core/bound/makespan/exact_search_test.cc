@@ -8,6 +8,7 @@
 #include "tests/core/bound/makespan/tiny_cases.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -48,7 +49,7 @@ TEST(ExactSearchTest, FindsAndProvesTheOptimumOneNodeAtATime) {
 }
 
 TEST(ExactSearchTest, ProvesEightJobsFromAPoorPlan) {
-  for (int seed = 0; seed < 40; ++seed) {
+  for (int seed = 0; seed < SweepLength(40); ++seed) {
     EXPECT_GT(ProveOptimum(RandomProblem(seed, 8), 500), 0) << "seed " << seed;
     EXPECT_GT(ProveOptimum(PaperProblem(seed, 8, 2, 3), 500), 0) << "seed " << seed;
   }

@@ -14,6 +14,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/bound/makespan/tiny_cases.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -84,7 +85,7 @@ struct PricedGrid {
 };
 
 TEST(TimeIndexedRelaxationTest, AdmitsPlansAtAnyPrices) {
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     SCOPED_TRACE(seed);
     const PricedGrid grid(seed, 5 + seed / 5);
     const Relaxation& relaxation = grid.relaxation;
@@ -117,7 +118,7 @@ void ExpectCheapest(PricedGrid& grid, const TypeList& batch) {
 }
 
 TEST(StartCostsTest, FindsAPlacementThatNoOtherBeatsWhateverTheCutoff) {
-  for (int seed = 0; seed < 200 && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(200) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     PricedGrid grid(seed, 10);
     for (const JobList& batch : grid.plan.batches) ExpectCheapest(grid, grid.types.TypesOf(batch));

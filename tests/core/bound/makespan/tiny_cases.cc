@@ -4,10 +4,8 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <cstdlib>
 #include <iterator>
 
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "core/bound/makespan/exact/exact_search.h"
 #include "core/model/random.h"
@@ -16,6 +14,7 @@
 #include "gtest/gtest.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -107,9 +106,7 @@ Problem MakeTinyProblem(uint64_t seed) {
 }  // namespace
 
 void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit) {
-  const char* sweep = std::getenv("FABSCHED_SWEEP");
-  if (int factor = 0; sweep != nullptr && absl::SimpleAtoi(sweep, &factor)) count *= factor;
-  for (int seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(count) && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(absl::StrCat("seed ", seed));
     TinyCase tiny = {.problem = MakeTinyProblem(seed)};
     tiny.instance = Instance::From(tiny.problem);

@@ -7,6 +7,7 @@
 
 #include "gtest/gtest.h"
 #include "tests/core/search/flow_line/flow_shops.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -55,7 +56,7 @@ std::vector<JobOrder> TrySwaps(Dispatcher& dispatcher, const JobOrder& order, Ra
 }
 
 TEST(Dispatcher, AgreesWithSortingInEveryLaneThroughManyChanges) {
-  for (uint64_t seed = 0; seed < 40; ++seed) {
+  for (uint64_t seed = 0; seed < SweepLength(40); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Problem problem = FlowShop(seed, 2 + random.Below(40), 2 + random.Below(9), 12);
@@ -87,7 +88,7 @@ TEST(Dispatcher, AgreesWithSortingInEveryLaneThroughManyChanges) {
 }
 
 TEST(Dispatcher, WaitsForMachinesThatComeLate) {
-  for (uint64_t seed = 0; seed < 40; ++seed) {
+  for (uint64_t seed = 0; seed < SweepLength(40); ++seed) {
     Problem problem = FlowShop(seed, 60, 4, 3);
     Random random(seed);
     for (Stage& stage : problem.stages) {

@@ -9,6 +9,7 @@
 #include "tests/core/search/flow_line/flow_shops.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -33,7 +34,7 @@ Score Improved(const Problem& problem, Intent intent, int64_t moves, uint64_t se
 }
 
 TEST(FlowLineSearch, GivesSoundPlansOfAnyShapeWithAnyBudget) {
-  for (uint64_t seed = 0; seed < 120; ++seed) {
+  for (uint64_t seed = 0; seed < SweepLength(120); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     Problem problem = FlowShop(seed, 2 + random.Below(30), 2 + random.Below(9), 1 + seed % 12);
@@ -66,7 +67,7 @@ TEST(FlowLineSearch, CopesWithExtremeTimes) {
 // Both anneals follow a smoothed makespan, so one child can miss the optimum narrowly.
 TEST(FlowLineSearch, NearlyAlwaysFindsTheOptimumOfTinyShops) {
   int misses = 0;
-  for (uint64_t seed = 0; seed < 30; ++seed) {
+  for (uint64_t seed = 0; seed < SweepLength(30); ++seed) {
     Problem problem = FlowShop(seed, 4, 2 + seed % 2, 2);
     if (seed % 3 == 0) problem = InMidShift(problem, seed);
     const double found = Improved(problem, Intent::kRestart, 40'000).cost;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "gtest/gtest.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -32,7 +33,7 @@ std::vector<double> RandomWeights(int count, Random& random) {
 
 TEST(StageSweep, PricesItsMovesExactlyAndWhenColdOnlyGains) {
   int gains = 0;
-  for (uint64_t seed = 0; seed < 200; ++seed) {
+  for (uint64_t seed = 0; seed < SweepLength(200); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const int job_count = 1 + random.Below(15);
@@ -58,7 +59,7 @@ TEST(StageSweep, PricesItsMovesExactlyAndWhenColdOnlyGains) {
     for (int job = 0; job < job_count; ++job) through_ends += ended[job] * leaving[job];
     EXPECT_NEAR(through_ends, cold, 1e-9 * cold);
   }
-  EXPECT_GT(gains, 100);
+  EXPECT_GT(gains, FewestHits(100));
 }
 
 }  // namespace

@@ -4,6 +4,7 @@
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -23,7 +24,7 @@ Plan Annealed(const Instance& instance, const Plan& start, Intent intent, int64_
 
 TEST(GeneralAnnealerTest, BreakingTiesNeverCostsOverrunOrCost) {
   int gained = 0;
-  for (int seed = 0; seed < 200; ++seed) {
+  for (int seed = 0; seed < SweepLength(200); ++seed) {
     SCOPED_TRACE(seed);
     const Instance instance = Instance::From(RandomFloorProblem(seed, 2 + seed % 15));
     if (instance.has_waits) continue;  // The model may then choose another timing.
@@ -34,7 +35,7 @@ TEST(GeneralAnnealerTest, BreakingTiesNeverCostsOverrunOrCost) {
     EXPECT_LE(after, before);
     gained += static_cast<int>(after.flow_time < before.flow_time);
   }
-  EXPECT_GT(gained, 30);
+  EXPECT_GT(gained, FewestHits(30));
 }
 
 TEST(GeneralAnnealerTest, DropsACleaningThatGainsNothing) {

@@ -9,6 +9,7 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched::general {
 namespace {
@@ -70,7 +71,7 @@ struct Walk {
 
 TEST(EvaluatorTest, EveryMoveKeptOrRefusedLeavesATrueScoreOfAFeasibleTiming) {
   std::map<bool (*)(Proposal&), int> kept;
-  for (int seed = 0; seed < 250; ++seed) {
+  for (int seed = 0; seed < SweepLength(250); ++seed) {
     SCOPED_TRACE(seed);
     Walk walk(RandomFloorProblem(seed, 2 + seed % 18), seed);
     for (int move = 0; move < 100; ++move) {
@@ -90,11 +91,11 @@ TEST(EvaluatorTest, EveryMoveKeptOrRefusedLeavesATrueScoreOfAFeasibleTiming) {
     }
   }
   EXPECT_GE(kept.size(), 12);
-  for (const auto& [kind, count] : kept) EXPECT_GT(count, 20);
+  for (const auto& [kind, count] : kept) EXPECT_GT(count, FewestHits(20));
 }
 
 TEST(EvaluatorTest, LoadsThePlanWithTheModelsTiming) {
-  for (int seed = 0; seed < 500; ++seed) {
+  for (int seed = 0; seed < SweepLength(500); ++seed) {
     SCOPED_TRACE(seed);
     const Walk walk(RandomFloorProblem(seed, 2 + seed % 12), seed);
     const Score full = ScoreOf(walk.instance, walk.CopyPlan());
@@ -105,7 +106,7 @@ TEST(EvaluatorTest, LoadsThePlanWithTheModelsTiming) {
 
 TEST(EvaluatorTest, NoShortCutRefusesAMoveThatIsWithinItsAllowance) {
   int compared = 0;
-  for (int seed = 0; seed < 300; ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomFloorProblem(seed, 4 + seed % 14);
     Walk free(problem, seed);
@@ -131,7 +132,7 @@ TEST(EvaluatorTest, NoShortCutRefusesAMoveThatIsWithinItsAllowance) {
       ++compared;
     }
   }
-  EXPECT_GT(compared, 1000);
+  EXPECT_GT(compared, FewestHits(1000));
 }
 
 }  // namespace

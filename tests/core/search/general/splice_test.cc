@@ -5,12 +5,13 @@
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
 
 TEST(SpliceTest, AnyTwoPlansGiveAFeasibleChild) {
-  for (int seed = 0; seed < 600; ++seed) {
+  for (int seed = 0; seed < SweepLength(600); ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = RandomFloorProblem(seed, 1 + seed % 25);
     if (!problem.objective) problem.objective = {.flow_time = 1};

@@ -5,6 +5,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -16,7 +17,7 @@ int64_t RunToItsEnd(Anneal& anneal) {
 }
 
 TEST(AnnealerTest, MakesExactlyItsMovesAndKeepsAFeasibleBest) {
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < SweepLength(100); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 1 + seed % 40));
     Annealer annealer(test.space, test.likeness.table(), test.first, {0.1, 0.01, 3001}, 0, seed);
@@ -54,7 +55,7 @@ using RoughAnnealers = testing::Types<FluidAnnealer, SteeredAnnealer>;
 TYPED_TEST_SUITE(RoughAnnealTest, RoughAnnealers);
 
 TYPED_TEST(RoughAnnealTest, GivesAFeasiblePlanForTheWholeModel) {
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < SweepLength(100); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 10 + seed % 40));
     if (test.instance.free_jobs.empty()) continue;

@@ -7,6 +7,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -30,7 +31,7 @@ void ExpectPartAsCounted(const SearchSpace& space, const Packing& packing, Part 
 }
 
 TEST(PackingTest, EveryPartStaysAsARecountWouldHaveIt) {
-  for (int seed = 0; seed < 30; ++seed) {
+  for (int seed = 0; seed < SweepLength(30); ++seed) {
     SCOPED_TRACE(seed);
     Problem problem = PaperProblem(seed, 25, 2, 2);
     for (Stage& stage : problem.stages) stage.capacity = 3 + seed;

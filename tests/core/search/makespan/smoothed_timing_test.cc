@@ -6,12 +6,13 @@
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
 
 TEST(SmoothedTimingTest, WithoutSmoothingItsMakespanIsTheModelsAfterAnySwaps) {
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < SweepLength(100); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 10 + seed % 30));
     if (test.instance.free_jobs.empty()) continue;

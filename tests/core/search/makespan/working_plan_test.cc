@@ -9,6 +9,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
+#include "tests/support/sweep.h"
 
 namespace fabsched {
 namespace {
@@ -38,7 +39,7 @@ TEST(WorkingPlanTest, EveryTimedMoveMadeOrUndoneEqualsAFullEvaluation) {
   constexpr std::array kMoves = {SwapOperations, MoveBatch,    SwapRuns,
                                  SplitBatch,     MergeBatches, RepartitionOnce};
   std::array<int, kMoves.size()> made = {};
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < SweepLength(150); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 4 + seed % 20));
     if (test.instance.free_jobs.empty()) continue;
@@ -56,13 +57,13 @@ TEST(WorkingPlanTest, EveryTimedMoveMadeOrUndoneEqualsAFullEvaluation) {
       ASSERT_NO_FATAL_FAILURE(ExpectSameAsFullEvaluation(test, working));
     }
   }
-  for (const int count : made) EXPECT_GT(count, 100);
+  for (const int count : made) EXPECT_GT(count, FewestHits(100));
 }
 
 // Calls `visit(test, working, going, coming)` for exchanges of every shape on many problems.
 template <typename Visitor>
 void ForManyExchanges(Visitor visit) {
-  for (int seed = 0; seed < 100 && !testing::Test::HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(100) && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 6 + seed % 25));
     if (test.instance.free_jobs.empty()) continue;
