@@ -53,7 +53,7 @@ void Breeder::Prepare(const Population& population, Mode mode) {
   model_.Propose(likely_, random_);
 }
 
-Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
+ChildPlan Breeder::Breed(const Population& population, int rank, ChildBudget budget) {
   const Member& current = population[rank % population.size()];
   if (mode_ == Mode::kReplan) return Adapt(population.best(), budget);
   if (random_.Chance(kTightenShare) && search_.HasSpareBatch(current.plan)) {
@@ -71,7 +71,7 @@ Recipe Breeder::Breed(const Population& population, int rank, ChildBudget budget
   return Copy(current, Intent::kReheat, budget);
 }
 
-Recipe Breeder::Rework(const Population& population, int rank, int stretch, ChildBudget budget) {
+ChildPlan Breeder::Rework(const Population& population, int rank, int stretch, ChildBudget budget) {
   const Member& current = population[rank % population.size()];
   const double draw = random_.Unit();
   if (draw < kSpliceShare && population.size() > 1 && !ablation_.without_de) {
@@ -80,7 +80,7 @@ Recipe Breeder::Rework(const Population& population, int rank, int stretch, Chil
       donor = &population[(rank + 1 + random_.Below(population.size() - 1)) % population.size()];
     }
     Splice splice = DifferentialSplice(current, donors, 2 * stretch / 3, random_);
-    Recipe recipe = Copy(current, Intent::kRebuild, budget);
+    ChildPlan recipe = Copy(current, Intent::kRebuild, budget);
     recipe.source = Operator::kDe;
     recipe.brief.focus = std::move(splice.seams);
     recipe.conceive = [this, blueprint = std::move(splice.blueprint)](Random& random) {
@@ -88,7 +88,7 @@ Recipe Breeder::Rework(const Population& population, int rank, int stretch, Chil
     };
     return recipe;
   }
-  Recipe recipe = Copy(current, Intent::kReheat, budget);
+  ChildPlan recipe = Copy(current, Intent::kReheat, budget);
   const int count = instance_.job_count();
   // A stretch may hang over either end, so that the first and last jobs are in as many as the rest.
   const auto draw_stretch = [&] {
@@ -108,9 +108,9 @@ Recipe Breeder::Rework(const Population& population, int rank, int stretch, Chil
   return recipe;
 }
 
-Recipe Breeder::Around(const Population& population, std::vector<JobList> batches,
-                       ChildBudget budget) {
-  Recipe recipe = Copy(population.best(), Intent::kPolish, budget);
+ChildPlan Breeder::Around(const Population& population, std::vector<JobList> batches,
+                          ChildBudget budget) {
+  ChildPlan recipe = Copy(population.best(), Intent::kPolish, budget);
   recipe.conceive = [this, &population, batches = std::move(batches)](Random& random) {
     return search_.Assemble(Blueprint::Around(instance_, batches, population.best()), random);
   };
@@ -119,29 +119,29 @@ Recipe Breeder::Around(const Population& population, std::vector<JobList> batche
 
 // The first generation is gentle: before the repairs have settled, a child that threw the plan's
 // outline away would win.
-Recipe Breeder::Adapt(const Member& parent, ChildBudget budget) {
+ChildPlan Breeder::Adapt(const Member& parent, ChildBudget budget) {
   if (generations_ == 1 || replans_++ % 2 == 0) return Copy(parent, Intent::kSettle, budget);
   if (search_.HasSpareBatch(parent.plan)) return Tighten(parent, Intent::kRebuild, budget);
   return Copy(parent, Intent::kReplan, budget);
 }
 
-Recipe Breeder::Copy(const Member& parent, Intent intent, ChildBudget budget) {
+ChildPlan Breeder::Copy(const Member& parent, Intent intent, ChildBudget budget) {
   return {.source = Operator::kLocalSearch,
           .conceive = [&parent](Random& /*random*/) { return parent.plan; },
           .brief = {intent, budget, uses_model_ ? &likely_ : &alike_},
           .seed = random_()};
 }
 
-Recipe Breeder::Tighten(const Member& parent, Intent intent, ChildBudget budget) {
-  Recipe recipe = Copy(parent, intent, budget);
+ChildPlan Breeder::Tighten(const Member& parent, Intent intent, ChildBudget budget) {
+  ChildPlan recipe = Copy(parent, intent, budget);
   recipe.conceive = [this, &parent](Random& random) {
     return search_.Assemble(Blueprint::Tighter(instance_, parent), random);
   };
   return recipe;
 }
 
-Recipe Breeder::Sample(const Member& parent, Intent intent, ChildBudget budget) {
-  Recipe recipe = Copy(parent, intent, budget);
+ChildPlan Breeder::Sample(const Member& parent, Intent intent, ChildBudget budget) {
+  ChildPlan recipe = Copy(parent, intent, budget);
   recipe.source = Operator::kEda;
   recipe.conceive = [this, &parent](Random& random) {
     return search_.Assemble(model_.Sample(parent, random), random);
@@ -149,8 +149,8 @@ Recipe Breeder::Sample(const Member& parent, Intent intent, ChildBudget budget) 
   return recipe;
 }
 
-Recipe Breeder::Step(const DifferentialParents& parents, Intent intent, ChildBudget budget) {
-  Recipe recipe = Copy(parents.current, intent, budget);
+ChildPlan Breeder::Step(const DifferentialParents& parents, Intent intent, ChildBudget budget) {
+  ChildPlan recipe = Copy(parents.current, intent, budget);
   recipe.source = Operator::kDe;
   recipe.conceive = [this, parents](Random& random) {
     return search_.Assemble(

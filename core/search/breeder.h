@@ -38,20 +38,20 @@ class Breeder {
   void Prepare(const Population& population, Mode mode);
 
   // A child of the member with this rank.
-  Recipe Breed(const Population& population, int rank, ChildBudget budget);
+  ChildPlan Breed(const Population& population, int rank, ChildBudget budget);
 
   // A child of that member that differs from it in one stretch of about this many jobs.
-  Recipe Rework(const Population& population, int rank, int stretch, ChildBudget budget);
+  ChildPlan Rework(const Population& population, int rank, int stretch, ChildBudget budget);
 
   // A child of the best member, with the batches that the linear program favours.
-  Recipe Around(const Population& population, std::vector<JobList> batches, ChildBudget budget);
+  ChildPlan Around(const Population& population, std::vector<JobList> batches, ChildBudget budget);
 
  private:
-  Recipe Adapt(const Member& parent, ChildBudget budget);
-  Recipe Copy(const Member& parent, Intent intent, ChildBudget budget);
-  Recipe Tighten(const Member& parent, Intent intent, ChildBudget budget);
-  Recipe Sample(const Member& parent, Intent intent, ChildBudget budget);
-  Recipe Step(const DifferentialParents& parents, Intent intent, ChildBudget budget);
+  ChildPlan Adapt(const Member& parent, ChildBudget budget);
+  ChildPlan Copy(const Member& parent, Intent intent, ChildBudget budget);
+  ChildPlan Tighten(const Member& parent, Intent intent, ChildBudget budget);
+  ChildPlan Sample(const Member& parent, Intent intent, ChildBudget budget);
+  ChildPlan Step(const DifferentialParents& parents, Intent intent, ChildBudget budget);
   std::span<const Member> Elite(const Population& population) const;
   DifferentialParents DrawParents(const Population& population, const Member& current);
 

@@ -4,7 +4,7 @@
 
 namespace fabsched {
 
-ChildTask::ChildTask(const LocalSearch& search, Incumbent& incumbent, Recipe recipe,
+ChildTask::ChildTask(const LocalSearch& search, Incumbent& incumbent, ChildPlan recipe,
                      std::optional<absl::Duration> deadline, int64_t rank)
     : search_(search),
       incumbent_(incumbent),

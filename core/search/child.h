@@ -11,7 +11,7 @@
 
 namespace fabsched {
 
-struct Recipe {
+struct ChildPlan {
   Operator source;
   std::function<Plan(Random&)> conceive;
   Brief brief;
@@ -23,7 +23,7 @@ struct Recipe {
 class ChildTask final : public Task {
  public:
   // `deadline` is an elapsed time. `rank` is unique in the search, and the same on every run.
-  ChildTask(const LocalSearch& search, Incumbent& incumbent, Recipe recipe,
+  ChildTask(const LocalSearch& search, Incumbent& incumbent, ChildPlan recipe,
             std::optional<absl::Duration> deadline, int64_t rank);
 
   void Continue() override;
@@ -40,7 +40,7 @@ class ChildTask final : public Task {
 
   const LocalSearch& search_;
   Incumbent& incumbent_;
-  Recipe recipe_;
+  ChildPlan recipe_;
   const std::optional<absl::Duration> deadline_;
   const int64_t rank_;
 

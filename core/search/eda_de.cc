@@ -100,10 +100,10 @@ class EdaDe final : public SearchMethod {
     std::vector<Task*> tasks;
     for (int rank = 0; rank < allotment_.children; ++rank) {
       ++children_bred_;
-      const Recipe recipe = {.source = Operator::kLocalSearch,
-                             .conceive = [best](Random& /*random*/) { return *best; },
-                             .brief = {Intent::kBreakTies, BudgetOf(rank), &likeness_.table()},
-                             .seed = static_cast<uint64_t>(options_.seed) + children_bred_};
+      const ChildPlan recipe = {.source = Operator::kLocalSearch,
+                                .conceive = [best](Random& /*random*/) { return *best; },
+                                .brief = {Intent::kBreakTies, BudgetOf(rank), &likeness_.table()},
+                                .seed = static_cast<uint64_t>(options_.seed) + children_bred_};
       tasks.push_back(&children_.emplace_back(*searches_.tie_break, incumbent_, recipe,
                                               allotment_.deadline, -children_bred_));
     }
@@ -140,7 +140,7 @@ class EdaDe final : public SearchMethod {
             .paced = allotment_.is_paced};
   }
 
-  Recipe RecipeFor(int rank) {
+  ChildPlan RecipeFor(int rank) {
     const ChildBudget budget = BudgetOf(rank);
     if (allotment_.stretch > 0)
       return breeder_.Rework(population_, rank, allotment_.stretch, budget);

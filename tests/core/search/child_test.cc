@@ -22,7 +22,7 @@ TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurnsAfterAStall) {
   std::deque<ChildTask> children;
   std::vector<Task*> round;
   for (int rank = 0; rank < 6; ++rank) {
-    const Recipe recipe{
+    const ChildPlan recipe{
         .source = Operator::kLocalSearch,
         .conceive = [&](Random& /*random*/) { return test.first; },
         .brief = {Intent::kReheat, {1'000'000'000, 10'000, 40, 20, true}, &test.likeness.table()},
