@@ -3,11 +3,11 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "core/bound/instant_bound.h"
+#include "core/check/validation.h"
+#include "core/check/violations.h"
 #include "core/model/instance.h"
 #include "core/model/measures.h"
 #include "core/model/timing.h"
-#include "core/model/validation.h"
-#include "core/model/violations.h"
 #include "core/solver.h"
 
 namespace fabsched {

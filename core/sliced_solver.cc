@@ -3,15 +3,15 @@
 #include <utility>
 
 #include "core/bound/instant_bound.h"
+#include "core/check/validation.h"
 #include "core/construct/first_schedule.h"
 #include "core/construct/repair.h"
 #include "core/incumbent.h"
 #include "core/model/timing.h"
-#include "core/model/validation.h"
 #include "core/paper/paper_search.h"
-#include "core/search/flow_line/flow_line_search.h"
-#include "core/search/general/general_search.h"
-#include "core/search/makespan/makespan_search.h"
+#include "core/search/general_search.h"
+#include "core/special/flow_line/flow_line_search.h"
+#include "core/special/two_stage/search/makespan_search.h"
 
 namespace fabsched {
 namespace {

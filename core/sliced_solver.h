@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "core/search/eda_de.h"
+#include "core/evolve/eda_de.h"
 #include "core/solver.h"
 
 namespace fabsched {

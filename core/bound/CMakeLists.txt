@@ -1,4 +1,6 @@
-fabsched_core_part(fabsched_bound batch_counter.cc instant_bound.cc prover.cc rounding.cc)
+fabsched_core_part(fabsched_bound
+  general_prover.cc instant_bound.cc prover.cc rounding.cc)
 
-add_subdirectory(general)
-add_subdirectory(makespan)
+add_subdirectory(exact)
+add_subdirectory(instant)
+add_subdirectory(lagrangian)

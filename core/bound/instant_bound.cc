@@ -1,7 +1,7 @@
 #include "core/bound/instant_bound.h"
 
-#include "core/bound/general/instant/general_bounds.h"
-#include "core/bound/makespan/instant/makespan_bound.h"
+#include "core/bound/instant/general_bounds.h"
+#include "core/special/two_stage/bound/instant/makespan_bound.h"
 
 namespace fabsched {
 

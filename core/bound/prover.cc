@@ -1,7 +1,7 @@
 #include "core/bound/prover.h"
 
-#include "core/bound/general/general_prover.h"
-#include "core/bound/makespan/makespan_prover.h"
+#include "core/bound/general_prover.h"
+#include "core/special/two_stage/bound/makespan_prover.h"
 
 namespace fabsched {
 

@@ -8,11 +8,11 @@
 #include <utility>
 #include <vector>
 
-#include "core/construct/batching.h"
-#include "core/construct/dispatch.h"
 #include "core/construct/dispatching/look_ahead.h"
-#include "core/construct/sequencing.h"
 #include "core/model/timing.h"
+#include "core/special/sequencing.h"
+#include "core/special/two_stage/construct/batching.h"
+#include "core/special/two_stage/construct/dispatch.h"
 
 namespace fabsched {
 namespace {

@@ -1,13 +1,3 @@
 fabsched_core_part(fabsched_model
   eligibility.cc hold_for_every_limit.cc hold_within_slack.cc id_index.cc instance.cc measures.cc
-  previous_plan.cc setup_table.cc stage_indexer.cc timing.cc to_schedule.cc)
-
-fabsched_core_part(fabsched_validation
-  fault_list.cc validation.cc wording.cc
-  faults/field_checker.cc faults/fit_faults.cc faults/job_faults.cc faults/option_faults.cc
-  faults/overflow_faults.cc faults/paper_faults.cc faults/problem_faults.cc faults/stage_faults.cc
-  faults/stage_fit.cc)
-
-fabsched_core_part(fabsched_violations
-  violations.cc violations/load_checks.cc violations/queue_checks.cc violations/roster.cc
-  violations/violation_list.cc)
+  previous_plan.cc setup_table.cc stage_indexer.cc timing.cc to_schedule.cc wording.cc)

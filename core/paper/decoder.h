@@ -6,11 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include "core/construct/wasted_volume.h"
 #include "core/model/instance.h"
 #include "core/model/plan.h"
 #include "core/paper/encoding.h"
 #include "core/paper/machine_tree.h"
+#include "core/paper/wasted_volume.h"
 
 namespace fabsched::paper {
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "core/construct/sequencing.h"
 #include "core/model/timing.h"
+#include "core/special/sequencing.h"
 
 namespace fabsched::paper {
 namespace {

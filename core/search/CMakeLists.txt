@@ -1,7 +1,7 @@
+# One translation unit: the annealer's loop gains from inlining across these files.
 fabsched_core_part(fabsched_search
-  anneal.cc blueprint.cc breeder.cc budget.cc child.cc differential.cc eda_de.cc likeness.cc member.cc
-  population.cc probability_model.cc proof.cc splice.cc task_board.cc)
-
-add_subdirectory(flow_line)
-add_subdirectory(general)
-add_subdirectory(makespan)
+  anneal.cc annealer.cc arrangement.cc cooling.cc evaluator.cc general_search.cc interleave.cc
+  move_mix.cc moves/dissolve_batch.cc moves/exchange_jobs.cc moves/move.cc moves/move_batch.cc
+  moves/move_cleaning.cc moves/refill_batches.cc moves/split_batch.cc moves/swap_batches.cc
+  moves/swap_routes.cc moves/swap_runs.cc neighbours.cc scales.cc screening.cc)
+set_target_properties(fabsched_search PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -6,9 +6,9 @@
 #include <vector>
 
 #include "core/bound/bounds.h"
+#include "core/evolve/blueprint.h"
 #include "core/model/measures.h"
 #include "core/model/random.h"
-#include "core/search/blueprint.h"
 #include "core/search/partners.h"
 
 namespace fabsched {

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "absl/strings/str_cat.h"
-#include "core/model/fault_list.h"
+#include "core/check/fault_list.h"
 #include "core/model/limits.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 #include "server/codec/decode_problem.h"

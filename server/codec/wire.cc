@@ -7,7 +7,7 @@
 
 #include "absl/container/inlined_vector.h"
 #include "absl/strings/str_cat.h"
-#include "core/model/fault_list.h"
+#include "core/check/fault_list.h"
 #include "core/model/limits.h"
 #include "core/model/wording.h"
 #include "fabsched/v1/scheduler_service.pb.h"

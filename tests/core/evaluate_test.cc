@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <limits>
 
+#include "core/check/validation.h"
 #include "core/model/timing.h"
-#include "core/model/validation.h"
 #include "core/solver.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"

@@ -4,10 +4,10 @@
 #include <tuple>
 #include <utility>
 
-#include "core/construct/batching.h"
 #include "core/construct/dispatching/batch_choice.h"
 #include "core/construct/draft/growing_batch.h"
 #include "core/construct/draft/routing.h"
+#include "core/special/two_stage/construct/batching.h"
 
 namespace fabsched {
 namespace {

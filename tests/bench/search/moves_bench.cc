@@ -1,8 +1,8 @@
 // Moves a second on one thread, beside what timing the whole schedule for each move would allow.
 #include "benchmark/benchmark.h"
-#include "core/search/makespan/annealer.h"
-#include "core/search/makespan/fluid_annealer.h"
-#include "core/search/makespan/steered_annealer.h"
+#include "core/special/two_stage/search/annealer.h"
+#include "core/special/two_stage/search/fluid_annealer.h"
+#include "core/special/two_stage/search/steered_annealer.h"
 #include "tests/core/search/search_case.h"
 #include "tests/support/problems.h"
 

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/construct/batching.h"
-#include "core/construct/dispatch.h"
 #include "core/model/timing.h"
+#include "core/special/two_stage/construct/batching.h"
+#include "core/special/two_stage/construct/dispatch.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"

@@ -4,8 +4,8 @@
 #include <array>
 #include <limits>
 
+#include "core/check/violations.h"
 #include "core/model/timing.h"
-#include "core/model/violations.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"

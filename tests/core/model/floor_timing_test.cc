@@ -4,9 +4,9 @@
 #include <string>
 #include <tuple>
 
+#include "core/check/validation.h"
 #include "core/model/measures.h"
 #include "core/model/timing.h"
-#include "core/model/validation.h"
 #include "gtest/gtest.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/floor_brute_force.h"

@@ -4,8 +4,8 @@
 #include <numeric>
 #include <vector>
 
-#include "core/construct/sequencing.h"
 #include "core/model/timing.h"
+#include "core/special/sequencing.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"

@@ -1,9 +1,9 @@
 #include <string>
 #include <vector>
 
-#include "core/construct/sequencing.h"
-#include "core/construct/wasted_volume.h"
 #include "core/model/random.h"
+#include "core/paper/wasted_volume.h"
+#include "core/special/sequencing.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
 #include "tests/support/problems.h"

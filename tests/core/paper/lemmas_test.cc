@@ -4,10 +4,10 @@
 #include <cmath>
 #include <vector>
 
-#include "core/bound/makespan/instant/makespan_bound.h"
-#include "core/construct/wasted_volume.h"
 #include "core/model/random.h"
 #include "core/model/timing.h"
+#include "core/paper/wasted_volume.h"
+#include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
 #include "tests/support/brute_force.h"

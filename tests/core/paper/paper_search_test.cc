@@ -7,10 +7,10 @@
 #include <thread>
 #include <vector>
 
-#include "core/construct/sequencing.h"
 #include "core/model/limits.h"
 #include "core/model/timing.h"
 #include "core/solver.h"
+#include "core/special/sequencing.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
 #include "tests/support/fake_clock.h"

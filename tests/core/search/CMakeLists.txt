@@ -1,7 +1,3 @@
 fabsched_test(search_test
-  SOURCES budget_test.cc child_test.cc operators_test.cc task_board_test.cc
+  SOURCES annealer_test.cc evaluator_test.cc splice_test.cc
   LIBRARIES fabsched_test_support)
-
-add_subdirectory(flow_line)
-add_subdirectory(general)
-add_subdirectory(makespan)

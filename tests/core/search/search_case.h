@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "core/construct/first_schedule.h"
+#include "core/evolve/likeness.h"
 #include "core/model/timing.h"
-#include "core/search/likeness.h"
-#include "core/search/makespan/search_space.h"
+#include "core/special/two_stage/search/search_space.h"
 #include "gtest/gtest.h"
 #include "tests/support/schedule_checker.h"
 

@@ -1,0 +1,143 @@
+#include "core/bound/general_prover.h"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "core/bound/exact/branch_and_bound.h"
+#include "core/bound/exact/overrun_search.h"
+#include "core/bound/instant/cost_ledger.h"
+#include "core/bound/instant/general_bounds.h"
+#include "core/bound/instant/plain_relaxation.h"
+#include "core/bound/lagrangian/lagrangian_bound.h"
+#include "core/special/two_stage/bound/makespan_prover.h"
+
+namespace fabsched {
+namespace {
+
+constexpr int64_t kWorkOfStep = 1'000'000;
+
+// With more, starting takes too long for one step, and prices do not settle within a call.
+constexpr int kMostProvedSteps = 5'000;
+
+// With cleaning, the relaxation loses all wear, which the instant bound keeps.
+bool IsNearlyPlain(const Instance& instance) {
+  return !instance.rebatching && instance.objective.makespan > 0 &&
+         std::ranges::none_of(instance.stages,
+                              [](const StageData& stage) { return stage.cleaning.has_value(); });
+}
+
+// Its methods take turns.
+class GeneralProver final : public Prover {
+ public:
+  GeneralProver(const Instance& instance, std::optional<Bounds> instant)
+      : instance_(instance), has_instant_(instant), bounds_(instant.value_or(Bounds())) {}
+
+  void Observe(const Plan& plan) override {
+    if (!ledger_) first_plan_ = plan;
+    if (exact_) exact_->Observe(plan);
+    if (IsAtWork(kOverrun)) overrun_ = std::min(overrun_, ScoreOf(instance_, plan).overrun);
+    if (plain_prover_) plain_prover_->Observe(plan);
+  }
+
+  void Step() override {
+    if (!std::exchange(has_instant_, true)) {
+      bounds_.Raise(instance_, GeneralBounds(instance_));
+    } else if (!ledger_) {
+      Start();
+    } else if (!done()) {
+      do {
+        turn_ = static_cast<Method>((turn_ + 1) % kMethodCount);
+      } while (!IsAtWork(turn_));
+      TakeTurn();
+    }
+  }
+
+  bool done() const override {
+    if (exact_ && exact_->has_ended()) return true;  // No relaxation can add to that.
+    return ledger_ && std::ranges::none_of(std::array{kExact, kOverrun, kLagrangian, kPlain},
+                                           [&](Method method) { return IsAtWork(method); });
+  }
+
+  Bounds bounds() const override { return bounds_; }
+
+  int64_t expected_steps() const override { return 1 + std::ssize(instance_.steps) / 50; }
+
+  std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
+
+  std::vector<JobList> TakeBatches() override { return {}; }
+
+ private:
+  enum Method { kExact, kOverrun, kLagrangian, kPlain, kMethodCount };
+
+  void Start() {
+    ledger_.emplace(instance_);
+    if (BranchAndBound::CanPay(instance_)) {
+      exact_.emplace(ledger_->alone());
+    } else if (OverrunSearch::Applies(instance_)) {
+      overrun_search_.emplace(ledger_->alone(), ledger_->pools());
+    }
+    if (LagrangianBound::Applies(instance_.objective)) lagrangian_.emplace(*ledger_, first_plan_);
+    if (IsNearlyPlain(instance_)) {
+      plain_ = PlainRelaxation(instance_);
+      plain_prover_ = CreateMakespanProver(*plain_, std::nullopt);
+    }
+    Observe(std::exchange(first_plan_, {}));
+  }
+
+  bool IsAtWork(Method method) const {
+    if (method == kExact) return exact_ && !exact_->done();
+    if (method == kOverrun) {
+      return overrun_search_ && !overrun_search_->done() &&
+             Gap(overrun_, bounds_.overrun) > Bounds::kClosedGap;
+    }
+    if (method == kLagrangian) return lagrangian_ && !lagrangian_->done();
+    return plain_prover_ && !plain_prover_->done();
+  }
+
+  void TakeTurn() {
+    double makespan = bounds_.makespan;
+    if (turn_ == kExact) {
+      exact_->Step(kWorkOfStep);
+      // Not in units, since a batch that is held back may end between them.
+      bounds_.Raise(instance_, Units().Safe(exact_->bounds()));
+    } else if (turn_ == kOverrun) {
+      overrun_search_->Step(kWorkOfStep);
+      bounds_.Raise(instance_, Units().Safe({.overrun = overrun_search_->bound()}));
+    } else if (turn_ == kLagrangian) {
+      lagrangian_->Step(kWorkOfStep);
+    } else {
+      plain_prover_->Step();
+      makespan = std::max(makespan, plain_prover_->bounds().makespan);
+    }
+    bounds_.Raise(instance_, ledger_->Total(makespan));
+  }
+
+  const Instance& instance_;
+  bool has_instant_;
+  Bounds bounds_;
+  Plan first_plan_;
+  std::optional<CostLedger> ledger_;  // Set once it has started.
+  std::optional<BranchAndBound> exact_;
+  std::optional<OverrunSearch> overrun_search_;
+  double overrun_ = kMaxTime;  // The least observed.
+  std::optional<LagrangianBound> lagrangian_;
+  std::optional<Instance> plain_;
+  std::unique_ptr<Prover> plain_prover_;
+  Method turn_ = kPlain;
+};
+
+}  // namespace
+
+std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance,
+                                            std::optional<Bounds> instant) {
+  if (instance.jobs.empty() ||
+      std::ranges::count(instance.steps, true, &StepData::visited) > kMostProvedSteps) {
+    return nullptr;
+  }
+  const bool can_pay = BranchAndBound::CanPay(instance) || OverrunSearch::Applies(instance) ||
+                       LagrangianBound::Applies(instance.objective) || IsNearlyPlain(instance);
+  return can_pay ? std::make_unique<GeneralProver>(instance, instant) : nullptr;
+}
+
+}  // namespace fabsched

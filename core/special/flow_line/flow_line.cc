@@ -1,0 +1,74 @@
+#include "core/special/flow_line/flow_line.h"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdint>
+
+namespace fabsched {
+namespace {
+
+// With more, a dispatcher's 32 bits cannot tell apart both the jobs and their times.
+constexpr int kMostFlowLineJobs = 2'000;
+
+bool HasPlainMachines(const Instance& instance, int stage) {
+  const StageData& data = instance.stages[stage];
+  const std::vector<Machine>& machines = instance.machines[stage];
+  return data.setups.empty() && !data.cleaning && machines.size() <= kMostFlowLineMachines &&
+         std::ranges::all_of(machines, [&](const Machine& machine) {
+           return machine.downtimes.empty() && machine.time_factor == machines[0].time_factor;
+         });
+}
+
+bool RunsEveryJobAlone(const Instance& instance, int stage) {
+  const std::vector<int>& family_capacity = instance.stages[stage].family_capacity;
+  std::vector<int64_t> smallest(family_capacity.size(), instance.stage_capacity[stage]);
+  for (int job = 0; job < instance.job_count(); ++job) {
+    const StepData& step = instance.step(stage, job);
+    if (!step.visited || step.max_wait != kNever) return false;
+    if (step.machines.size() != instance.machine_count(stage)) return false;
+    const int64_t size = instance.jobs[job].size;
+    const int capacity = std::min(instance.stage_capacity[stage], family_capacity[step.family]);
+    if (size + smallest[step.family] <= capacity) return false;
+    smallest[step.family] = std::min(smallest[step.family], size);
+  }
+  return true;
+}
+
+}  // namespace
+
+bool IsFlowLine(const Instance& instance) {
+  if (!instance.rebatching || !instance.CostsOnlyMakespan()) return false;
+  if (instance.job_count() < 2 || instance.job_count() > kMostFlowLineJobs) return false;
+  for (int job = 0; job < instance.job_count(); ++job) {
+    if (instance.jobs[job].rate != 0 || instance.routes[job].deadline != kNever) return false;
+  }
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    if (!HasPlainMachines(instance, stage) || !RunsEveryJobAlone(instance, stage)) return false;
+  }
+  return true;
+}
+
+FlowLine FlowLine::From(const Instance& instance) {
+  FlowLine line;
+  // A job that was released before t0 may have been in transfer since.
+  for (const Route& route : instance.routes) {
+    line.release.push_back(std::max(0.0, route.release + instance.stages[0].transfer_time));
+  }
+
+  double work = 0;
+  for (int stage = 0; stage < instance.stage_count; ++stage) {
+    if (stage > 0) line.end_offset += instance.stages[stage].transfer_time;
+    Stage& data = line.stages.emplace_back();
+    for (const Machine& machine : instance.machines[stage]) {
+      data.available.push_back(std::max(0.0, machine.available_time - line.end_offset));
+    }
+    for (int job = 0; job < instance.job_count(); ++job) {
+      data.time.push_back(instance.step(stage, job).time * instance.machines[stage][0].time_factor);
+      work += data.time.back();
+    }
+  }
+  if (std::isnormal(work)) line.mean_time = work / (line.job_count() * line.stage_count());
+  return line;
+}
+
+}  // namespace fabsched

@@ -1,0 +1,36 @@
+// Anneals a job order, by insertions and swaps.
+#pragma once
+
+#include <cstdint>
+
+#include "core/model/random.h"
+#include "core/special/flow_line/line_anneal.h"
+#include "core/special/flow_line/split_order.h"
+
+namespace fabsched {
+
+// Each step tries a move in every lane, and puts the best of them to the Metropolis test.
+class OrderAnnealer final : public LineAnneal {
+ public:
+  OrderAnnealer(const TwoWayLine& lines, const JobOrder& start, const Cooling& cooling,
+                uint64_t seed);
+
+  LineSequences best() const override { return SplitOrder(lines_, best_).ToSequences(); }
+  double best_value() const override { return best_makespan_; }
+
+ private:
+  int64_t RunRound() override;
+
+  void ProposeWithin(Dispatcher& half);
+  void ProposeAcross();
+
+  const TwoWayLine& lines_;
+  Random random_;
+  SplitOrder order_;
+  double makespan_;  // Smoothed, as is the best.
+  JobOrder best_;
+  double best_makespan_;
+  int64_t step_effort_ = 0;
+};
+
+}  // namespace fabsched

@@ -1,0 +1,3 @@
+add_subdirectory(bound)
+add_subdirectory(construct)
+add_subdirectory(search)

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "core/model/plan.h"
+#include "core/search/anneal.h"
+#include "core/special/two_stage/search/exchanges.h"
+#include "core/special/two_stage/search/proposal.h"
+#include "core/special/two_stage/search/repartition.h"
+#include "core/special/two_stage/search/working_plan.h"
+
+namespace fabsched {
+
+// The local search: an anneal over batches and sequences, in which every move made is timed
+// exactly.
+class Annealer final : public Anneal {
+ public:
+  // `space` and `partners` must outlive it. No schedule is shorter than `lower_bound`.
+  Annealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
+           const Cooling& cooling, double lower_bound, uint64_t seed);
+
+  // How much longer its mean move takes than one among small batches.
+  static double Slowness(const Instance& instance, const Plan& plan);
+
+  const Plan& best() const { return best_; }
+  double best_makespan() const { return best_makespan_; }
+
+ private:
+  enum Kind {
+    kExchangeJobs,
+    kExchangeBatches,
+    kSwapOperations,
+    kMoveBatch,
+    kSwapRuns,
+    kSplitBatch,
+    kMergeBatches,
+    kRepartition,
+    kKinds
+  };
+
+  int64_t RunRound() override;
+  void Cool();
+  template <typename Step>
+  void Spend(Kind kind, double share, Step step);
+  template <auto kMove>
+  int64_t Try();
+  int64_t TryRepartition();
+  int64_t TryListedExchanges(int count);
+  int NearbyBatch(int batch, Dice& dice) const;
+  void KeepIfBest();
+
+  const double lower_bound_;
+  WorkingPlan plan_;
+  ProposalSource proposals_;
+  ExchangeBlock exchanges_;
+  Repartition repartition_;
+  double round_effort_;
+  double repartition_share_;
+  std::array<int64_t, kKinds> credit_ = {};  // The effort that each kind may still spend.
+  Plan best_;
+  double best_makespan_;
+  bool best_is_start_ = true;
+};
+
+}  // namespace fabsched

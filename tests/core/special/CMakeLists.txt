@@ -1,0 +1,2 @@
+add_subdirectory(flow_line)
+add_subdirectory(two_stage)

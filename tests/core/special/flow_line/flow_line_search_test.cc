@@ -1,0 +1,106 @@
+#include "core/special/flow_line/flow_line_search.h"
+
+#include <algorithm>
+#include <memory>
+
+#include "core/construct/first_schedule.h"
+#include "core/solver.h"
+#include "gtest/gtest.h"
+#include "tests/core/special/flow_line/flow_shops.h"
+#include "tests/support/floor_brute_force.h"
+#include "tests/support/schedule_checker.h"
+#include "tests/support/sweep.h"
+
+namespace fabsched {
+namespace {
+
+// Runs one child from the first schedule, and checks its plan and its own score of that.
+Score Improved(const Problem& problem, Intent intent, int64_t moves, uint64_t seed = 1) {
+  const Instance instance = Instance::From(problem);
+  EXPECT_TRUE(IsFlowLine(instance));
+  const std::unique_ptr<LocalSearch> search = MakeFlowLineSearch(instance);
+  Random random(seed);
+  const std::unique_ptr<Improver> run =
+      search->Improve(FirstSchedule(instance), {intent, {.moves = moves}}, random);
+  int64_t tried = 0;
+  while (run->progress() < 1) tried += run->Continue(0);
+  EXPECT_EQ(tried, moves);
+
+  EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, run->best())));
+  const Score score = ScoreOf(instance, run->best());
+  EXPECT_NEAR(run->best_score().cost, score.cost, 1e-9 * score.cost);
+  EXPECT_NEAR(run->best_score().flow_time, score.flow_time, 1e-9 * score.flow_time);
+  return score;
+}
+
+TEST(FlowLineSearch, GivesSoundPlansOfAnyShapeWithAnyBudget) {
+  for (uint64_t seed = 0; seed < SweepLength(120); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    Problem problem = FlowShop(seed, 2 + random.Below(30), 2 + random.Below(9), 1 + seed % 12);
+    if (random.Chance(0.6)) problem = InMidShift(problem, seed);
+    if (random.Chance(0.3)) problem.current_time = 100;
+    if (random.Chance(0.3)) problem.objective = {.makespan = 2.5};
+    if (random.Chance(0.3)) {
+      for (Machine& machine : problem.stages[1].machines) machine.time_factor = 0.7;
+    }
+    Improved(problem, random.Chance(0.7) ? Intent::kRestart : Intent::kSettle,
+             1 + random.Below(random.Chance(0.3) ? 5 : 2000));
+  }
+}
+
+TEST(FlowLineSearch, CopesWithExtremeTimes) {
+  for (const double scale : {0.0, 1e-300, 1e-9, 1e200}) {
+    SCOPED_TRACE(scale);
+    Problem problem = FlowShop(1, 12, 4, 3);
+    for (Job& job : problem.jobs) {
+      for (double& time : job.stage_times) time *= scale;
+    }
+    Improved(problem, Intent::kRestart, 2000);
+    problem.jobs[3].stage_times[2] = 1e6;
+    Improved(problem, Intent::kReheat, 2000);
+    problem.jobs[4].release_time = 1e12;
+    Improved(problem, Intent::kRestart, 2000);
+  }
+}
+
+// Both anneals follow a smoothed makespan, so one child can miss the optimum narrowly.
+TEST(FlowLineSearch, NearlyAlwaysFindsTheOptimumOfTinyShops) {
+  int misses = 0;
+  for (uint64_t seed = 0; seed < SweepLength(30); ++seed) {
+    Problem problem = FlowShop(seed, 4, 2 + seed % 2, 2);
+    if (seed % 3 == 0) problem = InMidShift(problem, seed);
+    const double found = Improved(problem, Intent::kRestart, 40'000).cost;
+    const double least = BestSchedule(problem).measures.cost;
+    EXPECT_GE(found, least) << seed;
+    EXPECT_LE(found, 1.05 * least) << seed;
+    misses += found > least;
+  }
+  EXPECT_LE(misses, 3);
+}
+
+TEST(FlowLineSearch, GivesOneScheduleForOneSeedOnThreads) {
+  const Problem problem = InMidShift(FlowShop(5, 40, 8, 2), 5);
+  const SolveOptions options = {.seed = 3, .threads = 2, .work_limit = 200'000};
+  const SolveResult result = Solve(problem, options).value();
+  // A proof would cut the children short wherever they happened to be.
+  ASSERT_EQ(result.progress.stop_reason, StopReason::kWorkLimit);
+  EXPECT_TRUE(IsFeasibleAndMeasured(problem, result.schedule));
+  EXPECT_EQ(Score::Of(Solve(problem, options)->schedule.measures),
+            Score::Of(result.schedule.measures));
+}
+
+TEST(FlowLineSearch, GainsFromEachOfItsAnneals) {
+  for (uint64_t seed = 0; seed < 3; ++seed) {
+    Problem problem = FlowShop(seed, 30, 6, 1);
+    for (Stage& stage : problem.stages) stage = {.capacity = 1, .machine_count = 3};
+    const Instance instance = Instance::From(problem);
+    const double first = ScoreOf(instance, FirstSchedule(instance)).cost;
+    const double polished = Improved(problem, Intent::kPolish, 30'000).cost;
+    EXPECT_LT(polished, first);
+    EXPECT_LT(Improved(problem, Intent::kRestart, 30'000).cost, polished);
+  }
+}
+
+}  // namespace
+}  // namespace fabsched

@@ -1,0 +1,2 @@
+add_subdirectory(bound)
+add_subdirectory(search)

@@ -1,0 +1,170 @@
+#include "core/bound/prover.h"
+
+#include <algorithm>
+#include <iterator>
+#include <set>
+#include <thread>
+#include <vector>
+
+#include "absl/strings/str_cat.h"
+#include "core/check/violations.h"
+#include "core/construct/first_schedule.h"
+#include "core/model/random.h"
+#include "core/model/timing.h"
+#include "core/solver.h"
+#include "core/special/two_stage/bound/instant/makespan_bound.h"
+#include "gtest/gtest.h"
+#include "tests/core/special/two_stage/bound/tiny_cases.h"
+#include "tests/support/problems.h"
+#include "tests/support/schedule_checker.h"
+
+namespace fabsched {
+namespace {
+
+struct ProverRun {
+  std::vector<double> bounds;  // After each step.
+  std::vector<JobList> batches;
+};
+
+ProverRun RunProver(const Instance& instance, int most_steps) {
+  const std::unique_ptr<Prover> prover = Prover::Create(instance);
+  prover->Observe(FirstSchedule(instance));
+  ProverRun run = {.bounds = {0}};
+  while (!prover->done() && std::ssize(run.bounds) <= most_steps) {
+    prover->Step();
+    run.bounds.push_back(prover->bounds().makespan);
+    if (auto batches = prover->TakeBatches(); !batches.empty()) run.batches = batches;
+  }
+  EXPECT_TRUE(std::ranges::is_sorted(run.bounds));
+  return run;
+}
+
+// Cuts the time of each machine up to the makespan into full batches, and those into jobs. No
+// schedule wastes less, so the makespan is optimal.
+Problem PlantedProblem(uint64_t seed, int machine_count, double makespan) {
+  Random random(seed);
+  Problem problem = {.stages = {{.capacity = 12}}};
+  for (int machine = 0; machine < machine_count; ++machine) {
+    double start = machine * random.Unit();
+    problem.stages[0].machines.push_back({absl::StrCat("M", machine), start});
+    while (start < makespan) {
+      Job job = {.stage_times = {std::min(1 + 9 * random.Unit(), makespan - start)},
+                 .family = absl::StrCat(random.Below(3))};
+      for (int room = 12; room > 0; room -= job.size) {
+        job.id = absl::StrCat("J", problem.jobs.size());
+        job.size = 1 + random.Below(room);
+        job.release_time = start * random.Unit();
+        problem.jobs.push_back(job);
+      }
+      start += job.stage_times[0];
+    }
+  }
+  return problem;
+}
+
+TEST(ProverTest, ClosesTheGapOfTinyProblems) {
+  ForTinyCases(1000, [](const TinyCase& tiny) {
+    const double bound = RunProver(tiny.instance, 200).bounds.back();
+    EXPECT_LE(bound, tiny.optimum);
+    EXPECT_LE(Gap(tiny.optimum, bound), 2e-9);
+  });
+}
+
+TEST(ProverTest, ReachesButNeverPassesAPlantedOptimum) {
+  for (int seed = 0; seed < 6; ++seed) {
+    const Instance instance = Instance::From(PlantedProblem(seed, 1 + seed % 3, 50));
+    const double bound = RunProver(instance, 100).bounds.back();
+    EXPECT_LE(bound, 50) << "seed " << seed;
+    EXPECT_GE(bound, 49.999) << "seed " << seed;
+  }
+}
+
+TEST(ProverTest, StaysBelowWhatTheSearchFinds) {
+  for (int seed = 0; seed < 20; ++seed) {
+    const Problem problem = RandomProblem(seed, 12 + seed);
+    const absl::StatusOr<SolveResult> result = Solve(problem, {.work_limit = 100'000});
+    ASSERT_TRUE(result.ok() && IsFeasible(problem, result->schedule));
+    const Instance instance = Instance::From(problem);
+    EXPECT_LE(instance.origin + RunProver(instance, 30).bounds.back(), result->schedule.makespan)
+        << "seed " << seed;
+  }
+}
+
+TEST(ProverTest, FarOutdoesTheInstantBoundUnderSteepWear) {
+  const Instance instance = Instance::From(PaperProblem(1, 40, 2, 2));
+  EXPECT_GT(RunProver(instance, 100).bounds.back(), 1.15 * InstantBound(instance));
+}
+
+// The gap that the prover leaves to a schedule of a short search.
+double GapAfter(const Problem& problem, int steps) {
+  const absl::StatusOr<SolveResult> result = Solve(problem, {.work_limit = 1'000'000});
+  const Instance instance = Instance::From(problem);
+  const std::unique_ptr<Prover> prover = Prover::Create(instance);
+  prover->Observe(CheckSchedule(instance, result.value().schedule).plan);
+  for (int step = 0; step < steps; ++step) prover->Step();
+  EXPECT_LE(prover->bounds().makespan, result->schedule.makespan);
+  return Gap(result->schedule.makespan, prover->bounds().makespan);
+}
+
+TEST(ProverTest, DoesNotLetAFreshMachineDoTheWorkOfAWornOne) {
+  Problem problem = PaperProblem(3, 60, 2, 2);
+  for (Stage& stage : problem.stages) {
+    const auto index = &stage - problem.stages.data();
+    stage.machine_count = 0;
+    stage.machines = {{absl::StrCat("fresh", index), 0, 0}, {absl::StrCat("worn", index), 0, 200}};
+  }
+  EXPECT_LT(GapAfter(problem, 150), 0.12);
+}
+
+TEST(ProverTest, RoundsANearlyTightProgramIntoNearlyOptimalBatches) {
+  Random random(1);
+  Problem problem = {.stages = {{.capacity = 20, .machine_count = 1}}};
+  for (int job = 0; job < 400; ++job) {
+    problem.jobs.push_back({absl::StrCat(job), {1.0 + random.Below(10)}, 1 + random.Below(20)});
+  }
+  const Instance instance = Instance::From(problem);
+  const ProverRun run = RunProver(instance, 1000);
+  std::multiset<int> batched;
+  double load = 0;
+  for (const JobList& batch : run.batches) {
+    int size = 0;
+    for (const int job : batch) size += instance.jobs[job].size;
+    EXPECT_LE(size, instance.capacity);
+    batched.insert(batch.begin(), batch.end());
+    load += ProfileOf(instance, batch).time[0];
+  }
+  EXPECT_TRUE(std::ranges::equal(batched, instance.free_jobs));
+  EXPECT_GE(load, run.bounds.back());
+  EXPECT_LE(load, 1.005 * run.bounds.back());
+}
+
+TEST(ProverTest, TakesTheSameStepsOnThreadsAndPrintsNothing) {
+  // With one stage the dive comes early, so these steps reach every solver.
+  constexpr int kSteps = 150;
+  Problem problem = PaperProblem(2, 30, 2, 3);
+  problem.stages.pop_back();
+  for (Job& job : problem.jobs) job.stage_times.pop_back();
+  const Instance instance = Instance::From(problem);
+  testing::internal::CaptureStdout();
+  const ProverRun alone = RunProver(instance, kSteps);
+  std::vector<ProverRun> runs(6);
+  {
+    std::vector<std::jthread> threads;
+    threads.reserve(runs.size());
+    for (ProverRun& run : runs) threads.emplace_back([&] { run = RunProver(instance, kSteps); });
+  }
+  EXPECT_EQ(testing::internal::GetCapturedStdout(), "");
+  EXPECT_FALSE(alone.batches.empty());
+  for (const ProverRun& run : runs) {
+    EXPECT_EQ(run.bounds, alone.bounds);
+    EXPECT_EQ(run.batches, alone.batches);
+  }
+}
+
+TEST(ProverTest, IsLeftOutWhereItCannotPay) {
+  EXPECT_EQ(Prover::Create(Instance::From(PaperProblem(1, 0, 2, 2))), nullptr);
+  EXPECT_EQ(Prover::Create(Instance::From(PaperProblem(1, 20'000, 2, 2))), nullptr);
+}
+
+}  // namespace
+}  // namespace fabsched
