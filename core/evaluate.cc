@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
@@ -8,27 +9,37 @@
 #include "core/model/instance.h"
 #include "core/model/measures.h"
 #include "core/model/timing.h"
+#include "core/model/to_schedule.h"
 #include "core/solver.h"
 
 namespace fabsched {
 namespace {
 
-int FirstStageOfBatch(const Batch& batch) {
-  return std::ranges::min_element(batch.operations, {}, &Operation::stage)->stage;
+// A step that tells the batch from all others.
+std::tuple<absl::string_view, int, absl::string_view> StepKey(const Batch& batch, size_t entry) {
+  return {batch.job_ids[entry],
+          std::ranges::min_element(batch.operations, {}, &Operation::stage)->stage,
+          entry < batch.step_ids.size() ? batch.step_ids[entry] : absl::string_view()};
 }
 
 // The caller's batches and jobs in the caller's order, with the operations of `timed`.
-Schedule InCallersOrder(const Schedule& given, Schedule timed) {
-  absl::flat_hash_map<std::pair<int, absl::string_view>, Batch*> timed_batch_of;
-  for (Batch& batch : timed.batches) {
-    const int stage = FirstStageOfBatch(batch);
-    for (const absl::string_view id : batch.job_ids) timed_batch_of[{stage, id}] = &batch;
+Schedule InCallersOrder(const Schedule& given, const Schedule& timed) {
+  absl::flat_hash_map<std::tuple<absl::string_view, int, absl::string_view>, const Batch*> twin_of;
+  for (const Batch& batch : timed.batches) {
+    for (size_t entry = 0; entry < batch.job_ids.size(); ++entry)
+      twin_of[StepKey(batch, entry)] = &batch;
   }
-  Schedule schedule = {.makespan = timed.makespan, .measures = timed.measures};
-  for (const Batch& batch : given.batches) {
-    Batch* twin = timed_batch_of.at({FirstStageOfBatch(batch), batch.job_ids[0]});
-    schedule.batches.push_back(
-        {.job_ids = batch.job_ids, .operations = std::move(twin->operations)});
+  Schedule schedule = {
+      .batches = given.batches, .makespan = timed.makespan, .measures = timed.measures};
+  for (Batch& batch : schedule.batches) {
+    const Batch& twin = *twin_of.at(StepKey(batch, 0));
+    batch.operations = twin.operations;
+    if (twin.step_ids.empty()) batch.step_ids.clear();
+    for (Operation& operation : batch.operations) {
+      if (!operation.start_job_index) continue;
+      const std::string& job = twin.job_ids[*operation.start_job_index];
+      operation.start_job_index = std::ranges::find(batch.job_ids, job) - batch.job_ids.begin();
+    }
   }
   return schedule;
 }
@@ -48,7 +59,7 @@ absl::StatusOr<Evaluation> Evaluate(const Problem& problem, const Schedule& sche
   }
   const Timing timing = TimePlan(instance, plan);
   Schedule timed = InCallersOrder(schedule, ToSchedule(instance, plan, timing));
-  const Score score = Score::Of(timed.measures);
+  const Score score = Score::Of(instance, timed.measures);
   // Rounding may leave a bound a hair above the optimum.
   return Evaluation{.schedule = std::move(timed),
                     .lower_bound = instance.origin + std::min(bounds.makespan, LatestEnd(timing)),

@@ -24,10 +24,16 @@ Incumbent::Incumbent(const Instance& instance, double gap_limit, const Clock& cl
 }
 
 void Incumbent::Offer(Plan plan, Operator source, int64_t rank) {
-  const Timing timing = TimePlan(instance_, plan);
-  const Score offered = Score::Of(Measure(instance_, plan, timing));
-  const double makespan = LatestEnd(timing);
-  auto shared = std::make_shared<const Plan>(std::move(plan));
+  Timing timing = TimePlan(instance_, plan);
+  Offer(TimedPlan{std::move(plan), std::move(timing)}, source, rank);
+}
+
+void Incumbent::Offer(TimedPlan timed, Operator source, int64_t rank) {
+  const Measures measures = Measure(instance_, timed.plan, timed.timing);
+  const Score offered = Score::Of(instance_, measures);
+  const double makespan = LatestEnd(timed.timing);
+  auto shared = std::make_shared<const TimedPlan>(std::move(timed));
+
   const std::scoped_lock lock(mutex_);
   if (progress_.stop_reason) return;
   if (std::pair(offered, rank) > std::pair(score_, rank_)) return;
@@ -35,10 +41,11 @@ void Incumbent::Offer(Plan plan, Operator source, int64_t rank) {
     Credit(source, progress_.improvements);
     improved_at_ = elapsed();
   }
-  plan_.swap(shared);  // The old plan is freed after the lock is.
+  best_.swap(shared);  // The old plan is freed after the lock is.
   rank_ = rank;
   score_ = offered;
   progress_.makespan = makespan;
+  progress_.overrun = measures.overrun;
   ConcludeIfGapClosed();
 }
 
@@ -46,7 +53,7 @@ void Incumbent::RaiseBounds(const Bounds& bounds) {
   const std::scoped_lock lock(mutex_);
   if (progress_.stop_reason) return;
   bounds_.Raise(instance_, bounds);
-  if (plan_) ConcludeIfGapClosed();
+  if (best_) ConcludeIfGapClosed();
 }
 
 void Incumbent::AddEvaluations(int64_t count) {
@@ -111,13 +118,12 @@ Incumbent::Snapshot Incumbent::snapshot() const {
   progress.makespan += instance_.origin;
   // Rounding may leave a bound a hair above an optimal schedule.
   progress.lower_bound = instance_.origin + std::min(bounds_.makespan, progress_.makespan);
-  progress.overrun = score_.overrun;
   progress.cost = score_.cost;
   progress.flow_time = score_.flow_time;
   progress.cost_lower_bound = std::min(bounds_.cost, score_.cost);
   progress.gap = bounds_.GapOf(score_);
   if (!progress.stop_reason) progress.elapsed = elapsed();
-  return {plan_, progress};
+  return {best_, progress};
 }
 
 void Incumbent::ConcludeIfGapClosed() {

@@ -20,8 +20,8 @@ enum class Operator { kNone, kEda, kDe, kLocalSearch };
 class Incumbent {
  public:
   struct Snapshot {
-    std::shared_ptr<const Plan> plan;  // Null until the first offer.
-    Progress progress;                 // On the caller's clock.
+    std::shared_ptr<const TimedPlan> best;  // Null until the first offer.
+    Progress progress;                      // On the caller's clock.
   };
 
   // `start` is the reading of `clock` from which elapsed time counts.
@@ -30,6 +30,8 @@ class Incumbent {
   // Keeps the plan if it is better than the best, or as good with no higher a `rank`. Ranks make
   // the outcome independent of the order in which threads arrive.
   void Offer(Plan plan, Operator source, int64_t rank = 0);
+  // The same, for a plan whose timing is at hand and is no better than the model's.
+  void Offer(TimedPlan timed, Operator source, int64_t rank = 0);
 
   void RaiseBounds(const Bounds& bounds);
   void AddEvaluations(int64_t count);
@@ -63,7 +65,7 @@ class Incumbent {
   const absl::Duration start_;
 
   mutable std::mutex mutex_;
-  std::shared_ptr<const Plan> plan_;
+  std::shared_ptr<const TimedPlan> best_;
   Score score_ = Score::Worst();
   Bounds bounds_;
   int64_t rank_ = 0;

@@ -38,11 +38,13 @@ struct Progress {
   int64_t evaluations = 0;
   Improvements improvements;
   std::optional<StopReason> stop_reason;  // Once it is set, nothing here changes.
-  // Of the best schedule. The three together never get worse, compared in this order.
+  // Of the best schedule. The three together never get worse, compared in this order; if the limits
+  // are priced, that holds of the last two.
   double overrun = 0;
   double cost = 0;
   double flow_time = 0;
   double cost_lower_bound = 0;  // Never falls.
+  int skipped_job_count = 0;
 };
 
 struct SolveResult {
@@ -50,6 +52,7 @@ struct SolveResult {
   Progress progress;
   std::vector<Repair> repairs;
   std::vector<Overrun> overruns;  // The worst first.
+  std::vector<SkippedJob> skipped_jobs;
 };
 
 struct Evaluation {
@@ -59,6 +62,8 @@ struct Evaluation {
   double gap = 0;  // 0 if there are violations.
   double cost_lower_bound = 0;
   std::vector<Overrun> overruns;  // The worst first.
+  std::vector<SkippedJob> skipped_jobs;
+  int skipped_job_count = 0;  // The list may be cut short.
 };
 
 // What one slice of a search came to.

@@ -7,10 +7,10 @@
 #include "core/construct/first_schedule.h"
 #include "core/construct/repair.h"
 #include "core/incumbent.h"
-#include "core/model/timing.h"
 #include "core/paper/paper_search.h"
 #include "core/search/general_search.h"
 #include "core/special/flow_line/flow_line_search.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/makespan_search.h"
 
 namespace fabsched {
@@ -55,10 +55,10 @@ class SlicedSolver final : public Solver {
     if (initial_schedule == nullptr && problem.previous_schedule) {
       initial_schedule = &*problem.previous_schedule;
     }
-    std::optional<Plan> repaired;
+    std::optional<LinePlan> repaired;
     if (initial_schedule != nullptr) {
       auto [plan, repairs] = RepairSchedule(instance_, *initial_schedule);
-      incumbent_.Offer(plan, Operator::kNone);
+      incumbent_.Offer(ToPlan(instance_, plan), Operator::kNone);
       repaired = std::move(plan);
       repairs_ = std::move(repairs);
     }
@@ -67,7 +67,7 @@ class SlicedSolver final : public Solver {
       return;
     }
     const Score warm = incumbent_.score();
-    incumbent_.Offer(FirstSchedule(instance_), Operator::kNone, /*rank=*/1);
+    incumbent_.Offer(ToPlan(instance_, FirstSchedule(instance_)), Operator::kNone, /*rank=*/1);
     const Score best = incumbent_.score();
     if (Score{best.overrun, kWorstWarmStart * best.cost}.Beats(warm)) repaired.reset();
     method_ = MakeEdaDe(instance_, options_, ChooseSearches(instance_, incumbent_.makespan()),
@@ -87,10 +87,9 @@ class SlicedSolver final : public Solver {
   Progress progress() const override { return incumbent_.snapshot().progress; }
 
   SolveResult result() const override {
-    const auto [plan, progress] = incumbent_.snapshot();
-    const Timing timing = TimePlan(instance_, *plan);
-    return {ToSchedule(instance_, *plan, timing), progress, repairs_,
-            ListOverruns(instance_, *plan, timing)};
+    const auto [best, progress] = incumbent_.snapshot();
+    return {ToSchedule(instance_, best->plan, best->timing), progress, repairs_,
+            ListOverruns(instance_, best->plan, best->timing)};
   }
 
  private:

@@ -33,7 +33,7 @@ class GeneralProver final : public Prover {
   GeneralProver(const Instance& instance, std::optional<Bounds> instant)
       : instance_(instance), has_instant_(instant), bounds_(instant.value_or(Bounds())) {}
 
-  void Observe(const Plan& plan) override {
+  void Observe(const LinePlan& plan) override {
     if (!ledger_) first_plan_ = plan;
     if (exact_) exact_->Observe(plan);
     if (IsAtWork(kOverrun)) overrun_ = std::min(overrun_, ScoreOf(instance_, plan).overrun);
@@ -61,9 +61,9 @@ class GeneralProver final : public Prover {
 
   Bounds bounds() const override { return bounds_; }
 
-  int64_t expected_steps() const override { return 1 + std::ssize(instance_.steps) / 50; }
+  int64_t expected_steps() const override { return 1 + std::ssize(instance_.grid) / 50; }
 
-  std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
+  std::optional<LinePlan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
 
   std::vector<JobList> TakeBatches() override { return {}; }
 
@@ -116,7 +116,7 @@ class GeneralProver final : public Prover {
   const Instance& instance_;
   bool has_instant_;
   Bounds bounds_;
-  Plan first_plan_;
+  LinePlan first_plan_;
   std::optional<CostLedger> ledger_;  // Set once it has started.
   std::optional<BranchAndBound> exact_;
   std::optional<OverrunSearch> overrun_search_;
@@ -132,7 +132,7 @@ class GeneralProver final : public Prover {
 std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance,
                                             std::optional<Bounds> instant) {
   if (instance.jobs.empty() ||
-      std::ranges::count(instance.steps, true, &StepData::visited) > kMostProvedSteps) {
+      std::ranges::count(instance.grid, true, &GridStep::visited) > kMostProvedSteps) {
     return nullptr;
   }
   const bool can_pay = BranchAndBound::CanPay(instance) || OverrunSearch::Applies(instance) ||

@@ -8,7 +8,7 @@
 
 #include "core/bound/bounds.h"
 #include "core/model/instance.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -25,7 +25,7 @@ class Prover {
 
   // Shows it a feasible plan, the better the more useful. Call it before the first step, and now
   // and then afterwards.
-  virtual void Observe(const Plan& plan) = 0;
+  virtual void Observe(const LinePlan& plan) = 0;
 
   // About a millisecond of work, at any size.
   virtual void Step() = 0;
@@ -40,7 +40,7 @@ class Prover {
   virtual int64_t expected_steps() const = 0;
 
   // A plan better than any observed, if one has been found since the last call.
-  virtual std::optional<Plan> TakePlan() = 0;
+  virtual std::optional<LinePlan> TakePlan() = 0;
 
   // Disjoint batches of free jobs that the linear program favours. Each set is given once, and
   // is better by its measure than the one before; else empty.

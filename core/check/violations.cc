@@ -41,7 +41,7 @@ class RuleChecker {
         CheckQueue(instance_, stage, machine, queues_[stage][machine], members_, flagger_);
       }
     }
-    if (violations_.empty()) return {.plan = ToPlan()};
+    if (violations_.empty()) return {.plan = fabsched::ToPlan(instance_, ToPlan())};
     return {.violations = std::move(violations_).Finish()};
   }
 
@@ -73,8 +73,8 @@ class RuleChecker {
   std::vector<BatchVisit> ReadOperations(int batch) {
     const std::vector<Operation>& operations = batches_[batch].operations;
     const int first_stage = FirstStageOf(batch);
-    std::array<int, kMaxStages> counts = {};
-    std::array<std::optional<int>, kMaxStages> machines;
+    std::array<int, kMaxLineStages> counts = {};
+    std::array<std::optional<int>, kMaxLineStages> machines;
     for (const Operation& operation : operations) {
       if (!IsAtAStage(operation)) {
         flagger_.Flag(batch, {}, "has an operation at stage ", operation.stage,
@@ -121,8 +121,8 @@ class RuleChecker {
     flagger_.FlagJobs(batch, members_[batch], pieces...);
   }
 
-  Plan ToPlan() const {
-    Plan plan = Plan::Blank(instance_);
+  LinePlan ToPlan() const {
+    LinePlan plan = LinePlan::Blank(instance_);
     std::vector<int> plan_batch_of;
     for (const JobList& members : members_) {
       const std::optional<int> started = ids_.StartedBatchOf(members[0]);
@@ -146,8 +146,9 @@ class RuleChecker {
   ViolationList violations_;
   const BatchFlagger flagger_;
   Roster roster_;
-  std::vector<JobList> members_;                                          // By the caller's batch.
-  std::array<std::vector<std::vector<QueuedBatch>>, kMaxStages> queues_;  // By stage and machine.
+  std::vector<JobList> members_;  // By the caller's batch.
+  std::array<std::vector<std::vector<QueuedBatch>>, kMaxLineStages>
+      queues_;  // By stage and machine.
 };
 
 }  // namespace

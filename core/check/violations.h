@@ -5,8 +5,8 @@
 
 #include "core/model/findings.h"
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/model/schedule.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/construct/dispatching/look_ahead.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/sequencing.h"
 #include "core/special/two_stage/construct/batching.h"
 #include "core/special/two_stage/construct/dispatch.h"
@@ -58,12 +58,13 @@ std::vector<std::vector<int>> CandidateOrders(const Instance& instance) {
   return orders;
 }
 
-Plan BatchAndDispatch(const Instance& instance) {
+LinePlan BatchAndDispatch(const Instance& instance) {
   const int lookahead = Lookahead(instance);
-  Plan best;
+  LinePlan best;
   double best_makespan = std::numeric_limits<double>::infinity();
   const auto improves = [&](const std::vector<int>& order, Admission admission) {
-    Plan plan = DispatchInOrder(instance, BatchByLeastWaste(instance, order, admission, lookahead));
+    LinePlan plan =
+        DispatchInOrder(instance, BatchByLeastWaste(instance, order, admission, lookahead));
     const double makespan = Makespan(instance, plan);
     if (makespan >= best_makespan) return false;
     best = std::move(plan);
@@ -85,15 +86,15 @@ constexpr std::array<DispatchRule, 6> kDispatchRules = {
 // Small problems try more rules, as far as this many steps in all allow.
 constexpr int kStepsForAllRules = 3000;
 
-Plan DispatchByBestRule(const Instance& instance) {
+LinePlan DispatchByBestRule(const Instance& instance) {
   const size_t count =
-      std::clamp<size_t>(kStepsForAllRules / (instance.steps.size() + 1), 1, kDispatchRules.size());
-  Plan best;
+      std::clamp<size_t>(kStepsForAllRules / (instance.grid.size() + 1), 1, kDispatchRules.size());
+  LinePlan best;
   std::optional<Score> best_score;
   for (const DispatchRule& rule : std::span(kDispatchRules).first(count)) {
     Draft draft(instance);
     DispatchWithLookAhead(draft, rule);
-    Plan plan = draft.ToPlan();
+    LinePlan plan = draft.ToPlan();
     if (count == 1) return plan;
     if (const Score score = ScoreOf(instance, plan); !best_score || score < *best_score) {
       best = std::move(plan);
@@ -105,7 +106,7 @@ Plan DispatchByBestRule(const Instance& instance) {
 
 }  // namespace
 
-Plan FirstSchedule(const Instance& instance) {
+LinePlan FirstSchedule(const Instance& instance) {
   return instance.is_plain ? BatchAndDispatch(instance) : DispatchByBestRule(instance);
 }
 

@@ -13,7 +13,7 @@ RepairedPlan RepairSchedule(const Instance& instance, const Schedule& schedule) 
   RepairLog log(instance);
   std::vector<KeptBatch> batches = SalvageSchedule(instance, schedule, log);
   ReviewSequences(instance, batches, log);
-  Plan plan = CompletePlan(instance, std::move(batches), log);
+  LinePlan plan = CompletePlan(instance, std::move(batches), log);
   return {.plan = std::move(plan), .repairs = log.ToRepairs()};
 }
 

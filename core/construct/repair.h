@@ -5,13 +5,13 @@
 
 #include "core/model/findings.h"
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/model/schedule.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
 struct RepairedPlan {
-  Plan plan;
+  LinePlan plan;
   std::vector<Repair> repairs;  // At most one of each kind, each with a bounded list of jobs.
 };
 

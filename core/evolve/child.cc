@@ -50,7 +50,7 @@ void ChildTask::OfferIfBetter() {
   const bool may_be_better = incumbent_.instance().has_waits && (!deadline_ || is_last);
   if (!may_be_better && incumbent_.score().Beats({score.overrun * kTie, score.cost * kTie})) return;
   offered_ = score;
-  incumbent_.Offer(improver_->best(), recipe_.source, rank_);
+  incumbent_.Offer(ToPlan(incumbent_.instance(), improver_->best()), recipe_.source, rank_);
 }
 
 // Against a deadline, the anneal cools by the clock: one that is cut off while hot is wasted. It

@@ -13,7 +13,7 @@ namespace fabsched {
 
 struct ChildPlan {
   Operator source;
-  std::function<Plan(Random&)> conceive;
+  std::function<LinePlan(Random&)> conceive;
   Brief brief;
   uint64_t seed;
 };

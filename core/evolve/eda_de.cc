@@ -21,8 +21,8 @@ constexpr int kMostBarrenGenerations = 5;
 
 class EdaDe final : public SearchMethod {
  public:
-  EdaDe(const Instance& instance, const SolveOptions& options, LocalSearches searches, Plan start,
-        bool warm, Incumbent& incumbent, Ablation ablation)
+  EdaDe(const Instance& instance, const SolveOptions& options, LocalSearches searches,
+        LinePlan start, bool warm, Incumbent& incumbent, Ablation ablation)
       : instance_(instance),
         options_(options),
         proves_(!ablation.without_proof),
@@ -96,7 +96,8 @@ class EdaDe final : public SearchMethod {
   std::vector<Task*> BreakTies() {
     breaks_ties_ = true;
     allotment_ = budget_.ForTies(moves_spent_, incumbent_.elapsed());
-    const std::shared_ptr<const Plan> best = incumbent_.snapshot().plan;
+    const auto best =
+        std::make_shared<LinePlan>(ToLinePlan(instance_, incumbent_.snapshot().best->plan));
     std::vector<Task*> tasks;
     for (int rank = 0; rank < allotment_.children; ++rank) {
       ++children_bred_;
@@ -174,10 +175,10 @@ class EdaDe final : public SearchMethod {
 }  // namespace
 
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
-                                        LocalSearches searches, std::optional<Plan> warm_start,
+                                        LocalSearches searches, std::optional<LinePlan> warm_start,
                                         Incumbent& incumbent, Ablation ablation) {
   const bool warm = warm_start.has_value();
-  if (!warm) warm_start = *incumbent.snapshot().plan;
+  if (!warm) warm_start = ToLinePlan(instance, incumbent.snapshot().best->plan);
   return std::make_unique<EdaDe>(instance, options, std::move(searches), *std::move(warm_start),
                                  warm, incumbent, ablation);
 }

@@ -21,7 +21,7 @@ struct LocalSearches {
 // Starts from `warm_start`, a caller's plan that is worth keeping, or else from the incumbent's.
 // `options` has a time limit or a work limit.
 std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOptions& options,
-                                        LocalSearches searches, std::optional<Plan> warm_start,
+                                        LocalSearches searches, std::optional<LinePlan> warm_start,
                                         Incumbent& incumbent, Ablation ablation);
 
 }  // namespace fabsched

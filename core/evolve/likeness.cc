@@ -8,7 +8,7 @@
 
 #include "core/model/limits.h"
 #include "core/model/random.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {

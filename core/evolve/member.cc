@@ -4,12 +4,12 @@
 #include <numeric>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
 
-std::vector<float> KeysByStart(Timing operations, size_t batch_count) {
+std::vector<float> KeysByStart(LineTiming operations, size_t batch_count) {
   std::ranges::stable_sort(operations, {}, &TimedOperation::start);
   std::vector<float> keys(batch_count);
   for (int rank = 0; rank < std::ssize(operations); ++rank) {
@@ -19,7 +19,8 @@ std::vector<float> KeysByStart(Timing operations, size_t batch_count) {
   return keys;
 }
 
-std::vector<double> JobCosts(const Instance& instance, const Plan& plan, const Timing& timing) {
+std::vector<double> JobCosts(const Instance& instance, const LinePlan& plan,
+                             const LineTiming& timing) {
   const Objective& weights = instance.objective;
   std::vector<double> costs(instance.jobs.size());
   for (const TimedOperation& operation : timing) {
@@ -38,9 +39,9 @@ std::vector<double> JobCosts(const Instance& instance, const Plan& plan, const T
 
 }  // namespace
 
-Member Member::From(const Instance& instance, Plan plan) {
-  const Timing timing = TimePlan(instance, plan);
-  Member member{.score = Score::Of(Measure(instance, plan, timing))};
+Member Member::From(const Instance& instance, LinePlan plan) {
+  const LineTiming timing = TimePlan(instance, plan);
+  Member member{.score = Score::Of(instance, Measure(instance, plan, timing))};
   member.batch_of.resize(instance.jobs.size());
   std::vector<int> largest(instance.jobs.size(), -1);
   for (const TimedOperation& operation : timing) {
@@ -51,7 +52,7 @@ Member Member::From(const Instance& instance, Plan plan) {
     }
   }
   for (int stage = 0; stage < std::min(instance.stage_count, kMaxKeptStages); ++stage) {
-    Timing keyed;
+    LineTiming keyed;
     std::ranges::copy_if(timing, std::back_inserter(keyed), [&](const TimedOperation& operation) {
       const auto is_keyed_here = [&](int job) { return member.batch_of[job] == operation.batch; };
       return instance.rebatching ? std::ranges::any_of(plan.batches[operation.batch], is_keyed_here)

@@ -4,17 +4,17 @@
 #include <vector>
 
 #include "core/model/measures.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
 // A schedule of the population, with the real-valued view that the model and DE work on.
 struct Member {
-  static Member From(const Instance& instance, Plan plan);
+  static Member From(const Instance& instance, LinePlan plan);
 
   float key(int job) const { return batch_keys[0][batch_of[job]]; }
 
-  Plan plan;
+  LinePlan plan;
   Score score;
   std::vector<int> batch_of;  // By job. With rebatching, it is the first at the stages with the
                               // largest machines.

@@ -27,7 +27,7 @@ ProofTask::ProofTask(const Instance& instance, const Pace& pace, Incumbent& incu
                  ? kTinyProofShare
                  : kProofShare) {}
 
-void ProofTask::Grant(const Allotment& allotment, const Plan& best) {
+void ProofTask::Grant(const Allotment& allotment, const LinePlan& best) {
   if (!prover_) return;
   const double length =
       incumbent_.instance().is_plain
@@ -48,8 +48,9 @@ void ProofTask::Continue() {
   if (std::exchange(has_unseen_, false)) prover_->Observe(unseen_);
   if (!prover_->done()) prover_->Step();
   steps_ = prover_->done() || incumbent_.concluded() ? 0 : steps_ - 1;
-  if (std::optional<Plan> plan = prover_->TakePlan()) {
-    incumbent_.Offer(*std::move(plan), Operator::kNone, std::numeric_limits<int64_t>::max());
+  if (std::optional<LinePlan> plan = prover_->TakePlan()) {
+    incumbent_.Offer(ToPlan(incumbent_.instance(), *plan), Operator::kNone,
+                     std::numeric_limits<int64_t>::max());
   }
   if (std::vector<JobList> batches = prover_->TakeBatches(); !batches.empty()) {
     batches_ = std::move(batches);

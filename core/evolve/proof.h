@@ -16,7 +16,7 @@ class ProofTask final : public Task {
   ProofTask(const Instance& instance, const Pace& pace, Incumbent& incumbent);
 
   // Grants the steps that go with a generation: none if the call is too short for a proof to pay.
-  void Grant(const Allotment& allotment, const Plan& best);
+  void Grant(const Allotment& allotment, const LinePlan& best);
 
   void Continue() override;
   double part_left() const override { return steps_ < 1 ? 0 : steps_ / granted_steps_; }
@@ -29,7 +29,7 @@ class ProofTask final : public Task {
   const double moves_per_step_;
   const std::unique_ptr<Prover> prover_;  // May be null.
   const double share_;
-  Plan unseen_;  // Shown to the prover in its own slice, since that takes time.
+  LinePlan unseen_;  // Shown to the prover in its own slice, since that takes time.
   bool has_unseen_ = false;
   double steps_ = 0;
   double granted_steps_ = 0;

@@ -10,10 +10,21 @@
 
 namespace fabsched {
 
-// What the jobs of a batch come to at one stage.
+// What the steps of a batch come to on one machine.
 struct BatchLoad {
+  void Include(const StepData& step, int machine) {
+    is_mixed |= size > 0 && step.family != family;
+    is_allowed &= step.machines.Has(machine);
+    family = step.family;
+    size += step.size;
+    time = std::max(time, step.TimeOn(machine));
+    max_time = std::min(max_time, step.max_time);
+    rate = std::max(rate, step.rate);
+    short_from = std::min(short_from, step.short_from);
+  }
+
   void Include(const Instance& instance, int stage, int job) {
-    const StepData& step = instance.step(stage, job);
+    const GridStep& step = instance.step(stage, job);
     is_mixed |= size > 0 && step.family != family;
     family = step.family;
     size += instance.jobs[job].size;
@@ -24,11 +35,19 @@ struct BatchLoad {
 
   int family = kNoFamily;
   bool is_mixed = false;
+  bool is_allowed = true;  // Each of its steps may run on the machine.
   int64_t size = 0;
   double time = 0;  // The normal time: that of the longest step.
   double max_time = kNever;
   double rate = 0;
+  double short_from = kNever;
 };
+
+inline BatchLoad LoadOf(const Instance& instance, const PlannedBatch& batch) {
+  BatchLoad load;
+  for (const int step : batch.steps) load.Include(instance.steps[step], batch.machine);
+  return load;
+}
 
 // Every job must have a step at the stage.
 inline BatchLoad LoadOf(const Instance& instance, int stage, std::span<const int> jobs) {
@@ -40,6 +59,16 @@ inline BatchLoad LoadOf(const Instance& instance, int stage, std::span<const int
 inline int CapacityFor(const Instance& instance, int stage, int machine, int family) {
   return std::min(instance.machines[stage][machine].capacity,
                   instance.stages[stage].family_capacity[family]);
+}
+
+inline bool MayRun(const Instance& instance, int stage, int machine, const BatchLoad& load) {
+  return !load.is_mixed && load.is_allowed && load.time <= load.max_time &&
+         load.size <= CapacityFor(instance, stage, machine, load.family);
+}
+
+// A batch that is short waits for this time; any other need not wait.
+inline double StartAllowedBySize(const StageData& stage, const BatchLoad& load) {
+  return load.size < stage.family_min_size[load.family] ? load.short_from : -kNever;
 }
 
 // Whether `jobs`, which come to `load`, may run together on the machine.

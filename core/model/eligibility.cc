@@ -54,6 +54,11 @@ Eligibility::Eligibility(const Stage& stage, int index)
   }
 }
 
+std::optional<int> Eligibility::FindMachine(absl::string_view id) const {
+  const auto found = machine_of_id_.find(id);
+  return found == machine_of_id_.end() ? std::nullopt : std::optional(found->second);
+}
+
 const MachineSet& Eligibility::QualifiedFor(absl::string_view family) const {
   if (qualified_.empty()) return unrestricted_;
   const auto found = qualified_.find(family);
@@ -71,9 +76,7 @@ MachineSet Eligibility::AllowedFor(const Job& job, const Step& step) const {
   if (step.machine_ids.empty()) return qualified;
   MachineSet listed = none_;
   for (const std::string& id : step.machine_ids) {
-    if (const auto found = machine_of_id_.find(id); found != machine_of_id_.end()) {
-      listed.Add(found->second);
-    }
+    if (const std::optional<int> machine = FindMachine(id)) listed.Add(*machine);
   }
   listed &= qualified;
   return listed;
@@ -82,7 +85,13 @@ MachineSet Eligibility::AllowedFor(const Job& job, const Step& step) const {
 MachineSet Eligibility::For(const Job& job, const Step& step) const {
   MachineSet machines = AllowedFor(job, step);
   machines &= LargeEnoughFor(job.size);
-  return machines;
+  if (!step.max_time) return machines;
+  MachineSet quick_enough = step.time <= *step.max_time ? machines : none_;
+  for (const MachineTime& own : step.machine_times) {
+    const std::optional<int> machine = FindMachine(own.machine_id);
+    if (machine) quick_enough.Set(*machine, machines.Has(*machine) && own.time <= *step.max_time);
+  }
+  return quick_enough;
 }
 
 }  // namespace fabsched

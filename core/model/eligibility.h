@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -22,6 +23,7 @@ class Eligibility {
   Eligibility(const Stage& stage, int index);
 
   bool HasMachine(absl::string_view id) const { return machine_of_id_.contains(id); }
+  std::optional<int> FindMachine(absl::string_view id) const;
   int largest_capacity() const { return by_capacity_.back().first; }
 
   const MachineSet& QualifiedFor(absl::string_view family) const;
@@ -30,7 +32,7 @@ class Eligibility {
   // Those that are qualified for the step and that it allows, whatever their capacity.
   MachineSet AllowedFor(const Job& job, const Step& step) const;
 
-  // Those of them that are large enough for the job alone.
+  // Those of them that are large enough for the job alone, and run it within its max_time.
   MachineSet For(const Job& job, const Step& step) const;
 
  private:

@@ -25,6 +25,13 @@ struct Overrun {
   std::string job;  // Empty in the last entry of a list that is cut short, which sums the rest.
   int stage = 0;    // Of the step that starts too late, from 1; 0 for the job's deadline.
   double amount = 0;
+  std::string step_id;  // Of that step, if it has one.
+};
+
+// A job that skip_bad_jobs left out.
+struct SkippedJob {
+  std::string job;          // Empty in the last entry of a list that is cut short.
+  std::string description;  // The message that would have refused the call.
 };
 
 }  // namespace fabsched

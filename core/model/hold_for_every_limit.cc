@@ -1,20 +1,19 @@
 #include <algorithm>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <queue>
 #include <utility>
 #include <vector>
 
 #include "core/model/holding.h"
-#include "core/model/measures.h"
-#include "core/model/timing_links.h"
 
 namespace fabsched {
 namespace {
 
-// Every rule says that one operation starts no earlier than some time after another, so raising
-// starts until none is broken gives the least timing. If the rules contradict each other, starts
-// rise without end, and the operations' causes come to form a cycle.
+// Every rule says that one batch starts no earlier than some time after another, so raising starts
+// until none is broken gives the least timing. If the rules contradict each other, starts rise
+// without end, and the batches' causes come to form a circle.
 //
 // The order of the work decides its amount. A fast bench before a slow furnace has all its earliest
 // starts at the front, and in that order every hold would ripple through all its later batches. So
@@ -22,124 +21,131 @@ namespace {
 // and then settles the timing from its beginning to its end.
 class LeastFixedPoint {
  public:
-  LeastFixedPoint(const Instance& instance, const Plan& plan, Timing& timing)
+  LeastFixedPoint(const Instance& instance, const Plan& plan, const Precedence& precedence)
       : instance_(instance),
         plan_(plan),
-        timing_(timing),
-        links_(instance, plan, timing),
-        count_(static_cast<int>(timing.size())),
-        cause_(count_, kNoCause),
+        precedence_(precedence),
+        count_(static_cast<int>(plan.size())),
         rank_(count_),
-        is_queued_(count_) {}
+        is_waived_(instance.limits.all().size()) {}
 
-  // Returns whether there is such a timing.
-  bool Find() {
-    do {
-      Sweep();
-      if (Settle()) return true;
-    } while (work_ < kMostWork && !HasCycle());
-    return false;
+  std::optional<Timing> Find(const Timing& earliest) && {
+    constexpr int kMostStarts = 1;
+    for (int start = 0; start < kMostStarts && work_ < kMostWork; ++start) {
+      timing_ = earliest;
+      cause_.assign(count_, {});
+      do {
+        Sweep();
+        if (Settle()) return std::move(timing_);
+      } while (work_ < kMostWork && !BreakCircles());
+    }
+    return std::nullopt;
   }
 
  private:
   static constexpr int kNoCause = -1;
-
   // Counted in visits to a step. It keeps a contrived plan from taking seconds.
   static constexpr int64_t kMostWork = 20'000'000;
+
+  // What last raised a batch.
+  struct Cause {
+    int batch = kNoCause;
+    const Limit* limit = nullptr;  // If it was held.
+  };
 
   // Leaves every rule to the queue, which it ranks anew.
   void Sweep() {
     is_queued_.assign(count_, true);
-    for (int index = count_ - 1; index >= 0; --index) HoldEarlierSteps(index);
-    for (int index = 0; index < count_; ++index) DelayLaterOperations(index);
+    const std::vector<int>& order = precedence_.order();
+    std::for_each(order.rbegin(), order.rend(), [&](int batch) { HoldEarlierSteps(batch); });
+    for (const int batch : order) DelayLaterBatches(batch);
     std::vector<Entry> entries;
-    for (int index = 0; index < count_; ++index) {
-      rank_[index] = RankOf(index);
-      entries.emplace_back(rank_[index], index);
+    for (const int batch : order) {
+      rank_[batch] = RankOf(batch);
+      entries.emplace_back(rank_[batch], batch);
     }
     queue_ = Queue(std::greater(), std::move(entries));
   }
 
   // Its start, unless it may hold an earlier step back. It then comes as soon as all that it waits
   // for has, so that a chain of tight limits is settled before the jobs that follow it.
-  double RankOf(int index) const {
-    const TimedOperation& operation = timing_[index];
-    double rank = index > 0 && links_.HasNextOnMachine(index - 1) ? rank_[index - 1] : -kNever;
+  double RankOf(int batch) const {
+    double rank = precedence_.HasPreviousOnMachine(batch) ? rank_[batch - 1] : -kNever;
     bool may_hold = false;
-    for (const int job : plan_.batches[operation.batch]) {
-      const StepData& step = instance_.step(operation.stage, job);
-      if (step.previous_stage == kNoStage) continue;
-      rank = std::max(rank, rank_[links_.OperationOf(step.previous_stage, job)]);
-      may_hold |= step.max_wait < kNever;
+    for (const int step : plan_[batch].steps) {
+      if (instance_.steps[step].is_first) continue;
+      rank = std::max(rank, rank_[precedence_.BatchOf(step - 1)]);
+      may_hold |= !instance_.limits.To(step).empty();
     }
-    return may_hold ? rank : operation.start;
+    return may_hold ? rank : timing_[batch].start;
   }
 
   // Returns whether it has emptied the queue in one round's work.
   bool Settle() {
-    constexpr int kVisitsPerOperation = 4;
-    for (int left = kVisitsPerOperation * count_; left > 0 && !queue_.empty(); --left) {
+    constexpr int kVisitsPerBatch = 4;
+    for (int left = kVisitsPerBatch * count_; left > 0 && !queue_.empty(); --left) {
       if (work_ >= kMostWork) return false;
-      const int index = queue_.top().second;
+      const int batch = queue_.top().second;
       queue_.pop();
-      is_queued_[index] = false;
-      DelayLaterOperations(index);
-      HoldEarlierSteps(index);
+      is_queued_[batch] = false;
+      DelayLaterBatches(batch);
+      HoldEarlierSteps(batch);
     }
     return queue_.empty();
   }
 
-  void DelayLaterOperations(int index) {
-    const TimedOperation& operation = timing_[index];
-    if (links_.HasNextOnMachine(index)) {
-      Raise(index + 1, operation.end() + timing_[index + 1].preparation.time, index);
+  void DelayLaterBatches(int batch) {
+    const double end = timing_[batch].end();
+    if (precedence_.HasNextOnMachine(batch)) {
+      Raise(batch + 1, end + timing_[batch + 1].preparation.time, {batch});
     }
-    for (const int job : plan_.batches[operation.batch]) {
+    for (const int step : plan_[batch].steps) {
       ++work_;
-      const int next = instance_.step(operation.stage, job).next_stage;
-      if (next == kNoStage) continue;
-      Raise(links_.OperationOf(next, job), operation.end() + instance_.stages[next].transfer_time,
-            index);
+      if (instance_.steps[step].is_last) continue;
+      Raise(precedence_.BatchOf(step + 1), end + instance_.steps[step + 1].delay, {batch});
     }
   }
 
   void HoldEarlierSteps(int later) {
-    const TimedOperation& operation = timing_[later];
-    for (const int job : plan_.batches[operation.batch]) {
-      const StepData& step = instance_.step(operation.stage, job);
-      if (step.previous_stage == kNoStage) continue;
-      const int earlier = links_.OperationOf(step.previous_stage, job);
-      const double wait = std::max(step.max_wait, instance_.stages[operation.stage].transfer_time);
-      if (WaitOverrun(instance_, wait, timing_[earlier].end(), operation.start) > 0) {
-        Raise(earlier, operation.start - wait - timing_[earlier].duration, later);
+    const double start = timing_[later].start;
+    for (const int step : plan_[later].steps) {
+      for (const Limit& limit : instance_.limits.To(step)) {
+        if (limit.from == kNoStep || is_waived_[limit.index]) continue;
+        const int earlier = precedence_.BatchOf(limit.from);
+        if (instance_.Excess(start, timing_[earlier].end() + limit.hold_wait) > 0) {
+          Raise(earlier, start - limit.hold_wait - timing_[earlier].duration, {later, &limit});
+        }
       }
     }
   }
 
-  void Raise(int index, double start, int cause) {
-    TimedOperation& operation = timing_[index];
-    if (start <= operation.start) return;
-    // A limit that is kept with nothing to spare closes a cycle, which rounding must not condemn.
-    if (instance_.Excess(start, operation.start) > 0) cause_[index] = cause;
-    operation.start =
-        ClearOfDowntimes(instance_, instance_.machines[operation.stage][operation.machine], start,
-                         operation.preparation.time, operation.duration);
-    // A downtime is jumped only once, so a cycle through it proves nothing.
-    if (operation.start > start) cause_[index] = kNoCause;
-    if (!is_queued_[index]) queue_.emplace(rank_[index], index);
-    is_queued_[index] = true;
+  void Raise(int batch, double start, Cause cause) {
+    BatchTiming& timing = timing_[batch];
+    if (start <= timing.start) return;
+    // A limit that is kept with nothing to spare closes a circle, which rounding must not condemn.
+    if (instance_.Excess(start, timing.start) > 0) cause_[batch] = cause;
+    timing.start = ClearOfDowntimes(instance_, plan_[batch], timing, start);
+    // A downtime is jumped only once, so a circle through it proves nothing.
+    if (timing.start > start) cause_[batch] = {};
+    if (!is_queued_[batch]) queue_.emplace(rank_[batch], batch);
+    is_queued_[batch] = true;
   }
 
-  bool HasCycle() const {
+  // Waives a limit on each circle of causes, and returns whether there were any.
+  bool BreakCircles() {
+    bool found = false;
     std::vector<int> reached_from(count_, kNoCause);
     for (int first = 0; first < count_; ++first) {
-      int index = first;
-      for (; index != kNoCause && reached_from[index] == kNoCause; index = cause_[index]) {
-        reached_from[index] = first;
+      int batch = first;
+      for (; batch != kNoCause && reached_from[batch] == kNoCause; batch = cause_[batch].batch) {
+        reached_from[batch] = first;
       }
-      if (index != kNoCause && reached_from[index] == first) return true;
+      if (batch == kNoCause || reached_from[batch] != first) continue;
+      while (cause_[batch].limit == nullptr) batch = cause_[batch].batch;
+      is_waived_[cause_[batch].limit->index] = true;
+      found = true;
     }
-    return false;
+    return found;
   }
 
   using Entry = std::pair<double, int>;
@@ -147,21 +153,22 @@ class LeastFixedPoint {
 
   const Instance& instance_;
   const Plan& plan_;
-  Timing& timing_;
-  const TimingLinks links_;
+  const Precedence& precedence_;
   const int count_;
-  std::vector<int> cause_;    // The operation that last raised each.
+  Timing timing_;
+  std::vector<Cause> cause_;
   std::vector<double> rank_;  // The queue takes the least first.
   std::vector<bool> is_queued_;
+  std::vector<bool> is_waived_;  // By limit.
   Queue queue_;
   int64_t work_ = 0;
 };
 
 }  // namespace
 
-std::optional<Timing> HoldForEveryLimit(const Instance& instance, const Plan& plan, Timing timing) {
-  if (!LeastFixedPoint(instance, plan, timing).Find()) return std::nullopt;
-  return timing;
+std::optional<Timing> HoldForEveryLimit(const Instance& instance, const Plan& plan,
+                                        const Precedence& precedence, const Timing& earliest) {
+  return LeastFixedPoint(instance, plan, precedence).Find(earliest);
 }
 
 }  // namespace fabsched

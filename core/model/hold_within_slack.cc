@@ -2,21 +2,23 @@
 #include <vector>
 
 #include "core/model/holding.h"
-#include "core/model/timing_links.h"
 
 namespace fabsched {
 namespace {
 
-// The last start up to `start` at which the operation and its preparation miss every downtime.
-double BeforeDowntimes(const Instance& instance, const TimedOperation& operation, double start) {
-  const std::vector<Downtime>& downtimes =
-      instance.machines[operation.stage][operation.machine].downtimes;
+// Holding a batch makes slack for its jobs' earlier steps, so each pass reaches one step further.
+constexpr int kMostPasses = 10;
+
+// The last start up to `start` at which the batch and its preparation miss every downtime.
+double BeforeDowntimes(const Instance& instance, const PlannedBatch& batch,
+                       const BatchTiming& timing, double start) {
+  const std::vector<Downtime>& downtimes = instance.machines[batch.stage][batch.machine].downtimes;
   auto after = std::ranges::partition_point(downtimes, [&](const Downtime& downtime) {
-    return instance.Excess(start + operation.duration, downtime.start_time) > 0;
+    return instance.Excess(start + timing.duration, downtime.start_time) > 0;
   });
   for (; after != downtimes.begin(); --after) {
-    if (instance.Excess(after[-1].end_time + operation.preparation.time, start) == 0) break;
-    start = after[-1].start_time - operation.duration;
+    if (instance.Excess(after[-1].end_time + timing.preparation.time, start) == 0) break;
+    start = after[-1].start_time - timing.duration;
   }
   return start;
 }
@@ -26,53 +28,59 @@ struct Leeway {
   double latest;
 };
 
-// What the operation's jobs ask and allow, given the timing of the later stages.
-Leeway LeewayOfJobs(const Instance& instance, const Plan& plan, const Timing& timing,
-                    const TimingLinks& links, const TimedOperation& operation) {
-  Leeway leeway = {.wanted = operation.start, .latest = kNever};
-  for (const int job : plan.batches[operation.batch]) {
-    const StepData& step = instance.step(operation.stage, job);
-    if (step.previous_stage == kNoStage) {
-      leeway.latest = std::min(leeway.latest, instance.routes[job].release + step.max_wait);
+// What the batch's jobs ask and allow, given the timing of their later steps.
+Leeway LeewayOfJobs(const Instance& instance, const Plan& plan, const Precedence& precedence,
+                    const Timing& timing, int batch) {
+  const auto start_to_meet = [&](int later_step) {
+    return timing[precedence.BatchOf(later_step)].start - timing[batch].duration;
+  };
+  Leeway leeway = {.wanted = timing[batch].start, .latest = kNever};
+  for (const int step : plan[batch].steps) {
+    if (instance.steps[step].is_last) return {timing[batch].start, timing[batch].start};
+    leeway.latest =
+        std::min(leeway.latest, start_to_meet(step + 1) - instance.steps[step + 1].delay);
+    for (const Limit& limit : instance.limits.To(step)) {
+      if (limit.from == kNoStep) leeway.latest = std::min(leeway.latest, limit.wait);
     }
-    if (step.next_stage == kNoStage) {
-      leeway.latest = operation.start;
-      break;
+    for (const Limit& limit : instance.limits.From(step)) {
+      leeway.wanted = std::max(leeway.wanted, start_to_meet(limit.to) - limit.wait);
     }
-    const double start = timing[links.OperationOf(step.next_stage, job)].start - operation.duration;
-    leeway.latest = std::min(leeway.latest, start - instance.stages[step.next_stage].transfer_time);
-    leeway.wanted = std::max(leeway.wanted, start - instance.step(step.next_stage, job).max_wait);
   }
   return leeway;
 }
 
+// Backwards for the latest starts, and then forwards. Returns whether it held any batch.
+bool HoldOnce(const Instance& instance, const Plan& plan, const Precedence& precedence,
+              Timing& timing) {
+  const int count = static_cast<int>(plan.size());
+  std::vector<Leeway> leeways(count);
+  for (int batch = count - 1; batch >= 0; --batch) {
+    Leeway& leeway = leeways[batch] = LeewayOfJobs(instance, plan, precedence, timing, batch);
+    if (precedence.HasNextOnMachine(batch)) {
+      const double latest_end = leeways[batch + 1].latest - timing[batch + 1].preparation.time;
+      leeway.latest = std::min(leeway.latest, latest_end - timing[batch].duration);
+    }
+    leeway.latest = std::max(timing[batch].start,
+                             BeforeDowntimes(instance, plan[batch], timing[batch], leeway.latest));
+  }
+  bool held = false;
+  for (int batch = 0; batch < count; ++batch) {
+    const double wanted =
+        std::max(leeways[batch].wanted, PreparedTime(instance, plan, precedence, timing, batch));
+    const double start = std::min(ClearOfDowntimes(instance, plan[batch], timing[batch], wanted),
+                                  leeways[batch].latest);
+    held |= start > timing[batch].start;
+    timing[batch].start = start;
+  }
+  return held;
+}
+
 }  // namespace
 
-Timing HoldWithinSlack(const Instance& instance, const Plan& plan, Timing timing) {
-  const TimingLinks links(instance, plan, timing);
-  std::vector<Leeway> leeways(timing.size());
-  // A machine at a time, from the last: backwards for the latest starts, then forwards.
-  for (int last = static_cast<int>(timing.size()) - 1, first = 0; last >= 0; last = first - 1) {
-    double latest_end = kNever;
-    for (first = last;; --first) {
-      const TimedOperation& operation = timing[first];
-      Leeway& leeway = leeways[first] = LeewayOfJobs(instance, plan, timing, links, operation);
-      leeway.latest = std::min(leeway.latest, latest_end - operation.duration);
-      leeway.latest =
-          std::max(operation.start, BeforeDowntimes(instance, operation, leeway.latest));
-      latest_end = leeway.latest - operation.preparation.time;
-      if (first == 0 || !links.HasNextOnMachine(first - 1)) break;
-    }
-    double free = -kNever;
-    for (int index = first; index <= last; ++index) {
-      TimedOperation& operation = timing[index];
-      const double start =
-          ClearOfDowntimes(instance, instance.machines[operation.stage][operation.machine],
-                           std::max(leeways[index].wanted, free + operation.preparation.time),
-                           operation.preparation.time, operation.duration);
-      operation.start = std::min(start, leeways[index].latest);
-      free = operation.end();
-    }
+Timing HoldWithinSlack(const Instance& instance, const Plan& plan, const Precedence& precedence,
+                       Timing timing) {
+  for (int pass = 0; pass < kMostPasses; ++pass) {
+    if (!HoldOnce(instance, plan, precedence, timing)) break;
   }
   return timing;
 }

@@ -2,9 +2,16 @@
 
 namespace fabsched {
 
-IdIndex::IdIndex(const Instance& instance) : started_batch_of_(instance.jobs.size()) {
+IdIndex::IdIndex(const Instance& instance)
+    : instance_(instance),
+      machines_(instance.stage_count),
+      started_batch_of_(instance.jobs.size()) {
   jobs_.reserve(instance.job_ids.size());
   for (int job = 0; const std::string& id : instance.job_ids) jobs_[id] = job++;
+  for (int step = 0; step < instance.step_count(); ++step) {
+    const std::string& id = instance.step_ids[step];
+    if (!id.empty()) steps_[{instance.steps[step].job, id}] = step;
+  }
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     for (int index = 0; const Machine& machine : instance.machines[stage]) {
       machines_[stage][machine.id] = index++;
@@ -23,6 +30,26 @@ std::optional<int> IdIndex::FindJob(absl::string_view id) const {
 std::optional<int> IdIndex::FindMachine(int stage, absl::string_view id) const {
   const auto found = machines_[stage].find(id);
   return found == machines_[stage].end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<int> IdIndex::FindStep(int job, int stage, absl::string_view id) const {
+  if (!id.empty()) {
+    const auto found = steps_.find(std::pair(job, id));
+    if (found == steps_.end() || instance_.steps[found->second].stage != stage) return std::nullopt;
+    return found->second;
+  }
+  const Route& route = instance_.routes[job];
+  for (int step = route.first_step; step <= route.last_step; ++step) {
+    if (instance_.steps[step].stage == stage && instance_.step_ids[step].empty()) return step;
+  }
+  return std::nullopt;
+}
+
+std::optional<int> IdIndex::FindStep(const Batch& batch, int entry, int stage) const {
+  const std::optional<int> job = FindJob(batch.job_ids[entry]);
+  if (!job) return std::nullopt;
+  return FindStep(*job, stage,
+                  entry < std::ssize(batch.step_ids) ? batch.step_ids[entry] : absl::string_view());
 }
 
 }  // namespace fabsched

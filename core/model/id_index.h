@@ -1,7 +1,7 @@
 #pragma once
 
-#include <array>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "absl/container/flat_hash_map.h"
@@ -17,11 +17,17 @@ class IdIndex {
 
   std::optional<int> FindJob(absl::string_view id) const;
   std::optional<int> FindMachine(int stage, absl::string_view id) const;
+  // The job's step that has this stage and id.
+  std::optional<int> FindStep(int job, int stage, absl::string_view id) const;
+  // The step that a batch at the stage means by its job_ids[entry].
+  std::optional<int> FindStep(const Batch& batch, int entry, int stage) const;
   std::optional<int> StartedBatchOf(int job) const { return started_batch_of_[job]; }
 
  private:
+  const Instance& instance_;
   absl::flat_hash_map<absl::string_view, int> jobs_;
-  std::array<absl::flat_hash_map<absl::string_view, int>, kMaxStages> machines_;
+  absl::flat_hash_map<std::pair<int, absl::string_view>, int> steps_;  // By job and id.
+  std::vector<absl::flat_hash_map<absl::string_view, int>> machines_;
   std::vector<std::optional<int>> started_batch_of_;
 };
 

@@ -1,9 +1,11 @@
 #include "core/model/instance.h"
 
-#include <ranges>
+#include <map>
+#include <tuple>
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
+#include "core/model/id_index.h"
 #include "core/model/stage_indexer.h"
 #include "core/model/steps.h"
 
@@ -11,6 +13,12 @@ namespace fabsched {
 namespace {
 
 constexpr int kNotStarted = -1;
+
+int CountSteps(const Problem& problem) {
+  size_t count = 0;
+  for (const Job& job : problem.jobs) count += job.stage_times.size() + job.steps.size();
+  return static_cast<int>(count);
+}
 
 // By job: the index of its started batch.
 std::vector<int> StartedBatchOfJobs(const Problem& problem) {
@@ -27,39 +35,56 @@ std::vector<int> StartedBatchOfJobs(const Problem& problem) {
   return batch_of;
 }
 
-// Indexes the steps from `first_stage` on, and links each to the next.
-void IndexSteps(const Job& job, int index, int first_stage, std::vector<StageIndexer>& indexers,
+// Visits the steps that a job has yet to do.
+template <typename Visitor>
+void ForEachStepLeft(const Job& job, bool has_started, Visitor visit) {
+  ForEachStep(job, [&](const Step& step, int) {
+    if (!has_started || step.stage > 1) visit(step);
+  });
+}
+
+void IndexSteps(const Job& job, int index, bool has_started, std::vector<StageIndexer>& indexers,
                 Instance& instance) {
   Route& route = instance.routes[index];
+  route.first_step = instance.step_count();
   route.last_stage = kNoStage;
-  ForEachStep(job, [&](const Step& step, int) {
+  ForEachStepLeft(job, has_started, [&](const Step& step) {
     const int stage = step.stage - 1;
-    if (stage < first_stage) return;
-    StepData& data = instance.steps[instance.StepIndex(stage, index)];
-    data = indexers[stage].IndexStep(job, step);
-    data.previous_stage = std::exchange(route.last_stage, stage);
-    if (data.previous_stage == kNoStage) {
+    StepData& data = instance.steps.emplace_back(indexers[stage].IndexStep(job, step));
+    data.job = index;
+    instance.step_ids.push_back(step.id);
+    instance.jobs[index].rate = std::max(instance.jobs[index].rate, data.rate);
+    if (stage < kMaxKeptStages) instance.jobs[index].time[stage] = step.time;
+
+    GridStep& cell = instance.grid[instance.StepIndex(stage, index)];
+    cell = {true,          data.family,  std::exchange(route.last_stage, stage),
+            kNoStage,      step.time,    step.max_wait.value_or(kNever),
+            data.max_time, data.machines};
+    if (cell.previous_stage == kNoStage) {
       route.first_stage = stage;
     } else {
-      instance.steps[instance.StepIndex(data.previous_stage, index)].next_stage = stage;
+      instance.grid[instance.StepIndex(cell.previous_stage, index)].next_stage = stage;
       instance.has_waits |= step.max_wait.has_value();
     }
-    if (stage < kMaxKeptStages) instance.jobs[index].time[stage] = step.time;
   });
+  route.last_step = instance.step_count() - 1;
+  instance.steps[route.first_step].is_first = true;
+  instance.steps[route.last_step].is_last = true;
 }
 
 void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Instance& instance) {
   const std::vector<int> started_batch_of = StartedBatchOfJobs(problem);
   if (!instance.rebatching) instance.started_batches.resize(problem.started_batches.size());
   instance.jobs.resize(problem.jobs.size());
-  instance.steps.resize(problem.jobs.size() * problem.stages.size());
+  instance.grid.resize(problem.jobs.size() * problem.stages.size());
+  instance.steps.reserve(CountSteps(problem));
+  instance.step_ids.reserve(instance.steps.capacity());
   instance.routes.reserve(problem.jobs.size());
   instance.job_ids.reserve(problem.jobs.size());
   for (int index = 0; index < instance.job_count(); ++index) {
     const Job& job = problem.jobs[index];
     const int started = started_batch_of[index];
     instance.job_ids.push_back(job.id);
-    instance.jobs[index].rate = job.deterioration_rate;
     instance.jobs[index].size = job.size;
     instance.routes.push_back(
         {.release = started == kNotStarted ? job.release_time
@@ -67,7 +92,7 @@ void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Inst
          .weight = job.weight.value_or(1),
          .due_time = job.due_time.value_or(kNever),
          .deadline = job.deadline.value_or(kNever)});
-    IndexSteps(job, index, started == kNotStarted ? 0 : 1, indexers, instance);
+    IndexSteps(job, index, started != kNotStarted, indexers, instance);
     if (started == kNotStarted || instance.rebatching) {
       instance.free_jobs.push_back(index);
     } else {
@@ -79,58 +104,33 @@ void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Inst
 // Numbers the jobs' series of families. A started job, which has no first step, goes by its own.
 void IndexFamilies(const Problem& problem, std::vector<StageIndexer>& indexers,
                    Instance& instance) {
-  absl::flat_hash_map<absl::InlinedVector<int, kMaxKeptStages>, int> families;
+  absl::flat_hash_map<absl::InlinedVector<std::pair<int, int>, kMaxKeptStages>, int> families;
   for (int job = 0; job < instance.job_count(); ++job) {
-    absl::InlinedVector<int, kMaxKeptStages> series;
-    for (int stage = 0; stage < instance.stage_count; ++stage) {
-      const StepData& step = instance.step(stage, job);
-      if (step.visited) {
-        series.push_back(step.family);
-      } else {
-        series.push_back(instance.rebatching
-                             ? kNoFamily
-                             : indexers[stage].IndexFamily(problem.jobs[job].family));
-      }
+    const Route& route = instance.routes[job];
+    absl::InlinedVector<std::pair<int, int>, kMaxKeptStages> series;
+    if (instance.KeepsBatches() && route.step_count() == 1) {
+      series.emplace_back(0, indexers[0].IndexFamily(problem.jobs[job].family));
+    }
+    for (int step = route.first_step; step <= route.last_step; ++step) {
+      series.emplace_back(instance.steps[step].stage, instance.steps[step].family);
     }
     instance.jobs[job].family = families.try_emplace(series, families.size()).first->second;
   }
   instance.family_count = static_cast<int>(families.size());
 }
 
-bool IsPlain(const Instance& instance) {
-  if (instance.rebatching || !instance.CostsOnlyMakespan()) return false;
-  for (int stage = 0; stage < instance.stage_count; ++stage) {
-    const StageData& data = instance.stages[stage];
-    const int capacity = instance.stage_capacity[stage];
-    const auto is_ordinary = [&](const Machine& machine) {
-      return machine.capacity == capacity && machine.time_factor == 1 && machine.downtimes.empty();
-    };
-    const auto is_unlimited = [&](int job) {
-      const StepData& step = instance.step(stage, job);
-      return !step.visited || (step.max_wait == kNever && step.max_time == kNever &&
-                               instance.routes[job].deadline == kNever &&
-                               data.family_capacity[step.family] >= capacity &&
-                               step.machines.size() == instance.machine_count(stage));
-    };
-    if (data.transfer_time > 0 || data.cleaning || !data.setups.empty() ||
-        !std::ranges::all_of(instance.machines[stage], is_ordinary) ||
-        !std::ranges::all_of(std::views::iota(0, instance.job_count()), is_unlimited)) {
-      return false;
-    }
-  }
-  return true;
-}
-
 double FirstPossibleStart(const Instance& instance) {
   if (instance.jobs.empty()) return 0;
-  std::array<double, kMaxStages> first_free = {};
+  std::vector<double> first_free(instance.stage_count);
   for (int stage = 0; stage < instance.stage_count; ++stage) {
-    first_free[stage] = std::ranges::min(instance.machines[stage] |
-                                         std::views::transform(&Machine::available_time));
+    first_free[stage] =
+        std::ranges::min_element(instance.machines[stage], {}, &Machine::available_time)
+            ->available_time;
   }
   double earliest = kNever;
   for (const Route& route : instance.routes) {
-    earliest = std::min(earliest, std::max(first_free[route.first_stage], route.release));
+    earliest = std::min(
+        earliest, std::max(first_free[instance.steps[route.first_step].stage], route.release));
   }
   return earliest;
 }
@@ -151,10 +151,10 @@ void StartClockAtOrigin(Instance& instance) {
     route.deadline -= origin;
     instance.jobs[job].release = std::max(0.0, route.release);
   }
+  for (StepData& step : instance.steps) step.short_from = SinceOrigin(step.short_from, origin);
   for (std::vector<Machine>& machines : instance.machines) {
     for (Machine& machine : machines) {
       machine.available_time = SinceOrigin(machine.available_time, origin);
-      if (instance.is_plain) machine.available_time = std::max(0.0, machine.available_time);
       for (Downtime& downtime : machine.downtimes) {
         downtime = {downtime.start_time - origin, SinceOrigin(downtime.end_time, origin)};
       }
@@ -162,12 +162,72 @@ void StartClockAtOrigin(Instance& instance) {
   }
 }
 
+// The least time from the end of one step to the start of a later one.
+double LeastWait(const Instance& instance, int from, int to) {
+  double wait = instance.steps[to].delay;
+  for (int step = from + 1; step < to; ++step) {
+    wait += instance.steps[step].delay + instance.steps[step].least_duration;
+  }
+  return wait;
+}
+
+void ListLimits(const Instance& instance, const Job& job, const Route& route,
+                std::vector<Limit>& limits) {
+  // A limit from a step that is done runs from the release.
+  const auto add = [&](int from, int to, double wait) {
+    limits.push_back(from < route.first_step
+                         ? Limit{kNoStep, to, route.release + wait}
+                         : Limit{from, to, wait, std::max(wait, LeastWait(instance, from, to))});
+  };
+  absl::flat_hash_map<absl::string_view, int> step_of_id;
+  int index = route.last_step + 1 - static_cast<int>(job.steps.size());
+  for (const Step& step : job.steps) {
+    if (!job.queue_limits.empty()) step_of_id[step.id] = index;
+    if (index >= route.first_step) {
+      if (step.max_wait) add(index - 1, index, *step.max_wait);
+      if (step.latest_start)
+        limits.push_back({kNoStep, index, *step.latest_start - instance.origin});
+    }
+    ++index;
+  }
+  for (const QueueLimit& limit : job.queue_limits) {
+    add(step_of_id.at(limit.from_step), step_of_id.at(limit.to_step), limit.max_wait);
+  }
+}
+
+LimitTable IndexLimits(const Problem& problem, const Instance& instance) {
+  std::vector<Limit> limits;
+  for (int job = 0; job < instance.job_count(); ++job) {
+    ListLimits(instance, problem.jobs[job], instance.routes[job], limits);
+  }
+  return {std::move(limits), instance.step_count()};
+}
+
+Plan IndexPins(const Problem& problem, const Instance& instance) {
+  if (problem.pinned_batches.empty()) return {};
+  const IdIndex ids(instance);
+  std::multimap<std::tuple<int, int, int>, PlannedBatch> by_place;
+  for (const Batch& batch : problem.pinned_batches) {
+    const Operation& operation = batch.operations.front();
+    const int stage = operation.stage - 1;
+    PlannedBatch pin = {stage, ids.FindMachine(stage, operation.machine_id).value()};
+    for (int entry = 0; entry < std::ssize(batch.job_ids); ++entry) {
+      pin.steps.push_back(ids.FindStep(batch, entry, stage).value());
+    }
+    by_place.emplace(std::tuple(stage, pin.machine, operation.position), pin);
+  }
+  Plan pins;
+  for (auto& [place, pin] : by_place) pins.push_back(std::move(pin));
+  return pins;
+}
+
 }  // namespace
 
 Instance Instance::From(const Problem& problem) {
   Instance instance;
   instance.stage_count = static_cast<int>(problem.stages.size());
-  instance.rebatching = problem.rebatching && instance.stage_count > 1;
+  instance.rebatching = problem.rebatching && (instance.stage_count > 1 ||
+                                               CountSteps(problem) > std::ssize(problem.jobs));
   instance.objective = problem.objective.value_or(Objective{.makespan = 1});
 
   std::vector<StageIndexer> indexers;
@@ -175,19 +235,29 @@ Instance Instance::From(const Problem& problem) {
   for (int stage = 0; stage < instance.stage_count; ++stage) indexers.emplace_back(problem, stage);
   IndexJobs(problem, indexers, instance);
   IndexFamilies(problem, indexers, instance);
-
-  instance.capacity = std::numeric_limits<int>::max();
-  for (int stage = 0; stage < instance.stage_count; ++stage) {
-    instance.stages[stage] = indexers[stage].IndexRules();
-    instance.machines[stage] = std::move(indexers[stage]).TakeMachines();
-    instance.stage_capacity[stage] =
-        std::ranges::max(instance.machines[stage] | std::views::transform(&Machine::capacity));
-    instance.capacity = std::min(instance.capacity, instance.stage_capacity[stage]);
+  for (StageIndexer& indexer : indexers) {
+    instance.stages.push_back(indexer.IndexRules());
+    instance.machines.push_back(std::move(indexer).TakeMachines());
+    instance.stage_capacity.push_back(
+        std::ranges::max_element(instance.machines.back(), {}, &Machine::capacity)->capacity);
   }
-  instance.is_plain = IsPlain(instance);
+  instance.capacity = std::ranges::min(instance.stage_capacity);
+  if (instance.stage_count == 1) instance.machines.emplace_back();
+
   StartClockAtOrigin(instance);
+  instance.limits = IndexLimits(problem, instance);
+  instance.pins = IndexPins(problem, instance);
   if (problem.previous_schedule) {
     instance.previous = PreviousPlan(instance, *problem.previous_schedule);
+  }
+
+  instance.rules = RuleSet::Of(instance);
+  instance.is_plain = instance.rules.IsWithin({Rule::kWear});
+  if (instance.is_plain) {
+    for (std::vector<Machine>& machines : instance.machines) {
+      for (Machine& machine : machines)
+        machine.available_time = std::max(0.0, machine.available_time);
+    }
   }
   return instance;
 }

@@ -4,14 +4,19 @@
 namespace fabsched {
 
 inline constexpr int kMaxJobs = 20'000;
-inline constexpr int kMaxStages = 10;
+inline constexpr int kMaxStages = 200;
 inline constexpr int kMaxKeptStages = 2;  // Without rebatching, when a batch keeps its members.
 inline constexpr int kMaxMachinesPerStage = 1'000;
+inline constexpr int kMaxMachines = 10'000;
 inline constexpr int kMaxSetupsPerStage = 100'000;  // Every pair of 316 families.
 inline constexpr int kMaxListedFamilies = 10'000;   // In a machine's families or a stage's limits.
 inline constexpr int kMaxDowntimesPerMachine = 2'000;
-inline constexpr int kMaxSteps = kMaxJobs * kMaxStages;  // Of a schedule, so also its batches.
-inline constexpr int kMaxIdBytes = 256;                  // Of any id or family.
+inline constexpr int kMaxSteps = 200'000;  // Of a schedule, so also its batches.
+inline constexpr int kMaxStepsPerJob = 1'000;
+inline constexpr int kMaxQueueLimitsPerJob = 1'000;
+inline constexpr int kMaxQueueLimits = 200'000;
+inline constexpr int kMaxMachineTimes = 1'000'000;
+inline constexpr int kMaxIdBytes = 256;  // Of any id or family.
 inline constexpr int kMaxCompletedBatches = 1'000'000'000;
 inline constexpr int kMaxThreads = 64;
 inline constexpr int kMaxPopulationSize = 1'000;

@@ -18,6 +18,10 @@ class MachineSet {
   bool Has(int machine) const { return ((words_[machine / kBits] >> (machine % kBits)) & 1) != 0; }
   void Add(int machine) { words_[machine / kBits] |= uint64_t{1} << (machine % kBits); }
 
+  void Set(int machine, bool has) {
+    if (has != Has(machine)) words_[machine / kBits] ^= uint64_t{1} << (machine % kBits);
+  }
+
   int size() const {
     int count = 0;
     for (const uint64_t word : words_) count += std::popcount(word);

@@ -12,8 +12,8 @@ namespace fabsched {
 
 // Schedules compare by these, in this order. Less is better.
 struct Score {
-  static Score Of(const Measures& measures) {
-    return {measures.overrun, measures.cost, measures.flow_time};
+  static Score Of(const Instance& instance, const Measures& measures) {
+    return {instance.PricesLimits() ? 0 : measures.overrun, measures.cost, measures.flow_time};
   }
   static Score Worst() { return {kNever, kNever, kNever}; }
 
@@ -24,10 +24,15 @@ struct Score {
 
   auto operator<=>(const Score&) const = default;
 
-  double overrun = 0;
+  double overrun = 0;  // Always 0 if the limits are priced.
   double cost = 0;
   double flow_time = 0;
 };
+
+// What it adds to the cost that a job of this weight misses a limit by `amount`, which may be 0.
+inline double CostOfMiss(const Objective& weights, double weight, double amount) {
+  return amount > 0 ? weight * (weights.weighted_overrun * amount + weights.missed_limits) : 0;
+}
 
 // The terms that a job's end adds to the measures.
 struct JobTerms {
@@ -39,6 +44,7 @@ struct JobTerms {
             .overrun = instance.Excess(end, route.deadline)};
   }
 
+  // Without the price of a missed deadline.
   double Cost(const Objective& weights) const {
     return weights.flow_time * flow_time + weights.tardiness * tardiness +
            weights.late_jobs * late_jobs;
@@ -60,8 +66,11 @@ inline double WaitOverrun(const Instance& instance, double max_wait, double left
 // outrank what breaks their ties.
 Measures Measure(const Instance& instance, const Plan& plan, const Timing& timing);
 
+inline Score ScoreOf(const Instance& instance, const Plan& plan, const Timing& timing) {
+  return Score::Of(instance, Measure(instance, plan, timing));
+}
 inline Score ScoreOf(const Instance& instance, const Plan& plan) {
-  return Score::Of(Measure(instance, plan, TimePlan(instance, plan)));
+  return ScoreOf(instance, plan, TimePlan(instance, plan));
 }
 
 // On the instance's clock.

@@ -1,43 +1,29 @@
 #pragma once
 
-#include <array>
 #include <vector>
 
-#include "core/model/instance.h"
+#include "absl/container/inlined_vector.h"
 
 namespace fabsched {
 
-// The batches that one machine runs, in order, as indexes into Plan::batches.
-using Sequence = std::vector<int>;
+// Indexes into Instance::steps.
+using StepList = absl::InlinedVector<int, 6>;
 
-// The decisions of a schedule, by index. Its times follow from them: see timing.h.
-struct Plan {
-  // The instance's started batches, on no machine yet, and an empty sequence for every machine.
-  static Plan Blank(const Instance& instance) {
-    Plan plan{.batches = instance.started_batches};
-    for (int stage = 0; stage < instance.stage_count; ++stage) {
-      plan.sequences[stage].resize(instance.machine_count(stage));
-    }
-    return plan;
+// Steps that run together. A batch that keeps its members through two stages is two of these.
+struct PlannedBatch {
+  bool SharesMachineWith(const PlannedBatch& other) const {
+    return stage == other.stage && machine == other.machine;
   }
+  bool operator==(const PlannedBatch&) const = default;
 
-  // Whether the batch's machine is to be cleaned before it. Timing adds the cleanings that are due.
-  bool IsCleaned(int stage, int batch) const {
-    return batch < std::ssize(cleaned[stage]) && cleaned[stage][batch];
-  }
-  void Clean(int stage, int batch) {
-    if (batch >= std::ssize(cleaned[stage])) cleaned[stage].resize(batch + 1);
-    cleaned[stage][batch] = true;
-  }
-
-  bool operator==(const Plan&) const = default;
-
-  // None is empty. With rebatching, each is in a sequence of one stage. Otherwise each is in one of
-  // every stage, but for the started batches: they come first, in the instance's order, and are in
-  // no stage-1 sequence.
-  std::vector<JobList> batches;
-  std::array<std::vector<Sequence>, kMaxStages> sequences;  // By stage, then machine.
-  std::array<std::vector<bool>, kMaxStages> cleaned;        // By stage, then batch; may end early.
+  int stage = 0;
+  int machine = 0;  // Among those of the stage.
+  StepList steps;
+  bool asks_cleaning = false;  // Timing adds the cleanings that are due.
 };
+
+// The decisions of a schedule: its batches by stage, then machine, then position. Its times follow
+// from them: see timing.h.
+using Plan = std::vector<PlannedBatch>;
 
 }  // namespace fabsched

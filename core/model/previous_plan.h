@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "core/model/schedule.h"
@@ -18,11 +17,21 @@ class PreviousPlan {
   bool empty() const { return batches_.empty(); }
 
   // Whether the step is in both schedules, and so can count as moved.
-  bool Has(int stage, int job) const { return !empty() && BatchOf(stage, job) != kAbsent; }
+  bool Has(int step) const { return !empty() && batch_of_[step] != kAbsent; }
 
-  // Whether a batch leaves its jobs with the machine and the mates that they had. If not, every
+  // Whether a batch leaves its steps with the machine and the mates that they had. If not, every
   // one of them that the previous plan has is moved.
-  bool Keeps(int stage, int machine, std::span<const int> jobs) const;
+  template <typename Steps>
+  bool Keeps(int machine, const Steps& steps) const {
+    int old = kAbsent;
+    int count = 0;
+    for (const int step : steps) {
+      if (!Has(step)) continue;
+      if (count++ > 0 && batch_of_[step] != old) return false;
+      old = batch_of_[step];
+    }
+    return count == 0 || (batches_[old].machine == machine && batches_[old].size == count);
+  }
 
  private:
   static constexpr int kAbsent = -1;
@@ -32,10 +41,7 @@ class PreviousPlan {
     int size = 0;
   };
 
-  int BatchOf(int stage, int job) const { return batch_of_[stage * job_count_ + job]; }
-
-  int job_count_ = 0;
-  std::vector<int> batch_of_;  // By stage, then job.
+  std::vector<int> batch_of_;  // By step.
   std::vector<OldBatch> batches_;
 };
 

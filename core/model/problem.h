@@ -42,7 +42,8 @@ struct Cleaning {
 
 struct FamilyLimit {
   std::string family;
-  int capacity = 0;
+  int capacity = 0;  // May be 0, for no limit, if there is a min_size.
+  int min_size = 0;  // 0 for the stage's.
 };
 
 struct Stage {
@@ -55,6 +56,13 @@ struct Stage {
   std::vector<Setup> setups;
   std::optional<Cleaning> cleaning;
   std::vector<FamilyLimit> family_limits;
+  int min_size = 0;                          // A smaller batch is short.
+  std::optional<double> short_batches_from;  // No short batch starts sooner, unless a job lets it.
+};
+
+struct MachineTime {
+  std::string machine_id;
+  double time = 0;
 };
 
 struct Step {
@@ -64,6 +72,18 @@ struct Step {
   std::optional<double> max_wait;        // Since the end of the job's last step, or its release.
   std::optional<double> max_time;        // Of any step in its batch.
   std::vector<std::string> machine_ids;  // None for any.
+  std::string id;                        // Unique within the job. Needs rebatching.
+  double min_wait = 0;                   // In place of the stage's transfer time, if it is longer.
+  std::optional<double> latest_start;
+  std::optional<double> deterioration_rate;  // The job's if unset.
+  std::vector<MachineTime> machine_times;    // In place of `time`, on those machines.
+};
+
+// From the end of one step of a job to the start of a later one, by their ids.
+struct QueueLimit {
+  std::string from_step;
+  std::string to_step;
+  double max_wait = 0;
 };
 
 struct Job {
@@ -76,7 +96,9 @@ struct Job {
   std::optional<double> weight;  // 1 if unset.
   std::optional<double> due_time;
   std::optional<double> deadline;
-  std::vector<Step> steps;  // In rising order of stage.
+  std::vector<Step> steps;  // In the order in which they run.
+  std::vector<QueueLimit> queue_limits;
+  std::optional<double> short_batches_from;  // A short batch with this job may start from then.
 };
 
 // A batch in or past stage 1. It keeps its members, unless the problem has rebatching.
@@ -94,17 +116,23 @@ struct Objective {
   double machine_time = 0;
   double setup_cost = 0;
   double moved_jobs = 0;
+  // A weight on either of these prices the limits: overrun then no longer comes before the cost.
+  double weighted_overrun = 0;
+  double missed_limits = 0;
 };
 
 struct Problem {
-  std::vector<Stage> stages;  // One or two; up to ten with rebatching.
+  std::vector<Stage> stages;  // One or two; up to kMaxStages with rebatching.
   std::vector<Job> jobs;
   std::vector<StartedBatch> started_batches;
-  bool rebatching = false;  // Batches form anew at each stage, and jobs may skip stages.
+  bool rebatching = false;  // Batches form anew at each stage, and a job may take any route.
   double current_time = 0;
   std::optional<Objective> objective;  // The makespan alone if unset.
   // What moved_jobs counts against, and the warm start if there is no initial schedule.
   std::optional<Schedule> previous_schedule;
+  // Each runs on its machine with exactly its steps, by position, ahead of all that is not pinned.
+  std::vector<Batch> pinned_batches;
+  bool skip_bad_jobs = false;  // Leave out a job with a fault of its own, rather than refuse.
 };
 
 }  // namespace fabsched

@@ -51,19 +51,37 @@ std::vector<Machine> ListMachines(const Problem& problem, int index) {
 StageIndexer::StageIndexer(const Problem& problem, int stage)
     : stage_(problem.stages[stage]),
       machines_(ListMachines(problem, stage)),
-      eligibility_(stage_, stage) {}
+      eligibility_(stage_, stage),
+      least_time_factor_(
+          std::ranges::min_element(machines_, {}, &Machine::time_factor)->time_factor) {}
 
 int StageIndexer::IndexFamily(absl::string_view family) {
   return family_of_name_.try_emplace(family, family_of_name_.size()).first->second;
 }
 
 StepData StageIndexer::IndexStep(const Job& job, const Step& step) {
-  return {.visited = true,
-          .family = IndexFamily(FamilyOf(job, step)),
-          .time = step.time,
-          .max_wait = step.max_wait.value_or(kNever),
-          .max_time = step.max_time.value_or(kNever),
-          .machines = eligibility_.For(job, step)};
+  StepData data = {.stage = step.stage - 1,
+                   .family = IndexFamily(FamilyOf(job, step)),
+                   .size = job.size,
+                   .delay = std::max(stage_.transfer_time, step.min_wait),
+                   .time = step.time,
+                   .max_time = step.max_time.value_or(kNever),
+                   .rate = step.deterioration_rate.value_or(job.deterioration_rate),
+                   .short_from = std::min(stage_.short_batches_from.value_or(kNever),
+                                          job.short_batches_from.value_or(kNever)),
+                   .machines = eligibility_.For(job, step)};
+  double least_time = kNever;
+  for (const MachineTime& own : step.machine_times) {
+    const int machine = eligibility_.FindMachine(own.machine_id).value();
+    if (!data.machines.Has(machine)) continue;
+    data.machine_times.emplace_back(machine, own.time);
+    least_time = std::min(least_time, own.time);
+  }
+  std::ranges::sort(data.machine_times);
+  if (std::ssize(data.machine_times) < data.machines.size())
+    least_time = std::min(least_time, step.time);
+  data.least_duration = least_time * least_time_factor_;
+  return data;
 }
 
 StageData StageIndexer::IndexRules() {
@@ -90,9 +108,11 @@ StageData StageIndexer::IndexRules() {
   data.setups = SetupTable(std::move(rules), static_cast<int>(family_of_name_.size()));
 
   data.family_capacity.assign(family_of_name_.size(), std::numeric_limits<int>::max());
+  data.family_min_size.assign(family_of_name_.size(), stage_.min_size);
   for (const FamilyLimit& limit : stage_.family_limits) {
     if (const std::optional<int> family = find(limit.family)) {
-      data.family_capacity[*family] = limit.capacity;
+      if (limit.capacity > 0) data.family_capacity[*family] = limit.capacity;
+      if (limit.min_size > 0) data.family_min_size[*family] = limit.min_size;
     }
   }
   return data;

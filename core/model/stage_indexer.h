@@ -16,7 +16,7 @@ class StageIndexer {
 
   int IndexFamily(absl::string_view family);
 
-  // All but the links to the job's other steps.
+  // All but its job and its place in the route.
   StepData IndexStep(const Job& job, const Step& step);
 
   // These two come after every step.
@@ -27,6 +27,7 @@ class StageIndexer {
   const Stage& stage_;
   std::vector<Machine> machines_;
   Eligibility eligibility_;
+  double least_time_factor_;
   absl::flat_hash_map<absl::string_view, int> family_of_name_;
 };
 

@@ -1,63 +1,61 @@
-// The timing rules of the model: every operation starts as early as the queue-time limits allow.
+// The timing rules of the model: every batch starts as early as the queue-time limits allow.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "core/model/batch_rules.h"
 #include "core/model/instance.h"
 #include "core/model/plan.h"
-#include "core/model/schedule.h"
+#include "core/model/precedence.h"
 
 namespace fabsched {
 
-struct TimedOperation {
+struct BatchTiming {
   double end() const { return start + duration; }
 
-  int batch;
-  int stage;
-  int machine;
-  int position;
   Preparation preparation;
   double duration;
   double start;
 };
 
-// By stage, then machine, then position: every operation comes after those that it waits for.
-using Timing = std::vector<TimedOperation>;
+// Beside the batches of a plan.
+using Timing = std::vector<BatchTiming>;
 
-// Each operation as early as its machine and its jobs allow, whatever that does to queue timers.
-// The plan need not be whole: a job is ready when the last of its steps that the plan has is over.
+struct TimedPlan {
+  Plan plan;
+  Timing timing;
+};
+
+// The plans of this file are whole, and have no batches that wait on each other in a circle.
+
+// Each batch as early as its machine and its jobs allow, whatever that does to queue timers.
 Timing EarliestTiming(const Instance& instance, const Plan& plan);
 
-// The timing of a whole plan: the earliest with no overrun, if there is one. Otherwise it is the
+// The earliest timing with no overrun, if there is one and the limits are not priced. Otherwise the
 // best of the earliest timing and those of holding.h.
 Timing TimePlan(const Instance& instance, const Plan& plan);
 
-// In the caller's ids and clock, with the batches in order of their first start.
-Schedule ToSchedule(const Instance& instance, const Plan& plan, const Timing& timing);
-inline Schedule ToSchedule(const Instance& instance, const Plan& plan) {
-  return ToSchedule(instance, plan, TimePlan(instance, plan));
+inline double ReadyTime(const Instance& instance, const Precedence& precedence,
+                        const Timing& timing, int step) {
+  const StepData& data = instance.steps[step];
+  return data.delay + (data.is_first ? instance.routes[data.job].release
+                                     : timing[precedence.BatchOf(step - 1)].end());
 }
 
-// For each batch, when it starts `stage` at the earliest; 0 for one that is not there.
-std::vector<double> StartTimes(const Instance& instance, const Plan& plan, int stage);
-
-// Of the earliest timing, on the instance's clock.
-double Makespan(const Instance& instance, const Plan& plan);
-
-// The rest is for plain problems.
-
-inline double Duration(const Profile& batch, int stage, int position) {
-  return batch.time[stage] * Wear(position, batch.rate);
+// When the batch's machine is free and prepared for it.
+inline double PreparedTime(const Instance& instance, const Plan& plan, const Precedence& precedence,
+                           const Timing& timing, int batch) {
+  return timing[batch].preparation.time +
+         (precedence.HasPreviousOnMachine(batch)
+              ? timing[batch - 1].end()
+              : instance.machines[plan[batch].stage][plan[batch].machine].available_time);
 }
 
-Profile ProfileOf(const Instance& instance, std::span<const int> jobs);
-
-// The profile of each batch of the plan.
-std::vector<Profile> ProfilesOf(const Instance& instance, const Plan& plan);
-
-// For each batch, when it is ready for `stage`. Later stages' sequences may still be empty.
-std::vector<double> ReadyTimes(const Instance& instance, const Plan& plan, int stage);
+// The first start from `start` on at which the batch misses every downtime of its machine.
+inline double ClearOfDowntimes(const Instance& instance, const PlannedBatch& batch,
+                               const BatchTiming& timing, double start) {
+  return ClearOfDowntimes(instance, instance.machines[batch.stage][batch.machine], start,
+                          timing.preparation.time, timing.duration);
+}
 
 }  // namespace fabsched

@@ -1,31 +1,98 @@
+#include "core/model/to_schedule.h"
+
 #include <algorithm>
+#include <optional>
+#include <vector>
 
 #include "core/model/measures.h"
-#include "core/model/timing.h"
 
 namespace fabsched {
+namespace {
+
+// Something that keeps a batch from starting before `time`.
+struct Obstacle {
+  double time;
+  StartReason reason;
+  std::optional<int> job_index;
+};
+
+// The last of them. `steps` are the batch's, in the order in which they are listed.
+Obstacle ExplainStart(const Instance& instance, const Plan& plan, const Precedence& precedence,
+                      const Timing& timing, int batch, const StepList& steps) {
+  Obstacle last = {PreparedTime(instance, plan, precedence, timing, batch), StartReason::kMachine};
+  const auto consider = [&](const Obstacle& other) {
+    if (instance.Excess(other.time, last.time) > 0) last = other;
+  };
+  for (int index = 0; index < std::ssize(steps); ++index) {
+    consider({ReadyTime(instance, precedence, timing, steps[index]), StartReason::kJob, index});
+  }
+  consider({StartAllowedBySize(instance.stages[plan[batch].stage], LoadOf(instance, plan[batch])),
+            StartReason::kMinSize});
+  const BatchTiming& own = timing[batch];
+  if (instance.Excess(own.start, last.time) == 0) return last;
+
+  // The limit that asks for the latest start, of those that the batch's start keeps; or else of
+  // all.
+  Obstacle kept = {-kNever, StartReason::kLimit};
+  Obstacle any = kept;
+  for (int index = 0; index < std::ssize(steps); ++index) {
+    for (const Limit& limit : instance.limits.From(steps[index])) {
+      const double asked =
+          timing[precedence.BatchOf(limit.to)].start - limit.hold_wait - own.duration;
+      if (asked > any.time) any = {asked, StartReason::kLimit, index};
+      if (asked > kept.time && instance.Excess(asked, own.start) == 0)
+        kept = {asked, StartReason::kLimit, index};
+    }
+  }
+  if (instance.Excess(own.start, kept.time) == 0) return kept;
+  const double cleared =
+      ClearOfDowntimes(instance, plan[batch], own, std::max(last.time, kept.time));
+  if (instance.Excess(own.start, cleared) == 0 || !any.job_index)
+    return {cleared, StartReason::kDowntime};
+  return any;
+}
+
+Batch Listing(const Instance& instance, const StepList& steps) {
+  Batch batch;
+  batch.job_ids.reserve(steps.size());
+  const bool has_ids =
+      std::ranges::any_of(steps, [&](int step) { return !instance.step_ids[step].empty(); });
+  for (const int step : steps) {
+    batch.job_ids.push_back(instance.job_ids[instance.steps[step].job]);
+    if (has_ids) batch.step_ids.push_back(instance.step_ids[step]);
+  }
+  return batch;
+}
+
+}  // namespace
 
 Schedule ToSchedule(const Instance& instance, const Plan& plan, const Timing& timing) {
+  const Precedence precedence(instance, plan);
   Schedule schedule = {.measures = Measure(instance, plan, timing)};
-  schedule.batches.resize(plan.batches.size());
-  for (int batch = 0; batch < std::ssize(plan.batches); ++batch) {
-    JobList jobs = plan.batches[batch];
-    std::ranges::sort(jobs);
-    schedule.batches[batch].job_ids.reserve(jobs.size());
-    schedule.batches[batch].operations.reserve(instance.rebatching ? 1 : instance.stage_count);
-    for (const int job : jobs) schedule.batches[batch].job_ids.push_back(instance.job_ids[job]);
-  }
-  for (const TimedOperation& operation : timing) {
-    schedule.batches[operation.batch].operations.push_back({
-        .stage = operation.stage + 1,
-        .machine_id = instance.machines[operation.stage][operation.machine].id,
-        .position = operation.position,
-        .start_time = instance.origin + operation.start,
-        .end_time = instance.origin + operation.end(),
-        .clean_first = operation.preparation.cleans,
-        .setup_time = operation.preparation.setup.time,
+  int position = 0;
+  for (int index = 0; index < std::ssize(plan); ++index) {
+    const PlannedBatch& batch = plan[index];
+    const Machine& machine = instance.machines[batch.stage][batch.machine];
+    if (!precedence.HasPreviousOnMachine(index)) position = machine.completed_batches;
+    StepList steps = batch.steps;
+    std::ranges::sort(steps);
+    // A batch that keeps its members is listed once. Those of stage 1 come first in both lists.
+    const bool is_listed = instance.KeepsBatches() && !instance.steps[steps[0]].is_first;
+    Batch& listed = is_listed ? schedule.batches[precedence.BatchOf(steps[0] - 1)]
+                              : schedule.batches.emplace_back(Listing(instance, steps));
+    const Obstacle obstacle = ExplainStart(instance, plan, precedence, timing, index, steps);
+    listed.operations.push_back({
+        .stage = batch.stage + 1,
+        .machine_id = machine.id,
+        .position = ++position,
+        .start_time = instance.origin + timing[index].start,
+        .end_time = instance.origin + timing[index].end(),
+        .clean_first = timing[index].preparation.cleans,
+        .setup_time = timing[index].preparation.setup.time,
+        .start_reason = obstacle.reason,
+        .start_job_index = obstacle.job_index,
     });
-    schedule.makespan = std::max(schedule.makespan, instance.origin + operation.end());
+    schedule.makespan = std::max(schedule.makespan, listed.operations.back().end_time);
   }
   std::ranges::stable_sort(schedule.batches, {},
                            [](const Batch& batch) { return batch.operations.front().start_time; });

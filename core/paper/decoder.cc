@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::paper {
 namespace {
@@ -30,7 +30,7 @@ std::vector<std::span<const int>> CutIntoRuns(std::span<const int> order,
 Decoder::Decoder(const Instance& instance, std::span<const int> order, const Separators& separators)
     : instance_(instance),
       runs_(CutIntoRuns(order, separators)),
-      plan_(Plan::Blank(instance)),
+      plan_(LinePlan::Blank(instance)),
       second_stage_(instance.machines[1]) {}
 
 int64_t Decoder::Step() { return machine_ < std::ssize(runs_) ? FormBatch() : DispatchBatch(); }
@@ -72,7 +72,8 @@ int64_t Decoder::DispatchBatch() {
   return kEffortPerDispatchedBatch + second_stage_.visits();
 }
 
-Plan Decode(const Instance& instance, std::span<const int> order, const Separators& separators) {
+LinePlan Decode(const Instance& instance, std::span<const int> order,
+                const Separators& separators) {
   Decoder decoder(instance, order, separators);
   while (!decoder.done()) decoder.Step();
   return std::move(decoder).TakePlan();

@@ -7,10 +7,10 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/paper/encoding.h"
 #include "core/paper/machine_tree.h"
 #include "core/paper/wasted_volume.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::paper {
 
@@ -31,7 +31,7 @@ class Decoder {
   // Returns its effort, in the Evaluator's units.
   int64_t Step();
 
-  Plan TakePlan() && { return std::move(plan_); }
+  LinePlan TakePlan() && { return std::move(plan_); }
 
  private:
   int64_t FormBatch();
@@ -41,7 +41,7 @@ class Decoder {
 
   const Instance& instance_;
   const std::vector<std::span<const int>> runs_;
-  Plan plan_;
+  LinePlan plan_;
 
   int machine_ = 0;  // The one of stage 1 that is being loaded.
   std::optional<WastedVolumeBatcher> batcher_;
@@ -51,6 +51,6 @@ class Decoder {
 };
 
 // All the steps at once.
-Plan Decode(const Instance& instance, std::span<const int> order, const Separators& separators);
+LinePlan Decode(const Instance& instance, std::span<const int> order, const Separators& separators);
 
 }  // namespace fabsched::paper

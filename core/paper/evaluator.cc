@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/sequencing.h"
 
 namespace fabsched::paper {
@@ -44,9 +44,9 @@ void Evaluator::Continue() {
   if (!decoder_) return;
   effort_ += decoder_->Step();
   if (!decoder_->done()) return;
-  Plan plan = std::move(*decoder_).TakePlan();
+  LinePlan plan = std::move(*decoder_).TakePlan();
   decoder_.reset();
-  Finish(Offer(std::move(plan), candidate_.individual->separators, candidate_.source));
+  Finish(Offer(plan, candidate_.individual->separators, candidate_.source));
 }
 
 void Evaluator::Finish(double makespan) {
@@ -55,9 +55,9 @@ void Evaluator::Finish(double makespan) {
   incumbent_.AddEvaluations(1);
 }
 
-double Evaluator::Offer(Plan plan, const Separators& separators, Operator source) {
+double Evaluator::Offer(const LinePlan& plan, const Separators& separators, Operator source) {
   const double makespan = Makespan(instance_, plan);
-  if (makespan < incumbent_.makespan()) incumbent_.Offer(std::move(plan), source);
+  if (makespan < incumbent_.makespan()) incumbent_.Offer(ToPlan(instance_, plan), source);
 
   const size_t entry_bytes = kBytesPerEntry + sizeof(int) * separators.size();
   if (makespans_.size() * entry_bytes > kMemoryBytes) makespans_.clear();

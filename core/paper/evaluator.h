@@ -44,7 +44,7 @@ class Evaluator {
   int64_t effort() const { return effort_; }
 
  private:
-  double Offer(Plan plan, const Separators& separators, Operator source);
+  double Offer(const LinePlan& plan, const Separators& separators, Operator source);
   void Finish(double makespan);
 
   const Instance& instance_;

@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::paper {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 

@@ -2,8 +2,8 @@
 
 #include <utility>
 
-#include "core/model/timing.h"
 #include "core/paper/open_batch.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -62,7 +62,7 @@ class RoughAnneal : public Anneal {
  public:
   using Anneal::Anneal;
 
-  virtual Plan Result() const = 0;
+  virtual LinePlan Result() const = 0;
 };
 
 }  // namespace fabsched

@@ -48,7 +48,7 @@ std::vector<StepRef> StepsOf(const Instance& instance, const std::vector<int>& j
 
 }  // namespace
 
-Annealer::Annealer(const Instance& instance, const Scales& scales, const Plan& start,
+Annealer::Annealer(const Instance& instance, const Scales& scales, const LinePlan& start,
                    const Brief& brief, Random& random)
     : Anneal(CoolingFor(instance, scales, brief)),
       instance_(instance),
@@ -98,7 +98,7 @@ int64_t Annealer::RunRound() {
 void Annealer::Refresh() {
   // Loading anew lets go of holds that are no longer needed, and of rounding in the sums.
   if (instance_.has_waits && ++refreshes_ % kRefreshesPerLoad == 0) {
-    Plan plan;
+    LinePlan plan;
     plan_.CopyTo(plan);
     evaluator_.Load(plan);
   }

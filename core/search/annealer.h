@@ -14,13 +14,13 @@ namespace fabsched::general {
 class Annealer final : public Improver, private Anneal {
  public:
   // The instance, the brief's partners and `random` must outlive it.
-  Annealer(const Instance& instance, const Scales& scales, const Plan& start, const Brief& brief,
-           Random& random);
+  Annealer(const Instance& instance, const Scales& scales, const LinePlan& start,
+           const Brief& brief, Random& random);
 
   int64_t Continue(double least_progress) override;
   double progress() const override { return Anneal::progress(); }
   Score best_score() const override { return best_score_; }
-  Plan best() const override { return best_; }
+  LinePlan best() const override { return best_; }
 
  private:
   int64_t RunRound() override;
@@ -42,7 +42,7 @@ class Annealer final : public Improver, private Anneal {
   Energy energy_;
   double temperature_ = 0;
   double overrun_price_ = 1;  // For each unit of `scales_.time`, in temperatures.
-  Plan best_;
+  LinePlan best_;
   Score best_score_;
   bool best_is_start_ = true;
   int64_t effort_ = 0;  // So far, and when the next copy of the plan and the next refresh are due.

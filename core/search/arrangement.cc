@@ -5,16 +5,16 @@
 namespace fabsched::general {
 
 Arrangement::Arrangement(const Instance& instance)
-    : instance_(instance), op_of_(instance.steps.size(), kNoOp) {
+    : instance_(instance), op_of_(instance.grid.size(), kNoOp) {
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     first_head_[stage] = head_count_;
     head_count_ += instance.machine_count(stage);
   }
   // Every step alone, and as many again for a trial that opens batches before it closes others.
-  ops_.reserve(head_count_ + 2 * instance.steps.size() + 2);
+  ops_.reserve(head_count_ + 2 * instance.grid.size() + 2);
 }
 
-void Arrangement::Load(const Plan& plan) {
+void Arrangement::Load(const LinePlan& plan) {
   Undo();
   ops_.clear();
   unused_.clear();
@@ -45,7 +45,7 @@ void Arrangement::Load(const Plan& plan) {
   Commit();
 }
 
-void Arrangement::CopyTo(Plan& plan) const {
+void Arrangement::CopyTo(LinePlan& plan) const {
   plan.batches = instance_.started_batches;
   // A batch that keeps its members is found again at its second stage by any of its jobs.
   std::vector<int> batch_of_job(instance_.job_count());

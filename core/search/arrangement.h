@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "core/model/plan.h"
 #include "core/search/journal.h"
 #include "core/search/operation.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::general {
 
@@ -18,8 +18,8 @@ class Arrangement {
   explicit Arrangement(const Instance& instance);
 
   // Replaces everything. The plan need not be whole.
-  void Load(const Plan& plan);
-  void CopyTo(Plan& plan) const;
+  void Load(const LinePlan& plan);
+  void CopyTo(LinePlan& plan) const;
 
   const Instance& instance() const { return instance_; }
   const Op& operator[](OpId op) const { return ops_[op]; }
@@ -79,14 +79,14 @@ class Arrangement {
   void Unlink(OpId op);
 
   const Instance& instance_;
-  std::array<OpId, kMaxStages> first_head_ = {};
+  std::array<OpId, kMaxLineStages> first_head_ = {};
   int head_count_ = 0;
   std::vector<Op> ops_;      // The heads come first. It never grows past its first capacity.
   std::vector<OpId> op_of_;  // By step.
   std::vector<OpId> unused_;
 
   // The trial under way.
-  std::array<std::vector<OpId>, kMaxStages> stale_;
+  std::array<std::vector<OpId>, kMaxLineStages> stale_;
   int may_gain_ = 0;  // How many of those are marked kAdvanced.
   std::vector<OpId> opened_;
   std::vector<OpId> closed_;

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::general {
 namespace {
@@ -15,8 +15,8 @@ constexpr int kEffortPerOperation = 12;
 constexpr int kEffortPerJob = 3;
 
 // What a unit of each stage's machine time adds to the load. The busiest stage counts most.
-std::array<double, kMaxStages> LoadShares(const Instance& instance) {
-  std::array<double, kMaxStages> shares = {};
+std::array<double, kMaxLineStages> LoadShares(const Instance& instance) {
+  std::array<double, kMaxLineStages> shares = {};
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     for (int job = 0; job < instance.job_count(); ++job) {
       shares[stage] += instance.step(stage, job).time * instance.jobs[job].size;
@@ -56,7 +56,7 @@ Evaluator::Evaluator(Arrangement& arrangement)
   }
 }
 
-void Evaluator::Load(const Plan& plan) {
+void Evaluator::Load(const LinePlan& plan) {
   arrangement_.Load(plan);
   terms_ = {};
   most_overrun_ = 0;
@@ -164,12 +164,11 @@ void Evaluator::Summarise(Op& op) {
 }
 
 void Evaluator::CountMovedJobs(const Op& op) {
-  const bool keeps = instance_.previous.Keeps(op.stage, op.place.machine, op.jobs);
+  const bool keeps = KeepsPrevious(instance_, op.stage, op.place.machine, op.jobs);
   for (const int job : op.jobs) {
     const int before = moved_stages_[job];
     const int bit = 1 << op.stage;
-    const int after =
-        !keeps && instance_.previous.Has(op.stage, job) ? before | bit : before & ~bit;
+    const int after = !keeps && HadStep(instance_, op.stage, job) ? before | bit : before & ~bit;
     if (after == before) continue;
     moved_journal_.Edit(moved_stages_[job]) = after;
     rise_.cost += instance_.objective.moved_jobs * (int{after != 0} - int{before != 0});
@@ -308,7 +307,7 @@ bool Evaluator::HoldForTimers() {
   for (const OpId id : overdue_) {
     const Op& op = arrangement_[id];
     for (const int job : op.jobs) {
-      const StepData& step = instance_.step(op.stage, job);
+      const GridStep& step = instance_.step(op.stage, job);
       if (step.previous_stage == kNoStage) continue;
       const OpId earlier = arrangement_.OpOf(step.previous_stage, job);
       Times& times = arrangement_.ops_[earlier].times;

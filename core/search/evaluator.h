@@ -23,7 +23,7 @@ class Evaluator {
   explicit Evaluator(Arrangement& arrangement);
 
   // Loads a feasible plan into the arrangement, with the model's timing.
-  void Load(const Plan& plan);
+  void Load(const LinePlan& plan);
 
   // Keeps the edits if they are feasible and raise the energy by at most `allowance`, and returns
   // the rise. Otherwise it undoes them.
@@ -79,7 +79,7 @@ class Evaluator {
 
   const Instance& instance_;
   Arrangement& arrangement_;
-  std::array<double, kMaxStages> load_share_;
+  std::array<double, kMaxLineStages> load_share_;
   bool watches_ends_;
   bool wear_matters_ = false;
   bool has_varied_times_ = false;  // Within a family.

@@ -12,7 +12,7 @@ class GeneralSearch final : public LocalSearch {
       : instance_(instance), scales_(general::Scales::Of(instance)) {}
 
   // A makespan is no sum over stretches of time, so its children are whole.
-  Pace pace(const Plan& plan) const override {
+  Pace pace(const LinePlan& plan) const override {
     constexpr int kStretchJobs = 70;
     return {.moves_per_second = 4e6 / instance_.stage_count,
             .longest_sweeps = 1.25 * std::pow(plan.batches.size(), 3),
@@ -21,12 +21,12 @@ class GeneralSearch final : public LocalSearch {
             .bulk = instance_.stage_count};
   }
 
-  Plan Assemble(const Blueprint& blueprint, Random& /*random*/) const override {
+  LinePlan Assemble(const Blueprint& blueprint, Random& /*random*/) const override {
     return blueprint.sources.empty() ? blueprint.parent.plan
                                      : general::Interleave(instance_, blueprint);
   }
 
-  std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+  std::unique_ptr<Improver> Improve(const LinePlan& start, const Brief& brief,
                                     Random& random) const override {
     return std::make_unique<general::Annealer>(instance_, scales_, start, brief, random);
   }

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::general {
 namespace {
@@ -14,7 +14,7 @@ struct Piece {
 };
 
 // By job: when the batch that gives it its key starts.
-std::vector<double> KeyTimes(const Member& member, const Timing& timing) {
+std::vector<double> KeyTimes(const Member& member, const LineTiming& timing) {
   std::vector<double> times(member.batch_of.size(), kNever);
   for (const TimedOperation& operation : timing) {
     for (const int job : member.plan.batches[operation.batch]) {
@@ -28,7 +28,8 @@ std::vector<double> KeyTimes(const Member& member, const Timing& timing) {
 // A job that its source runs outside the time which the source has in the child would upset the
 // other parts, so it is brought to the edge of that time.
 void AddPieces(const Instance& instance, const Blueprint& blueprint, const Member& source,
-               const std::vector<double>& parent_times, Plan& plan, std::vector<Piece>& pieces) {
+               const std::vector<double>& parent_times, LinePlan& plan,
+               std::vector<Piece>& pieces) {
   double first = kNever;
   double last = -kNever;
   for (int job = 0; job < instance.job_count(); ++job) {
@@ -39,7 +40,7 @@ void AddPieces(const Instance& instance, const Blueprint& blueprint, const Membe
   if (last == std::ranges::max(parent_times)) last = kNever;
   if (first == std::ranges::min(parent_times)) first = -kNever;
 
-  const Timing timing = TimePlan(instance, source.plan);
+  const LineTiming timing = TimePlan(instance, source.plan);
   const std::vector<double> times = KeyTimes(source, timing);
   constexpr int kNotTaken = -1;
   std::vector<int> child_batch(source.plan.batches.size(), kNotTaken);
@@ -71,18 +72,18 @@ bool HasInterchangeableMachines(const Instance& instance) {
     return machine.downtimes.empty() && machine.capacity == machines[0].capacity &&
            machine.time_factor == machines[0].time_factor;
   };
-  const auto runs_anywhere = [&](const StepData& step) {
+  const auto runs_anywhere = [&](const GridStep& step) {
     return step.machines.size() == std::ssize(machines);
   };
   return instance.stage_count == 1 && instance.stages[0].setups.empty() &&
          !instance.stages[0].cleaning && instance.objective.moved_jobs == 0 &&
          std::ranges::all_of(machines, is_like_first) &&
-         std::ranges::all_of(instance.steps, runs_anywhere) &&
+         std::ranges::all_of(instance.grid, runs_anywhere) &&
          std::ranges::all_of(instance.jobs, [](const JobData& job) { return job.rate == 0; });
 }
 
 // Two sources number such machines differently, so each batch takes the one that is free first.
-void DealOut(const Instance& instance, const Sequence& queue, Plan& plan) {
+void DealOut(const Instance& instance, const Sequence& queue, LinePlan& plan) {
   std::vector<double> free;
   for (const Machine& machine : instance.machines[0]) free.push_back(machine.available_time);
   for (const int batch : queue) {
@@ -98,14 +99,14 @@ void DealOut(const Instance& instance, const Sequence& queue, Plan& plan) {
 
 }  // namespace
 
-Plan Interleave(const Instance& instance, const Blueprint& blueprint) {
+LinePlan Interleave(const Instance& instance, const Blueprint& blueprint) {
   std::vector<const Member*> sources = {&blueprint.parent};
   for (const Member* source : blueprint.sources) {
     if (std::ranges::find(sources, source) == sources.end()) sources.push_back(source);
   }
   const std::vector<double> parent_times =
       KeyTimes(blueprint.parent, TimePlan(instance, blueprint.parent.plan));
-  Plan plan = Plan::Blank(instance);
+  LinePlan plan = LinePlan::Blank(instance);
   std::vector<Piece> pieces;
   for (const Member* source : sources) {
     AddPieces(instance, blueprint, *source, parent_times, plan, pieces);

@@ -1,12 +1,12 @@
 #pragma once
 
 #include "core/evolve/blueprint.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::general {
 
 // Gives each job the batches that it has in its source, less the mates that have another source,
 // and orders them on the machines by their old starts. A part of a feasible batch is feasible.
-Plan Interleave(const Instance& instance, const Blueprint& blueprint);
+LinePlan Interleave(const Instance& instance, const Blueprint& blueprint);
 
 }  // namespace fabsched::general

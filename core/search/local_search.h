@@ -70,7 +70,7 @@ class Improver {
   // By its own timing, which may differ from the model's. Score::Worst() until there is a best
   // plan, as there is once it is done.
   virtual Score best_score() const = 0;
-  virtual Plan best() const = 0;
+  virtual LinePlan best() const = 0;
 };
 
 // Immutable, so threads may share it.
@@ -79,16 +79,16 @@ class LocalSearch {
   virtual ~LocalSearch() = default;
 
   // `plan` is any fair schedule.
-  virtual Pace pace(const Plan& plan) const = 0;
+  virtual Pace pace(const LinePlan& plan) const = 0;
 
   // Whether a child should try to do with a batch fewer than `plan`.
-  virtual bool HasSpareBatch(const Plan& /*plan*/) const { return false; }
+  virtual bool HasSpareBatch(const LinePlan& /*plan*/) const { return false; }
 
   // A feasible plan that follows the blueprint as far as it can.
-  virtual Plan Assemble(const Blueprint& blueprint, Random& random) const = 0;
+  virtual LinePlan Assemble(const Blueprint& blueprint, Random& random) const = 0;
 
   // `brief.budget.moves` is above 0. The search, the partners and `random` must outlive the run.
-  virtual std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+  virtual std::unique_ptr<Improver> Improve(const LinePlan& start, const Brief& brief,
                                             Random& random) const = 0;
 };
 

@@ -7,19 +7,19 @@
 namespace fabsched::general {
 
 Neighbours::Neighbours(const Instance& instance)
-    : instance_(instance), places_(instance.steps.size()) {
+    : instance_(instance), places_(instance.grid.size()) {
   // A counting sort, by stage and family.
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     std::vector<int> begin(instance.stages[stage].family_capacity.size() + 1);
     for (int job = 0; job < instance.job_count(); ++job) {
-      const StepData& step = instance.step(stage, job);
+      const GridStep& step = instance.step(stage, job);
       if (step.visited) places_[instance.StepIndex(stage, job)].index = begin[step.family + 1]++;
     }
     begin[0] = static_cast<int>(line_.size());
     std::partial_sum(begin.begin(), begin.end(), begin.begin());
     line_.resize(begin.back());
     for (int job = 0; job < instance.job_count(); ++job) {
-      const StepData& step = instance.step(stage, job);
+      const GridStep& step = instance.step(stage, job);
       if (!step.visited) continue;
       Place& place = places_[instance.StepIndex(stage, job)];
       place = {begin[step.family] + place.index, begin[step.family], begin[step.family + 1]};

@@ -25,7 +25,7 @@ bool Evaluator::IsTooHeavy(const Energy& energy, double allowance) const {
 
 bool Evaluator::Suits(int job, OpId op) const {
   const Op& data = arrangement_[op];
-  const StepData& step = instance_.step(data.stage, job);
+  const GridStep& step = instance_.step(data.stage, job);
   return step.family == data.summary.load.family && step.machines.Has(data.place.machine) &&
          step.time <= data.summary.load.max_time && data.summary.load.time <= step.max_time;
 }

@@ -1,5 +1,5 @@
 fabsched_core_part(fabsched_special
-  sequencing.cc)
+  line_plan.cc sequencing.cc)
 
 add_subdirectory(flow_line)
 add_subdirectory(two_stage)

@@ -2,8 +2,8 @@
 #include <limits>
 
 #include "core/check/validation.h"
-#include "core/model/timing.h"
 #include "core/solver.h"
+#include "core/special/line_plan.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"

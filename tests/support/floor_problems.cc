@@ -7,7 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/model/random.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "tests/support/plain_model.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedules.h"

@@ -87,7 +87,7 @@ std::vector<int> MachinesFor(const Instance& instance, int stage, const JobList&
 }
 
 // Adds batches that stay together from stage `first` to stage `last`.
-void BatchAtRandom(const Instance& instance, int first, int last, Plan& plan, Random& random) {
+void BatchAtRandom(const Instance& instance, int first, int last, LinePlan& plan, Random& random) {
   const int old_count = static_cast<int>(plan.batches.size());
   const auto may_join = [&](JobList jobs, int job) {
     jobs.push_back(job);
@@ -108,8 +108,8 @@ void BatchAtRandom(const Instance& instance, int first, int last, Plan& plan, Ra
 
 }  // namespace
 
-Plan RandomPlan(const Instance& instance, Random& random) {
-  Plan plan = Plan::Blank(instance);
+LinePlan RandomPlan(const Instance& instance, Random& random) {
+  LinePlan plan = LinePlan::Blank(instance);
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     int batch = 0;
     if (instance.rebatching || stage == 0) {

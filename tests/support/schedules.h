@@ -4,14 +4,14 @@
 #include <string>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/model/random.h"
 #include "core/model/schedule.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
 // Feasible under every rule, with no care for overrun or cost.
-Plan RandomPlan(const Instance& instance, Random& random);
+LinePlan RandomPlan(const Instance& instance, Random& random);
 
 // Makes one careless edit to the batches, machines, positions or cleanings, which may break a rule.
 void Damage(Schedule& schedule, Random& random);

@@ -26,7 +26,7 @@ bool BranchAndBound::CanPay(const Instance& instance) {
   constexpr int kMostMachines = 64;
   const int most_jobs = instance.stage_count == 1 ? kMostExactJobs : kMostJobsOfSeveralStages;
   return instance.job_count() <= most_jobs &&
-         std::ranges::count(instance.steps, true, &StepData::visited) <= kMostSteps &&
+         std::ranges::count(instance.grid, true, &GridStep::visited) <= kMostSteps &&
          std::ranges::all_of(instance.machines,
                              [](const auto& machines) { return machines.size() <= kMostMachines; });
 }
@@ -37,7 +37,7 @@ BranchAndBound::BranchAndBound(const JobsAlone& alone)
   Visit(extender_.Root());
 }
 
-void BranchAndBound::Observe(const Plan& plan) {
+void BranchAndBound::Observe(const LinePlan& plan) {
   const Score score = ScoreOf(instance_, plan);
   if (best_.Beats(score)) return;
   best_ = score;
@@ -97,8 +97,8 @@ void BranchAndBound::Visit(const PartialPlan& plan) {
 // The path ends in a whole arrangement. If its sure overrun is as large as the best known, only a
 // timing that keeps every other limit could win, and the model's is at least as good as any such.
 void BranchAndBound::Judge(const Score& least) {
-  work_ += 300 * std::ssize(instance_.steps);
-  Plan plan = PlanOnPath();
+  work_ += 300 * std::ssize(instance_.grid);
+  LinePlan plan = PlanOnPath();
   const Score score = ScoreOf(instance_, plan);
   if (score.Beats(best_)) {
     best_ = score;
@@ -126,8 +126,8 @@ void BranchAndBound::EndPass() {
   }
 }
 
-Plan BranchAndBound::PlanOnPath() const {
-  Plan plan = Plan::Blank(instance_);
+LinePlan BranchAndBound::PlanOnPath() const {
+  LinePlan plan = LinePlan::Blank(instance_);
   for (const Branch& branch : path_) {
     const PartialPlan& step = branch.plan;
     if (step.batch == 0) continue;

@@ -9,7 +9,7 @@
 #include "core/bound/exact/dominance.h"
 #include "core/bound/exact/outlook.h"
 #include "core/bound/exact/partial_plan.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -22,7 +22,7 @@ class BranchAndBound {
 
   explicit BranchAndBound(const JobsAlone& alone);
 
-  void Observe(const Plan& plan);
+  void Observe(const LinePlan& plan);
 
   // Work is in units of about a nanosecond.
   void Step(int64_t limit);
@@ -36,7 +36,7 @@ class BranchAndBound {
   // They rise at the end of each pass. Not yet rounded.
   const Bounds& bounds() const { return bounds_; }
 
-  std::optional<Plan> TakePlan() { return std::exchange(found_, std::nullopt); }
+  std::optional<LinePlan> TakePlan() { return std::exchange(found_, std::nullopt); }
 
  private:
   // A partial plan, and which of its extensions comes next.
@@ -53,7 +53,7 @@ class BranchAndBound {
   void Visit(const PartialPlan& plan);
   void Judge(const Score& least);
   void EndPass();
-  Plan PlanOnPath() const;
+  LinePlan PlanOnPath() const;
 
   const Instance& instance_;
   const PlanExtender extender_;
@@ -62,7 +62,7 @@ class BranchAndBound {
   std::vector<Branch> path_;
   int64_t work_ = 0;
   Score best_ = Score::Worst();
-  std::optional<Plan> found_;
+  std::optional<LinePlan> found_;
   Bounds bounds_;
   Score best_earliest_ = Score::Worst();  // In the first pass, with only the sure overrun.
   // In the second: the least overrun and cost of the arrangements that some other timing than the

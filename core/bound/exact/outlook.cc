@@ -15,7 +15,7 @@ Earliest EarlierOf(const Earliest& one, const Earliest& other) {
 }  // namespace
 
 Outlook::Outlook(const JobsAlone& alone)
-    : alone_(alone), instance_(alone.instance()), batching_costs_(instance_.steps.size()) {
+    : alone_(alone), instance_(alone.instance()), batching_costs_(instance_.grid.size()) {
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     after_machine_[stage].resize(instance_.machine_count(stage));
     for (const LeastStep& step : alone.steps(stage)) {

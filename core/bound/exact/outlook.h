@@ -28,7 +28,8 @@ class Outlook {
   const JobsAlone& alone_;
   const Instance& instance_;
   std::vector<double> batching_costs_;  // Each step's share of them, by Instance::StepIndex.
-  std::array<std::vector<ByJob>, kMaxStages> after_machine_;  // On any later machine of the stage.
+  std::array<std::vector<ByJob>, kMaxLineStages>
+      after_machine_;  // On any later machine of the stage.
 };
 
 }  // namespace fabsched

@@ -45,28 +45,49 @@ Instance PartWith(const JobsAlone& alone, const Pool& pool, const std::vector<Le
   const Instance& whole = alone.instance();
   const StageData& rules = whole.stages[pool.stage];
   Instance part = {.stage_count = 1, .clock_noise = whole.clock_noise};
+  part.stages.resize(1);
+  part.machines.resize(2);
+  part.stage_capacity.resize(1);
   part.stages[0] = {.transfer_time = rules.transfer_time,
                     .cleaning = rules.cleaning,
-                    .family_capacity = rules.family_capacity};
+                    .family_capacity = rules.family_capacity,
+                    .family_min_size = rules.family_min_size};
   for (const int machine : pool.machines) {
     part.machines[0].push_back(whole.machines[pool.stage][machine]);
     part.stages[0].last_family.push_back(rules.last_family[machine]);
   }
   for (const LeastStep& step : steps) {
-    const StepData& data = whole.step(pool.stage, step.job);
+    const GridStep& data = whole.step(pool.stage, step.job);
     MachineSet machines(part.machine_count(0));
     for (int index = 0; index < part.machine_count(0); ++index) {
       if (data.machines.Has(pool.machines[index])) machines.Add(index);
     }
-    part.steps.push_back(data);
-    part.steps.back().next_stage = kNoStage;
-    part.steps.back().machines = machines;
+    part.grid.push_back(data);
+    part.grid.back().next_stage = kNoStage;
+    part.grid.back().machines = machines;
     part.free_jobs.push_back(part.job_count());
     part.jobs.push_back(whole.jobs[step.job]);
     const Route& route = whole.routes[step.job];
     part.routes.push_back({.release = route.release, .deadline = route.deadline - step.tail});
   }
   AllowForOtherJobs(alone.stage(pool.stage), steps, part);
+  std::vector<Limit> limits;
+  for (int job = 0; const GridStep& step : part.grid) {
+    part.steps.push_back({.job = job,
+                          .family = step.family,
+                          .size = part.jobs[job].size,
+                          .is_first = true,
+                          .is_last = true,
+                          .delay = rules.transfer_time,
+                          .time = step.time,
+                          .max_time = step.max_time,
+                          .rate = part.jobs[job].rate,
+                          .machines = step.machines});
+    part.routes[job].first_step = part.routes[job].last_step = job;
+    limits.push_back({kNoStep, job, part.routes[job].release + step.max_wait});
+    ++job;
+  }
+  part.limits = LimitTable(std::move(limits), part.step_count());
   return part;
 }
 

@@ -34,7 +34,7 @@ PlanExtender::PlanExtender(const Instance& instance) : instance_(instance) {
     std::vector<JobSet>& allowed = allowed_[stage];
     allowed.resize(instance.machine_count(stage));
     for (int job = 0; job < instance.job_count(); ++job) {
-      const StepData& step = instance.step(stage, job);
+      const GridStep& step = instance.step(stage, job);
       if (!step.visited) continue;
       visitors_[stage] |= 1 << job;
       step.machines.ForEach([&](int machine) { allowed[machine] |= 1 << job; });
@@ -126,9 +126,9 @@ std::optional<PartialPlan> PlanExtender::AddBatch(const PartialPlan& plan, JobSe
   next.cost += weights.machine_time * duration + weights.setup_cost * preparation.setup.cost;
   next.makespan = std::max(plan.makespan, next.state.free);
   const bool moves =
-      weights.moved_jobs > 0 && !instance_.previous.Keeps(stage, plan.machine, batch->jobs);
+      weights.moved_jobs > 0 && !KeepsPrevious(instance_, stage, plan.machine, batch->jobs);
   for (const int job : batch->jobs) {
-    if (moves && instance_.previous.Has(stage, job)) next.moved |= 1 << job;
+    if (moves && HadStep(instance_, stage, job)) next.moved |= 1 << job;
     EndStep(next, job, start);
   }
   return next;

@@ -67,10 +67,11 @@ class PlanExtender {
   void EndStep(PartialPlan& plan, int job, double start) const;
 
   const Instance& instance_;
-  std::array<JobSet, kMaxStages> visitors_ = {};
-  std::array<std::vector<JobSet>, kMaxStages> allowed_;
-  std::array<std::vector<bool>, kMaxStages> is_twin_;
-  std::array<std::vector<std::optional<PossibleBatch>>, kMaxStages> batches_;  // By set of jobs.
+  std::array<JobSet, kMaxLineStages> visitors_ = {};
+  std::array<std::vector<JobSet>, kMaxLineStages> allowed_;
+  std::array<std::vector<bool>, kMaxLineStages> is_twin_;
+  std::array<std::vector<std::optional<PossibleBatch>>, kMaxLineStages>
+      batches_;  // By set of jobs.
 };
 
 JobList JobsIn(JobSet jobs);

@@ -18,7 +18,7 @@ void JobsAlone::Follow(int job) {
   double left = route.release;
   double overrun = 0;
   for (int stage = route.first_stage; stage != kNoStage;) {
-    const StepData& step = instance_.step(stage, job);
+    const GridStep& step = instance_.step(stage, job);
     const StageAlone& alone = stages_[stage];
     const double ready = left + instance_.stages[stage].transfer_time;
     const Earliest earliest = alone.EarliestAfter(job, ready);

@@ -24,7 +24,7 @@ struct LeastStep {
 // can leave its last step and start this one. An earlier step can be held back, so between two
 // steps only the transfer is sure to count.
 inline double SureOverrun(const Instance& instance, int stage, int job, double left, double start) {
-  const StepData& step = instance.step(stage, job);
+  const GridStep& step = instance.step(stage, job);
   if (step.previous_stage != kNoStage) start = left + instance.stages[stage].transfer_time;
   return WaitOverrun(instance, step.max_wait, left, start);
 }

@@ -20,7 +20,7 @@ void RelaxStage(int stage, Instance& plain) {
   }
   StageData& rules = plain.stages[stage];
   for (int job = 0; job < plain.job_count(); ++job) {
-    StepData& step = plain.steps[plain.StepIndex(stage, job)];
+    GridStep& step = plain.grid[plain.StepIndex(stage, job)];
     step.time = plain.jobs[job].time[stage] *= factor;
     step.max_wait = step.max_time = kNever;
     step.machines = all;

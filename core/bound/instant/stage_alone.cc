@@ -23,7 +23,7 @@ StageAlone::StageAlone(const Instance& instance, int stage)
 
   absl::flat_hash_map<MachineSet, int> group_of_set;
   for (int job = 0; job < instance.job_count(); ++job) {
-    const StepData& step = instance.step(stage, job);
+    const GridStep& step = instance.step(stage, job);
     if (!step.visited) continue;
     const auto [entry, is_new] = group_of_set.try_emplace(step.machines, groups_.size());
     if (is_new) groups_.push_back(Summarise(step.machines, by_availability));
@@ -83,7 +83,7 @@ Earliest StageAlone::EarliestAfter(int job, double ready) const {
 Earliest StageAlone::EarliestOn(int machine, int job, double ready) const {
   const StageData& rules = instance_.stages[stage_];
   const Machine& data = instance_.machines[stage_][machine];
-  const StepData& step = instance_.step(stage_, job);
+  const GridStep& step = instance_.step(stage_, job);
   const BatchLoad load = {.time = step.time, .rate = instance_.jobs[job].rate};
   const MachineState state = MachineState::Initial(instance_, stage_, machine);
   const double setup = FirstSetup(machine, step.family);

@@ -59,7 +59,7 @@ Units Units::Of(const Instance& instance) {
       setup_costs.Include(setup.cost);
     }
   }
-  for (const StepData& step : instance.steps) times.Include(step.time);
+  for (const GridStep& step : instance.grid) times.Include(step.time);
   CommonDivisor job_weights;
   for (int job = 0; job < instance.job_count(); ++job) {
     if (instance.jobs[job].rate > 0) times.Spoil();

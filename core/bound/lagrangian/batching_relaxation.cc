@@ -38,7 +38,7 @@ BatchingRelaxation::BatchingRelaxation(const JobsAlone& alone, const Pool& pool,
   BatchCount count;
   for (const int index : steps) {
     const LeastStep& step = pool.steps[index];
-    const StepData& data = instance.step(pool.stage, step.job);
+    const GridStep& data = instance.step(pool.stage, step.job);
     anchor_of_step[index] = static_cast<int>(anchors_.size());
     anchors_.push_back({instance.jobs[step.job].size, data.time, data.max_time, count.Add(step)});
   }

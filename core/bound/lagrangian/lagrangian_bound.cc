@@ -5,7 +5,7 @@
 
 #include "core/bound/instant/least_batches.h"
 #include "core/model/measures.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -35,13 +35,13 @@ bool LagrangianBound::Applies(const Objective& weights) {
   return CostsDelay(weights) || CostsBatching(weights);
 }
 
-LagrangianBound::LagrangianBound(CostLedger& ledger, const Plan& plan)
+LagrangianBound::LagrangianBound(CostLedger& ledger, const LinePlan& plan)
     : ledger_(ledger), pools_(ledger.pools().size()) {
   const Instance& instance = ledger.alone().instance();
-  const Timing timing = EarliestTiming(instance, plan);
+  const LineTiming timing = EarliestTiming(instance, plan);
   plan_cost_ = Measure(instance, plan, timing).cost;
   job_ends_.resize(instance.jobs.size());
-  step_starts_.resize(instance.steps.size());
+  step_starts_.resize(instance.grid.size());
   for (const TimedOperation& operation : timing) {
     for (const int job : plan.batches[operation.batch]) {
       job_ends_[job] = operation.end();

@@ -8,7 +8,7 @@
 #include "core/bound/instant/cost_ledger.h"
 #include "core/bound/lagrangian/batching_relaxation.h"
 #include "core/bound/lagrangian/delay_relaxation.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -19,7 +19,7 @@ class LagrangianBound {
   static bool Applies(const Objective& weights);
 
   // The plan only guides the search for prices: any feasible one will do.
-  LagrangianBound(CostLedger& ledger, const Plan& plan);
+  LagrangianBound(CostLedger& ledger, const LinePlan& plan);
 
   // Work is in units of about a nanosecond.
   void Step(int64_t limit);

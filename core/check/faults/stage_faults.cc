@@ -98,7 +98,7 @@ bool CheckFamilyLimits(const std::vector<FamilyLimit>& limits, FieldChecker& che
   if (!check.CheckEntries({"family_limits"}, limits.size(), kMaxListedFamilies)) return false;
   IndexOfId seen;
   for (int index = 0; index < std::ssize(limits); ++index) {
-    const auto& [family, capacity] = limits[index];
+    const auto& [family, capacity, min_size] = limits[index];
     const Field family_field = {"family_limits", index, "family"};
     check.CheckLength(family_field, family);
     if (capacity < 1) {

@@ -18,7 +18,7 @@ Step StepAt(const Job& job, int stage) {
 }  // namespace
 
 StageFit::StageFit(const Stage& stage, int index) : index_(index), eligibility_(stage, index) {
-  for (const auto& [family, capacity] : stage.family_limits) {
+  for (const auto& [family, capacity, min_size] : stage.family_limits) {
     if (capacity >= 1) family_capacity_.try_emplace(family, capacity);
   }
 }

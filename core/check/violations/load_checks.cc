@@ -72,7 +72,7 @@ class LoadChecker {
   }
 
  private:
-  const StepData& StepOf(int job) const { return instance_.step(visit_.stage, job); }
+  const GridStep& StepOf(int job) const { return instance_.step(visit_.stage, job); }
 
   int MachineCapacity() const {
     return visit_.machine ? instance_.machines[visit_.stage][*visit_.machine].capacity

@@ -6,7 +6,7 @@
 namespace fabsched {
 
 Roster::Roster(const Instance& instance, const IdIndex& ids, const BatchFlagger& flagger)
-    : instance_(instance), ids_(ids), flagger_(flagger), batch_of_(instance.steps.size()) {}
+    : instance_(instance), ids_(ids), flagger_(flagger), batch_of_(instance.grid.size()) {}
 
 JobList Roster::Claim(int batch, int stage, const std::vector<std::string>& job_ids) {
   JobList members;

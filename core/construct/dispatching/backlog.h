@@ -52,7 +52,7 @@ class Backlog {
   const Urgency& urgency_;
   std::vector<int> rank_of_;             // By job, in the line of its lead stage.
   std::vector<const JobList*> started_;  // By job.
-  std::array<Line, kMaxStages> lines_;
+  std::array<Line, kMaxLineStages> lines_;
 };
 
 }  // namespace fabsched

@@ -29,12 +29,12 @@ double StartThatRouteAllows(const Draft& draft, int lead, int job) {
   const Instance& instance = draft.instance();
   double start = -kNever;
   for (int stage = instance.routes[job].first_stage; stage != lead;) {
-    const StepData& step = instance.step(stage, job);
+    const GridStep& step = instance.step(stage, job);
     start = std::max(start, FirstFreeTime(draft, stage, job)) + step.time;
     stage = step.next_stage;
     start += instance.stages[stage].transfer_time;
   }
-  const StepData& step = instance.step(lead, job);
+  const GridStep& step = instance.step(lead, job);
   if (step.next_stage == kNoStage) return start;
   const double wait = instance.step(step.next_stage, job).max_wait;
   if (wait == kNever) return start;
@@ -43,11 +43,11 @@ double StartThatRouteAllows(const Draft& draft, int lead, int job) {
 
 // A batch that is a little too large for another slow stage would leave a nearly empty one there.
 int64_t UsefulCapacity(const Instance& instance, int lead, int machine, int job) {
-  const StepData& own = instance.step(lead, job);
+  const GridStep& own = instance.step(lead, job);
   const int64_t capacity = CapacityFor(instance, lead, machine, own.family);
   int64_t useful = capacity;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
-    const StepData& step = instance.step(stage, job);
+    const GridStep& step = instance.step(stage, job);
     if (!step.visited) continue;
     const int64_t other = std::min(instance.stage_capacity[stage],
                                    instance.stages[stage].family_capacity[step.family]);

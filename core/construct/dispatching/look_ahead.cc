@@ -69,7 +69,7 @@ void DispatchWithLookAhead(Draft& draft, const DispatchRule& rule) {
   const Urgency urgency(instance, rule.look_ahead);
   Backlog backlog(instance, urgency, jobs);
 
-  std::array<double, kMaxStages> advance = {};
+  std::array<double, kMaxLineStages> advance = {};
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     if (stage > 0)

@@ -15,7 +15,7 @@ constexpr int kDelaysForEachGiven = 64;
 double OverrunOf(const Instance& instance, const Booking& booking) {
   double overrun = 0;
   for (const int job : booking.jobs) {
-    const StepData& step = instance.step(booking.stage, job);
+    const GridStep& step = instance.step(booking.stage, job);
     const Route& route = instance.routes[job];
     if (step.previous_stage == kNoStage) {
       overrun += WaitOverrun(instance, step.max_wait, route.release, booking.start);
@@ -30,7 +30,7 @@ double OverrunOf(const Instance& instance, const Booking& booking) {
 Draft::Draft(const Instance& instance)
     : instance_(instance),
       keeps_limits_(instance.has_waits),
-      booking_of_(instance.steps.size(), kUnbooked) {
+      booking_of_(instance.grid.size(), kUnbooked) {
   bookings_.reserve(instance.jobs.size());
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     sequences_[stage].resize(instance.machine_count(stage));
@@ -161,8 +161,8 @@ void Draft::RollBack() {
   Commit();
 }
 
-Plan Draft::ToPlan() const {
-  Plan plan = Plan::Blank(instance_);
+LinePlan Draft::ToPlan() const {
+  LinePlan plan = LinePlan::Blank(instance_);
   // By job, if batches keep their members.
   std::vector<int> batch_of(instance_.jobs.size(), kUnbooked);
   for (int batch = 0; batch < instance_.started_count(); ++batch) {

@@ -9,7 +9,7 @@
 
 #include "core/model/batch_rules.h"
 #include "core/model/measures.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -99,7 +99,7 @@ class Draft {
   bool keeps_limits() const { return keeps_limits_; }
 
   // Every step must be booked.
-  Plan ToPlan() const;
+  LinePlan ToPlan() const;
 
  private:
   struct Marks {
@@ -124,9 +124,9 @@ class Draft {
   std::vector<Booking> bookings_;
   std::vector<Marks> marks_;
   std::vector<int> booking_of_;  // By step.
-  std::array<std::vector<std::vector<int>>, kMaxStages> sequences_;
-  std::array<std::vector<double>, kMaxStages> free_time_;
-  std::array<std::vector<FreeMachine>, kMaxStages> by_free_time_;
+  std::array<std::vector<std::vector<int>>, kMaxLineStages> sequences_;
+  std::array<std::vector<double>, kMaxLineStages> free_time_;
+  std::array<std::vector<FreeMachine>, kMaxLineStages> by_free_time_;
 
   // The bookings to retime, the earliest first.
   using Entry = std::pair<double, int>;

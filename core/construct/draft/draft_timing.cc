@@ -14,7 +14,7 @@ void Draft::Enqueue(int id) {
 void Draft::EnqueueNeighbours(const Booking& booking) {
   Enqueue(booking.next);
   for (const int job : booking.jobs) {
-    const StepData& step = instance_.step(booking.stage, job);
+    const GridStep& step = instance_.step(booking.stage, job);
     Enqueue(BookingOf(step.next_stage, job));
     const int last = BookingOf(step.previous_stage, job);
     if (last != kUnbooked && bookings_[last].end() + step.max_wait < booking.start) Enqueue(last);

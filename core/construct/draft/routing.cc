@@ -17,7 +17,7 @@ Window WindowOfStep(const Draft& draft, int stage, int job, const Booking& lead)
   if (stage > lead.stage) return window;
   window.earliest_end = window.needed = lead.start;
   for (int later = lead.stage; later != stage; later = instance.step(later, job).previous_stage) {
-    const StepData& step = instance.step(later, job);
+    const GridStep& step = instance.step(later, job);
     const double time = later == lead.stage ? 0 : step.time;
     const double transfer = instance.stages[later].transfer_time;
     window.earliest_end -= time + std::max(step.max_wait, transfer);

@@ -34,8 +34,8 @@ double TimeAfter(const Instance& instance, int stage, int job) {
 
 Urgency::Urgency(const Instance& instance, double look_ahead)
     : instance_(instance), look_ahead_(look_ahead) {
-  std::array<double, kMaxStages> importance = {};
-  std::array<int, kMaxStages> visits = {};
+  std::array<double, kMaxLineStages> importance = {};
+  std::array<int, kMaxLineStages> visits = {};
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     double work = 0;
     for (int job = 0; job < instance.job_count(); ++job) {

@@ -65,8 +65,8 @@ class Urgency {
   const Instance& instance_;
   const double look_ahead_;
   std::vector<Outlook> jobs_;
-  std::array<double, kMaxStages> mean_time_ = {};
-  std::array<double, kMaxStages> time_per_cost_ = {};
+  std::array<double, kMaxLineStages> mean_time_ = {};
+  std::array<double, kMaxLineStages> time_per_cost_ = {};
   double typical_ = 0;  // The mean urgency of a job that is just due.
 };
 

@@ -20,8 +20,8 @@ InsertionPrices::InsertionPrices(const Draft& draft, const Urgency& urgency)
       instance_(draft.instance()),
       urgency_(urgency),
       queues_(draft.booking_count()) {
-  std::array<double, kMaxStages> loads = {};
-  std::array<double, kMaxStages> mean_urgency = {};
+  std::array<double, kMaxLineStages> loads = {};
+  std::array<double, kMaxLineStages> mean_urgency = {};
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     int count = 0;
     for (const auto& [free, machine] : draft.by_free_time(stage)) {
@@ -116,7 +116,7 @@ double InsertionPrices::OfRunning(int stage, std::span<const int> jobs, const Wi
   double last_end = 0;
   for (const int job : jobs) {
     const Route& route = instance_.routes[job];
-    const StepData& step = instance_.step(stage, job);
+    const GridStep& step = instance_.step(stage, job);
     const double job_end = std::max(end, window.needed) + TimeAfter(instance_, stage, job);
     const JobTerms terms = JobTerms::Of(instance_, route, job_end);
     price += terms.Cost(instance_.objective);

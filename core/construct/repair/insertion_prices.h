@@ -51,9 +51,9 @@ class InsertionPrices {
   const Instance& instance_;
   const Urgency& urgency_;
   std::vector<Queue> queues_;  // By booking.
-  std::array<double, kMaxStages> mean_duration_ = {};
+  std::array<double, kMaxLineStages> mean_duration_ = {};
   // What a unit of a machine's time adds to the cost by way of the makespan.
-  std::array<double, kMaxStages> time_price_ = {};
+  std::array<double, kMaxLineStages> time_price_ = {};
   double delay_price_ = 0;  // Of a unit of delay to a typical batch and those behind it.
   double makespan_ = 0;
 };

@@ -15,9 +15,9 @@ constexpr int kHostJobsPerPlace = 16;
 
 // How many of the batch's jobs would count as moved only because `jobs` join them.
 int NewlyMoved(const Instance& instance, const Booking& booking, std::span<const int> jobs) {
-  const auto was_planned = [&](int job) { return instance.previous.Has(booking.stage, job); };
+  const auto was_planned = [&](int job) { return HadStep(instance, booking.stage, job); };
   if (std::ranges::none_of(jobs, was_planned) ||
-      !instance.previous.Keeps(booking.stage, booking.machine, booking.jobs)) {
+      !KeepsPrevious(instance, booking.stage, booking.machine, booking.jobs)) {
     return 0;
   }
   return static_cast<int>(std::ranges::count_if(booking.jobs, was_planned));

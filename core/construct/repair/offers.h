@@ -57,7 +57,7 @@ class OfferFinder {
   InsertionPrices prices_;
   std::vector<double> old_starts_;  // By booking.
   const int reach_;
-  std::array<std::vector<Vacancies>, kMaxStages> vacancies_;  // By stage, then family.
+  std::array<std::vector<Vacancies>, kMaxLineStages> vacancies_;  // By stage, then family.
 };
 
 }  // namespace fabsched

@@ -35,7 +35,7 @@ struct Remainder {
 
 Remainder FindRemainder(const Instance& instance, std::span<const KeptBatch> batches) {
   Remainder remainder;
-  std::vector<bool> is_step_kept(instance.steps.size());
+  std::vector<bool> is_step_kept(instance.grid.size());
   std::vector<bool> is_job_kept(instance.jobs.size());
   for (const KeptBatch& batch : batches) {
     if (!batch.machine) remainder.batches.push_back(batch);
@@ -85,7 +85,7 @@ void TakeOut(const Instance& instance, const JobList& jobs, std::vector<KeptBatc
 
 }  // namespace
 
-Plan CompletePlan(const Instance& instance, std::vector<KeptBatch> batches, RepairLog& log) {
+LinePlan CompletePlan(const Instance& instance, std::vector<KeptBatch> batches, RepairLog& log) {
   for (int round = 1;; ++round) {
     Draft draft(instance);
     std::vector<double> old_starts = BookKeptBatches(batches, draft);

@@ -149,7 +149,7 @@ std::optional<Placer::Trial> Placer::BookBest(const std::vector<Offer>& offers, 
 // A step that is tied to its neighbours by limits may drag much of the plan along.
 bool Placer::IsWorthPlanningAfresh(const KeptBatch& batch, const Trial& trial) const {
   const auto is_tied = [&](int job) {
-    const StepData& step = instance_.step(batch.stage, job);
+    const GridStep& step = instance_.step(batch.stage, job);
     return (step.previous_stage != kNoStage && step.max_wait < kNever) ||
            (step.next_stage != kNoStage && instance_.step(step.next_stage, job).max_wait < kNever);
   };

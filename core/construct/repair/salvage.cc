@@ -14,7 +14,7 @@ namespace fabsched {
 namespace {
 
 // The first operation that one of the caller's batches has at each stage, or null.
-using Visits = std::array<const Operation*, kMaxStages>;
+using Visits = std::array<const Operation*, kMaxLineStages>;
 
 class Salvager {
  public:
@@ -22,7 +22,7 @@ class Salvager {
       : instance_(instance),
         ids_(instance),
         log_(log),
-        is_listed_(instance.steps.size()),
+        is_listed_(instance.grid.size()),
         is_started_kept_(instance.started_count()) {}
 
   std::vector<KeptBatch> Run(const Schedule& schedule) && {
@@ -68,7 +68,7 @@ class Salvager {
   }
 
   void ReadEachStage(const Batch& batch, const JobList& jobs, const Visits& visits) {
-    const auto count = kMaxStages - std::ranges::count(visits, nullptr);
+    const auto count = kMaxLineStages - std::ranges::count(visits, nullptr);
     if (count != 1)
       log_.Note(count == 0 ? RepairKind::kOperationMissing : RepairKind::kSplit, jobs);
     for (int stage = 0; stage < instance_.stage_count; ++stage) {

@@ -22,7 +22,7 @@ bool SwapRuns(Proposal& proposal) {
     if (plan.IsHead(plan[last[side]].place.next)) side = 1 - side;
     const OpId next = plan[last[side]].place.next;
     if (plan.IsHead(next)) break;
-    const StepData& step = proposal.instance().step(first.stage, plan[next].jobs[0]);
+    const GridStep& step = proposal.instance().step(first.stage, plan[next].jobs[0]);
     if (!step.machines.Has(plan[before[1 - side]].place.machine)) break;
     runs[side].push_back(last[side] = next);
   }

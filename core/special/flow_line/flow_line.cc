@@ -23,7 +23,7 @@ bool RunsEveryJobAlone(const Instance& instance, int stage) {
   const std::vector<int>& family_capacity = instance.stages[stage].family_capacity;
   std::vector<int64_t> smallest(family_capacity.size(), instance.stage_capacity[stage]);
   for (int job = 0; job < instance.job_count(); ++job) {
-    const StepData& step = instance.step(stage, job);
+    const GridStep& step = instance.step(stage, job);
     if (!step.visited || step.max_wait != kNever) return false;
     if (step.machines.size() != instance.machine_count(stage)) return false;
     const int64_t size = instance.jobs[job].size;

@@ -59,7 +59,7 @@ class LineImprover final : public Improver {
 
   double progress() const override { return progress_; }
   Score best_score() const override { return best_score_; }
-  Plan best() const override { return ToPlan(best_); }
+  LinePlan best() const override { return ToPlan(best_); }
 
  private:
   void AnnealOrder(const LineSequences& start, int64_t moves) {
@@ -115,18 +115,18 @@ class FlowLineSearch final : public LocalSearch {
   explicit FlowLineSearch(const Instance& instance)
       : instance_(instance), lines_(FlowLine::From(instance)) {}
 
-  Pace pace(const Plan& /*plan*/) const override {
+  Pace pace(const LinePlan& /*plan*/) const override {
     const double steps = lines_.line.job_count() * lines_.line.stage_count();
     return {.moves_per_second = kStepsPerSecond / (steps + kStepsOfOverhead),
             .longest_sweeps = kLongestSweeps};
   }
 
-  Plan Assemble(const Blueprint& blueprint, Random& /*random*/) const override {
+  LinePlan Assemble(const Blueprint& blueprint, Random& /*random*/) const override {
     const std::vector<double> keys(blueprint.keys.begin(), blueprint.keys.end());
     return ToPlan(SplitOrder(lines_, OrderByKeys(keys)).ToSequences());
   }
 
-  std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+  std::unique_ptr<Improver> Improve(const LinePlan& start, const Brief& brief,
                                     Random& random) const override {
     return std::make_unique<LineImprover>(instance_, lines_, ToSequences(lines_.line, start), brief,
                                           random);

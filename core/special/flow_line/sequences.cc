@@ -37,7 +37,7 @@ double Makespan(const FlowLine& line, const LineSequences& sequences) {
   return std::ranges::max(JobEnds(line, sequences));
 }
 
-LineSequences ToSequences(const FlowLine& line, const Plan& plan) {
+LineSequences ToSequences(const FlowLine& line, const LinePlan& plan) {
   LineSequences sequences(line.stage_count());
   for (int stage = 0; stage < line.stage_count(); ++stage) {
     for (const Sequence& batches : plan.sequences[stage]) {
@@ -48,8 +48,8 @@ LineSequences ToSequences(const FlowLine& line, const Plan& plan) {
   return sequences;
 }
 
-Plan ToPlan(const LineSequences& sequences) {
-  Plan plan;
+LinePlan ToPlan(const LineSequences& sequences) {
+  LinePlan plan;
   for (size_t stage = 0; stage < sequences.size(); ++stage) {
     for (const JobOrder& jobs : sequences[stage]) {
       Sequence& batches = plan.sequences[stage].emplace_back();

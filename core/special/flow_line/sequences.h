@@ -4,8 +4,8 @@
 #include <span>
 #include <vector>
 
-#include "core/model/plan.h"
 #include "core/special/flow_line/flow_line.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -20,7 +20,7 @@ LineSequences ListSchedule(const FlowLine& line, std::span<const JobOrder> stage
 std::vector<double> JobEnds(const FlowLine& line, const LineSequences& sequences);
 double Makespan(const FlowLine& line, const LineSequences& sequences);
 
-LineSequences ToSequences(const FlowLine& line, const Plan& plan);
-Plan ToPlan(const LineSequences& sequences);
+LineSequences ToSequences(const FlowLine& line, const LinePlan& plan);
+LinePlan ToPlan(const LineSequences& sequences);
 
 }  // namespace fabsched

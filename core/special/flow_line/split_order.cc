@@ -52,7 +52,7 @@ std::array<double, kLanes> SplitOrder::RunTrial() {
   };
 
   std::array<double, kLanes> makespans;
-  std::array<FloatQuad, kMaxStages * kMostFlowLineMachines> spans;
+  std::array<FloatQuad, kMaxLineStages * kMostFlowLineMachines> spans;
   for (int quad = 0; quad < kQuads; ++quad) {
     int count = 0;
     FloatQuad longest = {};

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "tests/core/bound/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
@@ -17,7 +17,7 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
   const Instance instance = Instance::From(problem);
   const JobsAlone alone(instance);
   BranchAndBound search(alone);
-  Plan plan = AnyPlan(instance, seed);
+  LinePlan plan = AnyPlan(instance, seed);
   search.Observe(plan);
   Bounds bounds;
   while (!search.done()) {

@@ -9,8 +9,8 @@
 
 #include "core/bound/instant_bound.h"
 #include "core/model/random.h"
-#include "core/model/timing.h"
 #include "core/solver.h"
+#include "core/special/line_plan.h"
 #include "tests/core/bound/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
@@ -20,7 +20,7 @@ namespace fabsched {
 namespace {
 
 struct ProofRun {
-  Plan plan;
+  LinePlan plan;
   std::vector<Bounds> bounds;  // After each step.
 };
 

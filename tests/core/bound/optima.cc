@@ -46,11 +46,11 @@ Score ProvedOptimum(const Instance& instance) {
   const JobsAlone alone(instance);
   BranchAndBound search(alone);
   search.Step(20'000'000);
-  const std::optional<Plan> plan = search.TakePlan();
+  const std::optional<LinePlan> plan = search.TakePlan();
   return search.has_ended() && plan ? ScoreOf(instance, *plan) : Score::Worst();
 }
 
-Plan AnyPlan(const Instance& instance, uint64_t seed) {
+LinePlan AnyPlan(const Instance& instance, uint64_t seed) {
   Random random(seed);
   return RandomPlan(instance, random);
 }

@@ -22,7 +22,7 @@ Problem WithoutTimeLimits(Problem problem);
 Score ProvedOptimum(const Instance& instance);
 
 // A feasible plan, and seldom a good one.
-Plan AnyPlan(const Instance& instance, uint64_t seed);
+LinePlan AnyPlan(const Instance& instance, uint64_t seed);
 
 // What a measure of this size may lose, by its rounding and on the caller's clock.
 double NoiseIn(const Instance& instance, double measure);

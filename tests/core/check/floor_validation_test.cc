@@ -52,10 +52,10 @@ TEST(FloorValidationTest, AcceptsWhatIsOrdinaryOnAFloor) {
 
 TEST(FloorValidationTest, AcceptsAWholeFabAtTheLimits) {
   Problem problem = {.rebatching = true};
-  problem.stages.assign(kMaxStages, {.capacity = 6, .machine_count = kMaxMachinesPerStage});
+  problem.stages.assign(kMaxLineStages, {.capacity = 6, .machine_count = kMaxMachinesPerStage});
   for (int job = 0; job < kMaxJobs; ++job) {
     problem.jobs.push_back(
-        {.id = absl::StrCat(job), .stage_times = std::vector(kMaxStages, 1.0), .size = 1});
+        {.id = absl::StrCat(job), .stage_times = std::vector(kMaxLineStages, 1.0), .size = 1});
   }
   Stage& stage = problem.stages[0] = {.capacity = 6, .machines = {{.id = "M"}, {.id = "any"}}};
   stage.machines[0].downtimes.resize(kMaxDowntimesPerMachine);

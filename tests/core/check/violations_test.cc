@@ -1,6 +1,6 @@
 #include "core/check/violations.h"
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/floor_example.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/construct/batching.h"
 #include "core/special/two_stage/construct/dispatch.h"
 #include "gmock/gmock.h"
@@ -37,7 +37,7 @@ TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
     std::vector<JobList> batches;
     batches.reserve(instance.free_jobs.size());
     for (const int job : instance.free_jobs) batches.push_back({job});
-    const Plan plan = DispatchInOrder(instance, batches);
+    const LinePlan plan = DispatchInOrder(instance, batches);
 
     std::vector<Machine> machines = instance.machines[0];
     for (int batch = instance.started_count(); batch < std::ssize(plan.batches); ++batch) {

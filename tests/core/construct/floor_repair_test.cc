@@ -3,7 +3,7 @@
 
 #include "core/construct/first_schedule.h"
 #include "core/construct/repair.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/construct/floor_cases.h"

@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/construct/first_schedule.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/construct/floor_cases.h"

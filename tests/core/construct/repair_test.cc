@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "core/check/violations.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"

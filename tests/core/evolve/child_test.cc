@@ -17,7 +17,7 @@ TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurnsAfterAStall) {
   const SearchCase test(PaperProblem(1, 40, 2, 2));
   FakeClock clock;
   Incumbent incumbent(test.instance, 0, clock, clock.Now());
-  incumbent.Offer(test.first, Operator::kNone);
+  incumbent.Offer(ToPlan(test.instance, test.first), Operator::kNone);
   const auto search = MakeMakespanSearch(test.instance, test.space.horizon());
   std::deque<ChildTask> children;
   std::vector<Task*> round;

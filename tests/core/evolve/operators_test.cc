@@ -34,18 +34,18 @@ Member InOrder(const Instance& instance, std::vector<JobList> batches) {
   return Member::From(instance, DispatchInOrder(instance, std::move(batches)));
 }
 
-std::set<std::set<int>> BatchesOf(const Plan& plan) {
+std::set<std::set<int>> BatchesOf(const LinePlan& plan) {
   std::set<std::set<int>> batches;
   for (const JobList& jobs : plan.batches) batches.emplace(jobs.begin(), jobs.end());
   return batches;
 }
 
-Plan Assembled(const Instance& instance, const Blueprint& blueprint) {
+LinePlan Assembled(const Instance& instance, const Blueprint& blueprint) {
   Random random(1);
   return AssemblePlain(instance, blueprint, random);
 }
 
-Plan TighterPlan(const Instance& instance, const Member& parent, Random& random) {
+LinePlan TighterPlan(const Instance& instance, const Member& parent, Random& random) {
   return AssemblePlain(instance, Blueprint::Tighter(instance, parent), random);
 }
 
@@ -120,7 +120,7 @@ TEST(TightenTest, FindsThePackingThatNoSingleMoveReaches) {
   ASSERT_TRUE(HasSpareBatch(instance, loose.plan));
   for (int seed = 0; seed < 20; ++seed) {
     Random random(seed);
-    const Plan tight = TighterPlan(instance, loose, random);
+    const LinePlan tight = TighterPlan(instance, loose, random);
     EXPECT_EQ(BatchesOf(tight), (std::set<std::set<int>>{{0, 3}, {1, 4}, {2, 5}}));
     EXPECT_FALSE(HasSpareBatch(instance, tight));
   }

@@ -6,7 +6,7 @@
 
 #include "core/check/validation.h"
 #include "core/model/measures.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "gtest/gtest.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/floor_brute_force.h"
@@ -34,7 +34,7 @@ TEST(FloorTimingTest, RandomPlansKeepEveryRuleAndAreMeasuredRightly) {
     ASSERT_EQ(Validate(problem), absl::OkStatus()) << "seed " << seed;
     const Instance instance = Instance::From(problem);
     Random random(seed);
-    const Plan plan = RandomPlan(instance, random);
+    const LinePlan plan = RandomPlan(instance, random);
     ASSERT_TRUE(IsFeasibleAndMeasured(problem, ToSchedule(instance, plan))) << "seed " << seed;
     ASSERT_LE(ScoreOf(instance, plan).overrun,
               Measure(instance, plan, EarliestTiming(instance, plan)).overrun);
@@ -48,7 +48,7 @@ TEST(FloorTimingTest, FindsTheEarliestTimingWithNoOverrunWheneverThereIsOne) {
     const Problem problem = RandomFloorProblem(seed, 2 + seed % 7);
     const Instance instance = Instance::From(problem);
     Random random(seed);
-    const Plan plan = RandomPlan(instance, random);
+    const LinePlan plan = RandomPlan(instance, random);
     const Schedule timed = ToSchedule(instance, plan);
     const std::optional<Schedule> expected = TimedWithoutOverrun(problem, timed);
     ASSERT_EQ(timed.measures.overrun == 0, expected.has_value()) << "seed " << seed;
@@ -90,7 +90,7 @@ TEST(FloorTimingTest, ShiftingTheClockChangesNoMeasure) {
     const Problem problem = RandomFloorProblem(seed, 1 + seed % 12);
     const Instance instance = Instance::From(problem);
     Random random(seed);
-    const Plan plan = RandomPlan(instance, random);
+    const LinePlan plan = RandomPlan(instance, random);
     const Measures before = ToSchedule(instance, plan).measures;
     const Measures after = ToSchedule(Instance::From(Shifted(problem, 1.6e9)), plan).measures;
     ASSERT_EQ(after.overrun > 0, before.overrun > 0) << "seed " << seed;

@@ -26,14 +26,14 @@ class HoldingTest : public testing::Test {
       }
     }
     const Instance instance = Instance::From(problem);
-    Plan plan = Plan::Blank(instance);
+    LinePlan plan = LinePlan::Blank(instance);
     for (int stage = 0; stage < instance.stage_count; ++stage) {
       for (int lot = 0; lot < lot_count; ++lot) {
         plan.sequences[stage][0].push_back(static_cast<int>(plan.batches.size()));
         plan.batches.push_back({lot});
       }
     }
-    const std::optional<Timing> held =
+    const std::optional<LineTiming> held =
         HoldForEveryLimit(instance, plan, EarliestTiming(instance, plan));
     ASSERT_TRUE(held.has_value()) << lot_count << " lots, max_wait " << max_wait;
     EXPECT_EQ(Measure(instance, plan, *held).overrun, 0);

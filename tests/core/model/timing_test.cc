@@ -1,4 +1,4 @@
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 #include "core/model/measures.h"
 #include "gtest/gtest.h"
@@ -11,13 +11,13 @@
 namespace fabsched {
 namespace {
 
-Plan WorkedPlan() {
-  Plan plan = {.batches = {{0, 1}, {2}}};
+LinePlan WorkedPlan() {
+  LinePlan plan = {.batches = {{0, 1}, {2}}};
   plan.sequences[0] = plan.sequences[1] = {{0, 1}};
   return plan;
 }
 
-std::string Timed(const Problem& problem, const Plan& plan) {
+std::string Timed(const Problem& problem, const LinePlan& plan) {
   return Describe(ToSchedule(Instance::From(problem), plan));
 }
 
@@ -27,7 +27,7 @@ TEST(TimingTest, TakesTheLongestTimeAndTheLargestRateFromDifferentJobs) {
 }
 
 TEST(TimingTest, LetsTheSecondStageTakeBatchesInAnotherOrder) {
-  Plan plan = WorkedPlan();
+  LinePlan plan = WorkedPlan();
   plan.sequences[1] = {{1, 0}};
   EXPECT_EQ(Timed(WorkedProblem(), plan),
             "A B: WET#1 0-4 OVEN#3 20-29\n"
@@ -53,7 +53,7 @@ TEST(TimingTest, GivesABatchOfZeroLengthAPosition) {
 TEST(TimingTest, SchedulesOnlyTheSecondStageOfAStartedBatch) {
   Problem problem = WorkedProblem();
   problem.started_batches = {{.job_ids = {"A", "B"}, .first_stage_end_time = 7}};
-  Plan plan = WorkedPlan();
+  LinePlan plan = WorkedPlan();
   plan.sequences[0] = {{1}};
   EXPECT_EQ(Timed(problem, plan),
             "C: WET#1 0-3 OVEN#3 13-22\n"
@@ -64,7 +64,7 @@ TEST(TimingTest, EndsAtZeroWithNoJobs) {
   Problem problem = WorkedProblem();
   problem.jobs.clear();
   const Instance instance = Instance::From(problem);
-  EXPECT_EQ(ToSchedule(instance, Plan::Blank(instance)).makespan, 0);
+  EXPECT_EQ(ToSchedule(instance, LinePlan::Blank(instance)).makespan, 0);
   EXPECT_EQ(Gap(0, 0), 0);
 }
 
@@ -73,7 +73,7 @@ TEST(TimingTest, AgreesWithThePlainChecker) {
     const Problem problem = RandomProblem(seed, seed % 20);
     const Instance instance = Instance::From(problem);
     Random random(seed);
-    const Plan plan = RandomPlan(instance, random);
+    const LinePlan plan = RandomPlan(instance, random);
     const Schedule schedule = ToSchedule(instance, plan);
     ASSERT_TRUE(IsFeasible(problem, schedule)) << "seed " << seed;
     ASSERT_EQ(schedule.makespan, instance.origin + Makespan(instance, plan)) << "seed " << seed;
@@ -92,7 +92,7 @@ TEST(TimingTest, DoesNotDependOnWhereTheClockStands) {
     }
     const Instance after = Instance::From(problem);
     Random random(seed);
-    const Plan plan = RandomPlan(before, random);
+    const LinePlan plan = RandomPlan(before, random);
     ASSERT_NEAR(after.origin, before.origin + kShift, 1e-6) << "seed " << seed;
     ASSERT_NEAR(Makespan(after, plan), Makespan(before, plan), 1e-5) << "seed " << seed;
   }

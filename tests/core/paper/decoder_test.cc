@@ -4,7 +4,7 @@
 #include <numeric>
 #include <vector>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/sequencing.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
@@ -62,9 +62,9 @@ TEST(Decoder, WorksAScheduleByHand) {
   });
   // B swaps ahead of A: they end stage 1 at 3 and 5, and CD at 4. At stage 2, B runs from 3 to 6
   // and CD from 4 to 10; A would end at 14 after B, and at 18 after CD.
-  const Plan plan = Decode(instance, SequenceJobs(instance, SequencingRule::kSnpt), {2});
-  EXPECT_EQ(plan,
-            (Plan{.batches = {{1}, {0}, {2, 3}}, .sequences = {{{{0, 1}, {2}}, {{0, 1}, {2}}}}}));
+  const LinePlan plan = Decode(instance, SequenceJobs(instance, SequencingRule::kSnpt), {2});
+  EXPECT_EQ(plan, (LinePlan{.batches = {{1}, {0}, {2, 3}},
+                            .sequences = {{{{0, 1}, {2}}, {{0, 1}, {2}}}}}));
   EXPECT_EQ(Makespan(instance, plan), 14);
 }
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/model/random.h"
-#include "core/model/timing.h"
 #include "core/paper/wasted_volume.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
@@ -33,7 +33,7 @@ double TotalWaste(const Instance& instance, const std::vector<JobList>& batches)
 }
 
 double MakespanInOrder(const Instance& instance, const std::vector<JobList>& batches) {
-  Plan plan = Plan::Blank(instance);
+  LinePlan plan = LinePlan::Blank(instance);
   plan.batches = batches;
   for (int batch = 0; batch < std::ssize(batches); ++batch) plan.sequences[0][0].push_back(batch);
   return Makespan(instance, plan);

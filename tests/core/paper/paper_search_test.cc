@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "core/model/limits.h"
-#include "core/model/timing.h"
 #include "core/solver.h"
+#include "core/special/line_plan.h"
 #include "core/special/sequencing.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
@@ -31,7 +31,7 @@ struct LoneSearch {
     return incumbent.snapshot().progress;
   }
 
-  Plan plan() const { return *incumbent.snapshot().plan; }
+  LinePlan plan() const { return ToLinePlan(instance, incumbent.snapshot().best->plan); }
 
   Instance instance;
   FakeClock clock;
@@ -169,12 +169,12 @@ TEST(PaperSearch, LeavesABetterWarmStartStanding) {
   const Instance instance = Instance::From(PaperProblem(10, 30, 2, 2));
   std::vector<int> fastest_wear_first = instance.free_jobs;
   std::ranges::sort(fastest_wear_first, {}, [&](int job) { return -instance.jobs[job].rate; });
-  const Plan warm_start = PlainDecode(instance, fastest_wear_first, {15});
+  const LinePlan warm_start = PlainDecode(instance, fastest_wear_first, {15});
   Incumbent incumbent(instance, /*gap_limit=*/0, SteadyClock(), SteadyClock().Now());
-  incumbent.Offer(warm_start, Operator::kNone);
+  incumbent.Offer(ToPlan(instance, warm_start), Operator::kNone);
   const auto method = MakePaperSearch(instance, kPublished, incumbent);
   EXPECT_EQ(method->RunSlice(), SliceResult::kWorked);
-  EXPECT_EQ(*incumbent.snapshot().plan, warm_start);
+  EXPECT_EQ(incumbent.snapshot().best->plan, ToPlan(instance, warm_start));
 }
 
 TEST(PaperSearch, AtTheLargestSizeAnEvaluationTakesSeveralSlicesAndAStopIsPrompt) {

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <string>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::paper {
 namespace {
@@ -20,7 +20,7 @@ void PlainSwaps(const Instance& instance, std::vector<JobList>& batches) {
   }
 }
 
-void PlainSecondStage(const Instance& instance, Plan& plan) {
+void PlainSecondStage(const Instance& instance, LinePlan& plan) {
   const std::vector<double> arrival = ReadyTimes(instance, plan, 1);
   std::vector<int> batches(arrival.size());
   std::iota(batches.begin(), batches.end(), 0);
@@ -82,10 +82,11 @@ std::vector<JobList> PlainBatches(const Instance& instance, std::vector<int> ord
   return batches;
 }
 
-Plan PlainDecode(const Instance& instance, const std::vector<int>& order, std::vector<int> cuts) {
+LinePlan PlainDecode(const Instance& instance, const std::vector<int>& order,
+                     std::vector<int> cuts) {
   cuts.insert(cuts.begin(), 0);
   cuts.push_back(static_cast<int>(order.size()));
-  Plan plan = Plan::Blank(instance);
+  LinePlan plan = LinePlan::Blank(instance);
   for (int machine = 0; machine < instance.machine_count(0); ++machine) {
     std::vector<JobList> batches =
         PlainBatches(instance, {order.begin() + cuts[machine], order.begin() + cuts[machine + 1]},

@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/model/problem.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched::paper {
 
@@ -13,7 +13,8 @@ namespace fabsched::paper {
 std::vector<JobList> PlainBatches(const Instance& instance, std::vector<int> order, int position);
 
 // Machine i gets the jobs of `order` from cuts[i - 1] to just before cuts[i].
-Plan PlainDecode(const Instance& instance, const std::vector<int>& order, std::vector<int> cuts);
+LinePlan PlainDecode(const Instance& instance, const std::vector<int>& order,
+                     std::vector<int> cuts);
 
 // The least makespan over all ways to cut `order`.
 double BestOfAllCuts(const Instance& instance, const std::vector<int>& order);

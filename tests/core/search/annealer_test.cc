@@ -9,7 +9,7 @@
 namespace fabsched {
 namespace {
 
-Plan Annealed(const Instance& instance, const Plan& start, Intent intent, int64_t moves) {
+LinePlan Annealed(const Instance& instance, const LinePlan& start, Intent intent, int64_t moves) {
   LikenessRanker likeness(instance, 1);
   while (likeness.part_left() > 0) likeness.Continue();
   Random random(1);
@@ -29,7 +29,7 @@ TEST(GeneralAnnealerTest, BreakingTiesNeverCostsOverrunOrCost) {
     const Instance instance = Instance::From(RandomFloorProblem(seed, 2 + seed % 15));
     if (instance.has_waits) continue;  // The model may then choose another timing.
     Random random(seed);
-    const Plan start = RandomPlan(instance, random);
+    const LinePlan start = RandomPlan(instance, random);
     const Score before = ScoreOf(instance, start);
     const Score after = ScoreOf(instance, Annealed(instance, start, Intent::kBreakTies, 1000));
     EXPECT_LE(after, before);
@@ -42,7 +42,7 @@ TEST(GeneralAnnealerTest, DropsACleaningThatGainsNothing) {
   const Instance instance = Instance::From(
       {.stages = {{.capacity = 1, .machine_count = 1, .cleaning = Cleaning{.time = 5}}},
        .jobs = {{.id = "a", .stage_times = {3}, .size = 1, .release_time = 50}}});
-  Plan plan = FirstSchedule(instance);
+  LinePlan plan = FirstSchedule(instance);
   plan.Clean(0, 0);
   EXPECT_FALSE(Annealed(instance, plan, Intent::kBreakTies, 100).IsCleaned(0, 0));
 }

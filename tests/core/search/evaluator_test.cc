@@ -3,8 +3,8 @@
 #include <map>
 
 #include "core/evolve/likeness.h"
-#include "core/model/timing.h"
 #include "core/search/move_mix.h"
+#include "core/special/line_plan.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
@@ -37,16 +37,16 @@ struct Walk {
     return mix.kinds()[kind % mix.kinds().size()].propose(proposal);
   }
 
-  Plan CopyPlan() const {
-    Plan plan;
+  LinePlan CopyPlan() const {
+    LinePlan plan;
     arrangement.CopyTo(plan);
     return plan;
   }
 
   // With the evaluator's own starts and score, for the plain checker to judge.
   Schedule AsTimed() const {
-    const Plan plan = CopyPlan();
-    Timing timing = EarliestTiming(instance, plan);
+    const LinePlan plan = CopyPlan();
+    LineTiming timing = EarliestTiming(instance, plan);
     for (TimedOperation& operation : timing) {
       const int job = plan.batches[operation.batch][0];
       operation.start = arrangement[arrangement.OpOf(operation.stage, job)].times.start;
@@ -75,7 +75,7 @@ TEST(EvaluatorTest, EveryMoveKeptOrRefusedLeavesATrueScoreOfAFeasibleTiming) {
     SCOPED_TRACE(seed);
     Walk walk(RandomFloorProblem(seed, 2 + seed % 18), seed);
     for (int move = 0; move < 100; ++move) {
-      const Plan before = walk.CopyPlan();
+      const LinePlan before = walk.CopyPlan();
       const double allowance = move % 3 == 0 ? 0 : 1e9;
       if (walk.Propose(move, allowance, walk.random()) &&
           walk.evaluator.Try(walk.energy, allowance)) {

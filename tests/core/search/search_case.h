@@ -4,7 +4,7 @@
 
 #include "core/construct/first_schedule.h"
 #include "core/evolve/likeness.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/search_space.h"
 #include "gtest/gtest.h"
 #include "tests/support/schedule_checker.h"
@@ -17,13 +17,13 @@ struct SearchCase {
     while (likeness.part_left() > 0) likeness.Continue();
   }
 
-  testing::AssertionResult Accepts(const Plan& plan) const {
+  testing::AssertionResult Accepts(const LinePlan& plan) const {
     return IsFeasible(problem, ToSchedule(instance, plan));
   }
 
   Problem problem;
   Instance instance = Instance::From(problem);
-  Plan first = FirstSchedule(instance);
+  LinePlan first = FirstSchedule(instance);
   SearchSpace space{instance, Makespan(instance, first)};
   LikenessRanker likeness{instance, space.horizon()};
 };

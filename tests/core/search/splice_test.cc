@@ -1,6 +1,6 @@
 #include "core/evolve/splice.h"
-#include "core/model/timing.h"
 #include "core/search/interleave.h"
+#include "core/special/line_plan.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
@@ -21,7 +21,7 @@ TEST(SpliceTest, AnyTwoPlansGiveAFeasibleChild) {
     const Member current = Member::From(instance, RandomPlan(instance, random));
     const Member donor = Member::From(instance, RandomPlan(instance, random));
     const Splice splice = DifferentialSplice(current, std::array{&donor}, 4, random);
-    const Plan child = general::Interleave(instance, splice.blueprint);
+    const LinePlan child = general::Interleave(instance, splice.blueprint);
     ASSERT_TRUE(IsFeasibleAndMeasured(problem, ToSchedule(instance, child)));
   }
 }
@@ -36,7 +36,7 @@ TEST(SpliceTest, CanJoinTheGoodHalvesOfTwoPlans) {
                                {.id = "d", .stage_times = {1}, .size = 1, .release_time = 100}},
                       .objective = Objective{.flow_time = 1}});
   const auto in_order = [&](Sequence sequence) {
-    Plan plan = {.batches = {{0}, {1}, {2}, {3}}};
+    LinePlan plan = {.batches = {{0}, {1}, {2}, {3}}};
     plan.sequences[0] = {std::move(sequence)};
     return Member::From(instance, plan);
   };

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/columns/column_generation.h"
 #include "core/special/two_stage/bound/columns/job_types.h"
 #include "core/special/two_stage/bound/exact/exact_search.h"
@@ -37,7 +37,7 @@ class MakespanProver final : public Prover {
     if (ExactSearch::CanPay(instance)) exact_.emplace(instance);
   }
 
-  void Observe(const Plan& plan) override {
+  void Observe(const LinePlan& plan) override {
     const double makespan = Makespan(instance_, plan);
     if (makespan >= makespan_) return;
     makespan_ = makespan;
@@ -78,7 +78,7 @@ class MakespanProver final : public Prover {
     return exact_ ? 1 : std::max<int64_t>(expected_steps_, refinement_.row_count() * 3 / 4);
   }
 
-  std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
+  std::optional<LinePlan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
 
   std::vector<JobList> TakeBatches() override {
     return pooled_ ? pooled_->TakeBatches() : std::vector<JobList>();
@@ -117,7 +117,7 @@ class MakespanProver final : public Prover {
   std::optional<ColumnGeneration> pooled_;
   Refinement refinement_;
   bool is_exact_turn_ = false;
-  Plan plan_;  // The best seen.
+  LinePlan plan_;  // The best seen.
   double makespan_ = kNever;
   double lower_bound_ = 0;
 };

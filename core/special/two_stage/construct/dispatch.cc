@@ -8,7 +8,7 @@
 #include <queue>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -57,7 +57,8 @@ class MachinesByPosition {
 
 }  // namespace
 
-void DispatchStage(const Instance& instance, int stage, std::span<const int> order, Plan& plan) {
+void DispatchStage(const Instance& instance, int stage, std::span<const int> order,
+                   LinePlan& plan) {
   const std::vector<double> ready = ReadyTimes(instance, plan, stage);
   MachinesByPosition machines(instance.machines[stage]);
   for (const int batch : order) {
@@ -66,8 +67,8 @@ void DispatchStage(const Instance& instance, int stage, std::span<const int> ord
   }
 }
 
-Plan DispatchInOrder(const Instance& instance, std::vector<JobList> batches) {
-  Plan plan = Plan::Blank(instance);
+LinePlan DispatchInOrder(const Instance& instance, std::vector<JobList> batches) {
+  LinePlan plan = LinePlan::Blank(instance);
   std::ranges::move(batches, std::back_inserter(plan.batches));
   std::vector<int> order(plan.batches.size());
   std::iota(order.begin(), order.end(), 0);

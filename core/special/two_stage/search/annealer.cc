@@ -48,7 +48,7 @@ double BatchWorth(const Timetable& timetable) {
   return worth;
 }
 
-double RepartitionShare(const Instance& instance, const Plan& plan) {
+double RepartitionShare(const Instance& instance, const LinePlan& plan) {
   const double jobs_per_batch =
       static_cast<double>(instance.jobs.size()) / static_cast<double>(plan.batches.size());
   return std::clamp(kRepartitionSharePerJob * (jobs_per_batch - kLeastRepartitionJobs), 0.0,
@@ -62,7 +62,7 @@ std::span<const int> JobsToDraw(const Instance& instance) {
 
 }  // namespace
 
-Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
+Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
                    const Cooling& cooling, double lower_bound, uint64_t seed)
     : Anneal(cooling),
       lower_bound_(lower_bound),
@@ -75,7 +75,7 @@ Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const
       best_(start),
       best_makespan_(plan_.makespan()) {}
 
-double Annealer::Slowness(const Instance& instance, const Plan& plan) {
+double Annealer::Slowness(const Instance& instance, const LinePlan& plan) {
   return 1 + RepartitionShare(instance, plan);
 }
 

@@ -3,8 +3,8 @@
 #include <array>
 #include <cstdint>
 
-#include "core/model/plan.h"
 #include "core/search/anneal.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/exchanges.h"
 #include "core/special/two_stage/search/proposal.h"
 #include "core/special/two_stage/search/repartition.h"
@@ -17,13 +17,13 @@ namespace fabsched {
 class Annealer final : public Anneal {
  public:
   // `space` and `partners` must outlive it. No schedule is shorter than `lower_bound`.
-  Annealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
+  Annealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
            const Cooling& cooling, double lower_bound, uint64_t seed);
 
   // How much longer its mean move takes than one among small batches.
-  static double Slowness(const Instance& instance, const Plan& plan);
+  static double Slowness(const Instance& instance, const LinePlan& plan);
 
-  const Plan& best() const { return best_; }
+  const LinePlan& best() const { return best_; }
   double best_makespan() const { return best_makespan_; }
 
  private:
@@ -58,7 +58,7 @@ class Annealer final : public Anneal {
   double round_effort_;
   double repartition_share_;
   std::array<int64_t, kKinds> credit_ = {};  // The effort that each kind may still spend.
-  Plan best_;
+  LinePlan best_;
   double best_makespan_;
   bool best_is_start_ = true;
 };

@@ -35,8 +35,9 @@ constexpr double kFluidShare = 0.2;
 constexpr double kShortFluidShare = 0.8;
 constexpr double kShortFluidSweeps = 150;
 
-// Timing a move takes time in proportion to the batches, so steering gains as they grow in number.
-// It smooths over each machine's first and last batches, and so loses where those are most of them.
+// LineTiming a move takes time in proportion to the batches, so steering gains as they grow in
+// number. It smooths over each machine's first and last batches, and so loses where those are most
+// of them.
 constexpr double kLeastSteeredBatches = 55;
 constexpr double kFullySteeredBatches = 100;
 constexpr double kFullySteeredPositions = 15;

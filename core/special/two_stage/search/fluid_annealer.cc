@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/construct/dispatch.h"
 
 namespace fabsched {
@@ -18,7 +18,7 @@ constexpr double kFluidSurcharge = 0.012;
 }  // namespace
 
 FluidAnnealer::FluidAnnealer(const SearchSpace& space, const PartnerTable& partners,
-                             const Plan& start, const Cooling& cooling, uint64_t seed)
+                             const LinePlan& start, const Cooling& cooling, uint64_t seed)
     : RoughAnneal(cooling),
       plan_(space, start),
       proposals_(space.instance().free_jobs, partners, seed),
@@ -92,14 +92,14 @@ std::vector<JobList> FluidAnnealer::BatchesWithLead(float lead) const {
   return batches;
 }
 
-Plan FluidAnnealer::Result() const {
+LinePlan FluidAnnealer::Result() const {
   const Instance& instance = plan_.space().instance();
-  std::vector<Plan> plans;
+  std::vector<LinePlan> plans;
   for (const float lead : {0.0F, 0.8F, 1.6F}) {
     plans.push_back(DispatchInOrder(instance, BatchesWithLead(lead)));
   }
   return std::move(*std::ranges::min_element(
-      plans, {}, [&](const Plan& plan) { return Makespan(instance, plan); }));
+      plans, {}, [&](const LinePlan& plan) { return Makespan(instance, plan); }));
 }
 
 }  // namespace fabsched

@@ -13,10 +13,10 @@ namespace fabsched {
 class FluidAnnealer final : public RoughAnneal {
  public:
   // `space` and `partners` must outlive it.
-  FluidAnnealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
+  FluidAnnealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
                 const Cooling& cooling, uint64_t seed);
 
-  Plan Result() const override;
+  LinePlan Result() const override;
 
  private:
   int64_t RunRound() override;

@@ -15,7 +15,7 @@ namespace {
 // Any rough anneals, and then the exact one.
 class AnnealSeries final : public Improver {
  public:
-  AnnealSeries(const SearchSpace& space, const Plan& start, const Brief& brief, Random& random)
+  AnnealSeries(const SearchSpace& space, const LinePlan& start, const Brief& brief, Random& random)
       : space_(space),
         brief_(brief),
         schedule_(CoolingScheduleFor(space.instance(), brief)),
@@ -39,10 +39,10 @@ class AnnealSeries final : public Improver {
     return {.cost = space_.instance().objective.makespan * annealer_->best_makespan()};
   }
 
-  Plan best() const override { return annealer_->best(); }
+  LinePlan best() const override { return annealer_->best(); }
 
  private:
-  void StartNextPhase(const Plan& start) {
+  void StartNextPhase(const LinePlan& start) {
     const PartnerTable& partners = *brief_.partners;
     const size_t index = phases_begun_++;
     phase_start_ = phase_end_;
@@ -79,22 +79,22 @@ class MakespanSearch final : public LocalSearch {
   MakespanSearch(const Instance& instance, double horizon) : space_(instance, horizon) {}
 
   // An anneal of few batches soon settles.
-  Pace pace(const Plan& plan) const override {
+  Pace pace(const LinePlan& plan) const override {
     constexpr double kSweepsPerCubedBatch = 1.25;
     return {.moves_per_second = 1e7 / Annealer::Slowness(space_.instance(), plan),
             .longest_sweeps = kSweepsPerCubedBatch * std::pow(plan.batches.size(), 3),
             .sweeps_to_leave_plan = 40'000};
   }
 
-  bool HasSpareBatch(const Plan& plan) const override {
+  bool HasSpareBatch(const LinePlan& plan) const override {
     return fabsched::HasSpareBatch(space_.instance(), plan);
   }
 
-  Plan Assemble(const Blueprint& blueprint, Random& random) const override {
+  LinePlan Assemble(const Blueprint& blueprint, Random& random) const override {
     return AssemblePlain(space_.instance(), blueprint, random);
   }
 
-  std::unique_ptr<Improver> Improve(const Plan& start, const Brief& brief,
+  std::unique_ptr<Improver> Improve(const LinePlan& start, const Brief& brief,
                                     Random& random) const override {
     return std::make_unique<AnnealSeries>(space_, start, brief, random);
   }

@@ -26,19 +26,19 @@ class OffspringBuilder {
   void TightenTo(size_t count, Random& random);
 
   // Dispatches each stage by key.
-  Plan Finish() &&;
+  LinePlan Finish() &&;
 
  private:
   bool has(int job) const { return has_[job]; }
 
   const Instance& instance_;
-  Plan plan_;
+  LinePlan plan_;
   std::array<std::vector<float>, kMaxKeptStages> keys_;
   std::vector<bool> has_;
 };
 
 OffspringBuilder::OffspringBuilder(const Instance& instance, const Member& parent)
-    : instance_(instance), plan_(Plan::Blank(instance)), has_(instance.jobs.size()) {
+    : instance_(instance), plan_(LinePlan::Blank(instance)), has_(instance.jobs.size()) {
   for (int batch = 0; batch < instance.started_count(); ++batch) {
     keys_[0].push_back(0);
     keys_[1].push_back(parent.batch_keys[1][batch]);
@@ -81,7 +81,7 @@ void OffspringBuilder::TightenTo(size_t count, Random& random) {
   std::erase_if(batches, [](const JobList& jobs) { return jobs.empty(); });
 }
 
-Plan OffspringBuilder::Finish() && {
+LinePlan OffspringBuilder::Finish() && {
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     const int first = stage == 0 ? instance_.started_count() : 0;
     std::vector<int> order(plan_.batches.size() - first);
@@ -94,7 +94,7 @@ Plan OffspringBuilder::Finish() && {
 
 }  // namespace
 
-Plan AssemblePlain(const Instance& instance, const Blueprint& blueprint, Random& random) {
+LinePlan AssemblePlain(const Instance& instance, const Blueprint& blueprint, Random& random) {
   OffspringBuilder child(instance, blueprint.parent);
   for (const Blueprint::Batch& batch : blueprint.batches) {
     child.Adopt(batch.jobs, batch.first_key, batch.last_key);

@@ -1,13 +1,13 @@
 #pragma once
 
 #include "core/evolve/blueprint.h"
-#include "core/model/plan.h"
 #include "core/model/random.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
 // Takes the blueprint's batches, batches the jobs left over in the order of their keys, repacks
 // them into as few batches as it asks for, and dispatches each stage by key.
-Plan AssemblePlain(const Instance& instance, const Blueprint& blueprint, Random& random);
+LinePlan AssemblePlain(const Instance& instance, const Blueprint& blueprint, Random& random);
 
 }  // namespace fabsched

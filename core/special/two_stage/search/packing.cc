@@ -6,7 +6,7 @@
 
 namespace fabsched {
 
-Packing::Packing(const SearchSpace& space, const Plan& plan)
+Packing::Packing(const SearchSpace& space, const LinePlan& plan)
     : space_(space),
       batches_(plan.batches),
       memberships_(space.instance().jobs.size()),

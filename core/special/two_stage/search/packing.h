@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/lanes.h"
 #include "core/special/two_stage/search/search_space.h"
 
@@ -38,7 +38,7 @@ class Packing {
     std::array<int, Part::kExtents> size = {};
   };
 
-  Packing(const SearchSpace& space, const Plan& plan);
+  Packing(const SearchSpace& space, const LinePlan& plan);
 
   const Membership& membership(int job) const { return memberships_[job]; }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {

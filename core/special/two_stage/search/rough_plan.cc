@@ -4,7 +4,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -13,7 +13,7 @@ constexpr double kBatchBlocksShare = 0.1;
 
 }  // namespace
 
-RoughPlan::RoughPlan(const SearchSpace& space, const Plan& start)
+RoughPlan::RoughPlan(const SearchSpace& space, const LinePlan& start)
     : space_(space),
       packing_(space, start),
       costs_{.by_batch = std::vector<MarginalCost>(start.batches.size())},

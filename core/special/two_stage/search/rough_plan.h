@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/exchanges.h"
 #include "core/special/two_stage/search/marginal_costs.h"
 #include "core/special/two_stage/search/packing.h"
@@ -16,7 +16,7 @@ namespace fabsched {
 // starting plan. Its owner sets the prices, and exchanges are made on those alone.
 class RoughPlan {
  public:
-  RoughPlan(const SearchSpace& space, const Plan& start);
+  RoughPlan(const SearchSpace& space, const LinePlan& start);
 
   const SearchSpace& space() const { return space_; }
   const Packing& packing() const { return packing_; }

@@ -3,7 +3,7 @@
 #include <ranges>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -16,7 +16,7 @@ void SwapLane(Lanes& first, Lanes& second, int lane) {
 
 }  // namespace
 
-SmoothedTiming::SmoothedTiming(RoughPlan& plan, const Plan& start)
+SmoothedTiming::SmoothedTiming(RoughPlan& plan, const LinePlan& start)
     : plan_(plan),
       last_stage_(plan.space().instance().last_stage()),
       waiting_weights_(start.batches.size()) {
@@ -141,8 +141,8 @@ void SmoothedTiming::Reprice(float blend) {
   for (const MachineTiming& machine : stages_[0].machines) RepriceMachine(0, machine, 0, blend);
 }
 
-Plan SmoothedTiming::ToPlan() const {
-  Plan plan = Plan::Blank(plan_.space().instance());
+LinePlan SmoothedTiming::ToPlan() const {
+  LinePlan plan = LinePlan::Blank(plan_.space().instance());
   for (auto batch = std::ssize(plan.batches); batch < std::ssize(arrivals_); ++batch) {
     plan.batches.push_back(plan_.packing().jobs(static_cast<int>(batch)));
   }

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <vector>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/rough_plan.h"
 
 namespace fabsched {
@@ -31,7 +31,7 @@ class SmoothedTiming {
   static constexpr float kEvenPriceShare = 0.24F;
 
   // `plan` must outlive it, and have been made from `start`.
-  SmoothedTiming(RoughPlan& plan, const Plan& start);
+  SmoothedTiming(RoughPlan& plan, const LinePlan& start);
 
   // In the order of their starts in the starting plan.
   const std::vector<MachineSlot>& slots(int stage) const { return stages_[stage].slots; }
@@ -57,7 +57,7 @@ class SmoothedTiming {
   // Moves the prices by `blend` of the way to the slopes at the last Retime.
   void Reprice(float blend);
 
-  Plan ToPlan() const;
+  LinePlan ToPlan() const;
 
  private:
   struct MachineTiming {

@@ -36,7 +36,7 @@ float WorthOfBatch(const RoughPlan& plan) {
 }  // namespace
 
 SteeredAnnealer::SteeredAnnealer(const SearchSpace& space, const PartnerTable& partners,
-                                 const Plan& start, const Cooling& cooling, uint64_t seed)
+                                 const LinePlan& start, const Cooling& cooling, uint64_t seed)
     : RoughAnneal(cooling),
       plan_(space, start),
       timing_(plan_, start),

@@ -15,10 +15,10 @@ namespace fabsched {
 class SteeredAnnealer final : public RoughAnneal {
  public:
   // `space` and `partners` must outlive it.
-  SteeredAnnealer(const SearchSpace& space, const PartnerTable& partners, const Plan& start,
+  SteeredAnnealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
                   const Cooling& cooling, uint64_t seed);
 
-  Plan Result() const override { return timing_.ToPlan(); }
+  LinePlan Result() const override { return timing_.ToPlan(); }
 
  private:
   int64_t RunRound() override;

@@ -72,7 +72,7 @@ Bin& DrawHost(FamilyBins& family, Random& random) {
 
 }  // namespace
 
-bool HasSpareBatch(const Instance& instance, const Plan& plan) {
+bool HasSpareBatch(const Instance& instance, const LinePlan& plan) {
   const auto batches = std::span(plan.batches).subspan(instance.started_count());
   std::map<int, int64_t> room;
   return std::ranges::any_of(batches, [&](const JobList& jobs) {

@@ -3,13 +3,13 @@
 #include <span>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/model/random.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
 // Whether some family's batches have a whole batch's worth of spare room between them.
-bool HasSpareBatch(const Instance& instance, const Plan& plan);
+bool HasSpareBatch(const Instance& instance, const LinePlan& plan);
 
 // Tries to empty `count` of the batches, by packing their jobs into the others at any cost in time.
 // An anneal would seldom get there, because it spreads the spare room over all the batches.

@@ -5,11 +5,11 @@
 #include <ranges>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
-Timetable::Timetable(const SearchSpace& space, const Plan& plan)
+Timetable::Timetable(const SearchSpace& space, const LinePlan& plan)
     : space_(space),
       stage_count_(space.instance().stage_count),
       profiles_(ProfilesOf(space.instance(), plan)) {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/search_space.h"
 
 namespace fabsched {
@@ -42,7 +42,7 @@ class Timetable {
     double duration;
   };
 
-  Timetable(const SearchSpace& space, const Plan& plan);
+  Timetable(const SearchSpace& space, const LinePlan& plan);
 
   int stage_count() const { return stage_count_; }
   int machine_count(int stage) const { return static_cast<int>(stages_[stage].queues.size()); }

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -18,7 +18,7 @@ constexpr double kShareBlend = 0.05;
 
 }  // namespace
 
-WorkingPlan::WorkingPlan(const SearchSpace& space, const Plan& plan)
+WorkingPlan::WorkingPlan(const SearchSpace& space, const LinePlan& plan)
     : space_(space),
       packing_(space, plan),
       timetable_(space, plan),
@@ -97,7 +97,7 @@ bool WorkingPlan::TryExchange(Part going, Part coming, float allowance) {
   return true;
 }
 
-void WorkingPlan::CopyTo(Plan& plan) const {
+void WorkingPlan::CopyTo(LinePlan& plan) const {
   const Instance& instance = space_.instance();
   // Batches are numbered anew, without gaps, along the first stage's machines.
   plan.batches.resize(instance.started_count());

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <utility>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/search/energy.h"
 #include "core/special/two_stage/search/packing.h"
 #include "core/special/two_stage/search/price_list.h"
@@ -20,7 +20,7 @@ class WorkingPlan {
   // Makespans that differ by less than this share are equal but for rounding.
   static constexpr double kNoise = 1e-12;
 
-  WorkingPlan(const SearchSpace& space, const Plan& plan);
+  WorkingPlan(const SearchSpace& space, const LinePlan& plan);
 
   const SearchSpace& space() const { return space_; }
   const Packing& packing() const { return packing_; }
@@ -52,7 +52,7 @@ class WorkingPlan {
   // The exact profile of a part's batch, with the jobs of `joining` in place of the part's.
   Profile ProfileAfter(Part leaving, Part joining) const;
 
-  void CopyTo(Plan& plan) const;
+  void CopyTo(LinePlan& plan) const;
 
  private:
   void Reprice();

@@ -86,8 +86,8 @@ TEST(FlowLineSearch, GivesOneScheduleForOneSeedOnThreads) {
   // A proof would cut the children short wherever they happened to be.
   ASSERT_EQ(result.progress.stop_reason, StopReason::kWorkLimit);
   EXPECT_TRUE(IsFeasibleAndMeasured(problem, result.schedule));
-  EXPECT_EQ(Score::Of(Solve(problem, options)->schedule.measures),
-            Score::Of(result.schedule.measures));
+  EXPECT_EQ(Score::Of(instance, Solve(problem, options)->schedule.measures),
+            Score::Of(instance, result.schedule.measures));
 }
 
 TEST(FlowLineSearch, GainsFromEachOfItsAnneals) {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -38,21 +38,21 @@ constexpr int kLeastRefiningRounds = 150;
 constexpr double kGuessedPricePace = 0.1;
 
 // Exact pricing looks at the pairs of types in a family, and goes deeper in bigger batches.
-int64_t GuessedPricingWork(const Relaxation& relaxation, const Plan& plan) {
+int64_t GuessedPricingWork(const Relaxation& relaxation, const LinePlan& plan) {
   constexpr int64_t kDeepestBatch = 24;
   const int64_t batch_size = std::min<int64_t>(
       kDeepestBatch, relaxation.instance().job_count() / std::ssize(plan.batches));
   return 2 * relaxation.types().PairCount() * batch_size * batch_size;
 }
 
-double HorizonOf(const Instance& instance, const Plan& plan) {
+double HorizonOf(const Instance& instance, const LinePlan& plan) {
   return Makespan(instance, plan) * (1 + kRoundingMargin);
 }
 
 }  // namespace
 
 ColumnGeneration::ColumnGeneration(std::unique_ptr<const Relaxation> relaxation, Prices start,
-                                   const Plan& plan, std::vector<TypeList> seeds)
+                                   const LinePlan& plan, std::vector<TypeList> seeds)
     : relaxation_(std::move(relaxation)),
       horizon_(std::min(kFarthestHorizon * relaxation_->known_bound(),
                         HorizonOf(relaxation_->instance(), plan))),
@@ -68,7 +68,7 @@ ColumnGeneration::ColumnGeneration(std::unique_ptr<const Relaxation> relaxation,
   }
 }
 
-void ColumnGeneration::Observe(const Plan& plan) {
+void ColumnGeneration::Observe(const LinePlan& plan) {
   horizon_ = std::min(horizon_, HorizonOf(relaxation_->instance(), plan));
   if (phase_ != Phase::kApproaching || !candidates_.empty()) return;
   for (const JobList& batch : plan.batches)

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "core/model/plan.h"
 #include "core/model/random.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/columns/column_pool.h"
 #include "core/special/two_stage/bound/columns/dive.h"
 #include "core/special/two_stage/bound/columns/neighbour_search.h"
@@ -26,12 +26,12 @@ class ColumnGeneration {
 
   // `plan` is feasible. With the `seeds` of a coarser program's solution, it trusts the starting
   // prices, and only raises the bound. Without, it ends by rounding its solution into batches.
-  ColumnGeneration(std::unique_ptr<const Relaxation> relaxation, Prices start, const Plan& plan,
+  ColumnGeneration(std::unique_ptr<const Relaxation> relaxation, Prices start, const LinePlan& plan,
                    std::vector<TypeList> seeds = {});
   ColumnGeneration(const ColumnGeneration&) = delete;
   ColumnGeneration& operator=(const ColumnGeneration&) = delete;
 
-  void Observe(const Plan& plan);
+  void Observe(const LinePlan& plan);
 
   // `work` is in units of about a nanosecond.
   void Step(int64_t work);

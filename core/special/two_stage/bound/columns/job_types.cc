@@ -8,7 +8,7 @@
 #include <tuple>
 
 #include "absl/container/flat_hash_set.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/batch_counter.h"
 
 namespace fabsched {

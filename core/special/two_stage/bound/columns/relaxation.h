@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/columns/job_types.h"
 
 namespace fabsched {
@@ -128,7 +128,7 @@ class Relaxation {
   // The columns of machines that do nothing, each with the most that a schedule uses of it.
   virtual std::vector<std::pair<Entries, double>> IdleColumns() const = 0;
 
-  virtual std::vector<Column> ColumnsOf(const Plan& plan) const = 0;
+  virtual std::vector<Column> ColumnsOf(const LinePlan& plan) const = 0;
 
   // Changes a solver's prices where that can only help the bound that they prove.
   virtual void Repair(Prices& /*prices*/) const {}

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/batch_counter.h"
 
 namespace fabsched {
@@ -66,7 +66,7 @@ ExactSearch::ExactSearch(const Instance& instance)
     : instance_(instance),
       jobs_(OrderFreeJobs(instance)),
       leads_rest_(FindLeaders(instance, jobs_)),
-      started_(ProfilesOf(instance, Plan::Blank(instance))),
+      started_(ProfilesOf(instance, LinePlan::Blank(instance))),
       sequences_(instance,
                  std::min(kMaxExactBatches, static_cast<int>(jobs_.size() + started_.size()))) {}
 
@@ -84,7 +84,7 @@ double ExactSearch::target() const {
 
 double ExactSearch::lower_bound() const { return done() && !gave_up_ ? makespan_ : 0; }
 
-std::optional<Plan> ExactSearch::TakePlan() { return std::exchange(plan_, std::nullopt); }
+std::optional<LinePlan> ExactSearch::TakePlan() { return std::exchange(plan_, std::nullopt); }
 
 void ExactSearch::Step(int64_t work) {
   const int64_t limit = work_ + sequences_.work() + work;
@@ -167,7 +167,7 @@ void ExactSearch::Branch(const std::vector<OpenBatch>& batches) {
 void ExactSearch::ExpandSequences() {
   auto sequences = sequences_.Advance(target());
   if (!sequences) return;
-  Plan plan = {.batches = instance_.started_batches, .sequences = *std::move(sequences)};
+  LinePlan plan = {.batches = instance_.started_batches, .sequences = *std::move(sequences)};
   plan.batches.resize(started_.size() + BatchesOf(current_).size());
   for (size_t i = 0; i < jobs_.size(); ++i) {
     plan.batches[started_.size() + current_[i]].push_back(jobs_[i]);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/exact/sequence_search.h"
 
 namespace fabsched {
@@ -32,7 +32,7 @@ class ExactSearch {
   double lower_bound() const;
 
   // Its best plan, if that is shorter than any observed and not yet taken.
-  std::optional<Plan> TakePlan();
+  std::optional<LinePlan> TakePlan();
 
  private:
   // For each of the first few jobs of `jobs_`, its batch. Batches are numbered as they open.
@@ -61,7 +61,7 @@ class ExactSearch {
   Assignment current_;
   SequenceSearch sequences_;
   double makespan_ = std::numeric_limits<double>::infinity();
-  std::optional<Plan> plan_;
+  std::optional<LinePlan> plan_;
   int64_t work_ = 0;
   bool gave_up_ = false;
 };

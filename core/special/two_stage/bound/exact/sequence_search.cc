@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -181,7 +181,7 @@ void SequenceSearch::Branch(const Node& node) {
   }
 }
 
-std::optional<std::array<std::vector<Sequence>, kMaxStages>> SequenceSearch::Advance(
+std::optional<std::array<std::vector<Sequence>, kMaxLineStages>> SequenceSearch::Advance(
     double target) {
   Node node = std::move(open_.back());
   open_.pop_back();
@@ -190,7 +190,7 @@ std::optional<std::array<std::vector<Sequence>, kMaxStages>> SequenceSearch::Adv
     Branch(node);
     return std::nullopt;
   }
-  auto sequences = Plan::Blank(instance_).sequences;
+  auto sequences = LinePlan::Blank(instance_).sequences;
   for (const Placement& placement : node.placed) {
     sequences[0][placement.machine].push_back(placement.batch);
   }

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/exact/stage_fitter.h"
 
 namespace fabsched {
@@ -29,7 +29,7 @@ class SequenceSearch {
 
   // Looks at one node, and returns the sequences of a plan if it has found one. The search is not
   // done with that node until it fails a lower target.
-  std::optional<std::array<std::vector<Sequence>, kMaxStages>> Advance(double target);
+  std::optional<std::array<std::vector<Sequence>, kMaxLineStages>> Advance(double target);
 
   int64_t work() const { return fitter_.work() + work_; }
 

@@ -146,7 +146,7 @@ std::vector<std::pair<Entries, double>> PooledRelaxation::IdleColumns() const {
   return columns;
 }
 
-std::vector<Column> PooledRelaxation::ColumnsOf(const Plan& plan) const {
+std::vector<Column> PooledRelaxation::ColumnsOf(const LinePlan& plan) const {
   std::vector<Column> columns;
   columns.reserve(plan.batches.size());
   for (const JobList& batch : plan.batches) columns.push_back({types().TypesOf(batch)});

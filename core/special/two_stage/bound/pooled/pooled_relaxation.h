@@ -53,7 +53,7 @@ class PooledRelaxation final : public Relaxation {
   // For each opening, one of its machines left empty.
   std::vector<std::pair<Entries, double>> IdleColumns() const override;
 
-  std::vector<Column> ColumnsOf(const Plan& plan) const override;
+  std::vector<Column> ColumnsOf(const LinePlan& plan) const override;
   std::unique_ptr<PlacementCosts> CostsAt(const Prices& prices, double horizon) const override;
   double MachineValue(const Prices& prices, int index, int position, double time) const override;
 

@@ -4,7 +4,7 @@
 #include <memory>
 #include <utility>
 
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/timed/time_indexed_relaxation.h"
 
 namespace fabsched {
@@ -22,11 +22,11 @@ constexpr double kWidestRatio = 2;  // Of the makespan to the bound. The grid mu
 
 }  // namespace
 
-void Refinement::Observe(const Plan& plan) {
+void Refinement::Observe(const LinePlan& plan) {
   if (generation_) generation_->Observe(plan);
 }
 
-void Refinement::Step(int64_t work, const ColumnGeneration& pooled, const Plan& plan,
+void Refinement::Step(int64_t work, const ColumnGeneration& pooled, const LinePlan& plan,
                       double known_bound) {
   if (generation_ && !generation_->done()) {
     generation_->Step(work);
@@ -35,7 +35,8 @@ void Refinement::Step(int64_t work, const ColumnGeneration& pooled, const Plan& 
   }
 }
 
-bool Refinement::StartNext(const ColumnGeneration& coarser, const Plan& plan, double known_bound) {
+bool Refinement::StartNext(const ColumnGeneration& coarser, const LinePlan& plan,
+                           double known_bound) {
   const Relaxation& program = coarser.relaxation();
   const Instance& instance = program.instance();
   ColumnGeneration::Solution solution = coarser.solution().value_or(ColumnGeneration::Solution());

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <optional>
 
-#include "core/model/plan.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/columns/column_generation.h"
 
 namespace fabsched {
@@ -12,11 +12,11 @@ namespace fabsched {
 // solution and its bound.
 class Refinement {
  public:
-  void Observe(const Plan& plan);
+  void Observe(const LinePlan& plan);
 
   // `pooled` has a solution, `plan` is the best seen, and `known_bound` the best bound. `work` is
   // in units of about a nanosecond.
-  void Step(int64_t work, const ColumnGeneration& pooled, const Plan& plan, double known_bound);
+  void Step(int64_t work, const ColumnGeneration& pooled, const LinePlan& plan, double known_bound);
 
   bool done() const { return done_; }
   double lower_bound() const { return generation_ ? generation_->lower_bound() : 0; }
@@ -27,7 +27,7 @@ class Refinement {
   }
 
  private:
-  bool StartNext(const ColumnGeneration& coarser, const Plan& plan, double known_bound);
+  bool StartNext(const ColumnGeneration& coarser, const LinePlan& plan, double known_bound);
 
   std::optional<ColumnGeneration> generation_;
   int cells_ = 0;

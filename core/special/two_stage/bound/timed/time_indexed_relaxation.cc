@@ -8,14 +8,14 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/timed/start_costs.h"
 
 namespace fabsched {
 namespace {
 
 // Each machine's next positions: one more than it uses in the plan.
-std::vector<int> ReachablePositions(const Instance& instance, const Plan& plan, int stage) {
+std::vector<int> ReachablePositions(const Instance& instance, const LinePlan& plan, int stage) {
   std::set<int> positions;
   for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
     const int used = static_cast<int>(plan.sequences[stage][machine].size());
@@ -27,7 +27,7 @@ std::vector<int> ReachablePositions(const Instance& instance, const Plan& plan, 
 
 }  // namespace
 
-int TimeIndexedRelaxation::LevelCount(const Instance& instance, const Plan& plan) {
+int TimeIndexedRelaxation::LevelCount(const Instance& instance, const LinePlan& plan) {
   int count = 0;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     count += static_cast<int>(ReachablePositions(instance, plan, stage).size());
@@ -36,7 +36,7 @@ int TimeIndexedRelaxation::LevelCount(const Instance& instance, const Plan& plan
 }
 
 TimeIndexedRelaxation::TimeIndexedRelaxation(const Instance& instance, const JobTypes& types,
-                                             double known_bound, const Plan& plan, int cells)
+                                             double known_bound, const LinePlan& plan, int cells)
     : Relaxation(instance, types, known_bound) {
   const double horizon = Makespan(instance, plan) * (1 + kRoundingMargin);
   known_point_ = std::max(1, static_cast<int>(known_bound / horizon * cells));
@@ -45,7 +45,7 @@ TimeIndexedRelaxation::TimeIndexedRelaxation(const Instance& instance, const Job
   for (int stage = 0; stage <= last_stage(); ++stage) AddStage(stage, plan);
 }
 
-void TimeIndexedRelaxation::AddStage(int stage, const Plan& plan) {
+void TimeIndexedRelaxation::AddStage(int stage, const LinePlan& plan) {
   const std::vector<int> positions = ReachablePositions(instance(), plan, stage);
   SetPositions(stage, positions);
   std::vector<Level>& levels = levels_[stage];
@@ -142,7 +142,7 @@ void TimeIndexedRelaxation::Repair(Prices& prices) const {
   }
 }
 
-std::vector<Column> TimeIndexedRelaxation::ColumnsOf(const Plan& plan) const {
+std::vector<Column> TimeIndexedRelaxation::ColumnsOf(const LinePlan& plan) const {
   std::vector<Column> columns;
   columns.reserve(plan.batches.size());
   for (const JobList& batch : plan.batches) columns.push_back({types().TypesOf(batch)});

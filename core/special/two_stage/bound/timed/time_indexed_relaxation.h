@@ -24,12 +24,12 @@ class TimeIndexedRelaxation final : public Relaxation {
   };
 
   // The levels that both stages would have, together.
-  static int LevelCount(const Instance& instance, const Plan& plan);
+  static int LevelCount(const Instance& instance, const LinePlan& plan);
 
   // The grid reaches the end of `plan` in about so many cells, and its machines' counts of batches
   // guide how many levels there are.
   TimeIndexedRelaxation(const Instance& instance, const JobTypes& types, double known_bound,
-                        const Plan& plan, int cells);
+                        const LinePlan& plan, int cells);
 
   const std::vector<Level>& levels(int stage) const { return levels_[stage]; }
   int cells() const { return cells_; }
@@ -40,13 +40,13 @@ class TimeIndexedRelaxation final : public Relaxation {
 
   Entries MakespanEntries() const override;
   std::vector<std::pair<Entries, double>> IdleColumns() const override;
-  std::vector<Column> ColumnsOf(const Plan& plan) const override;
+  std::vector<Column> ColumnsOf(const LinePlan& plan) const override;
   void Repair(Prices& prices) const override;
   std::unique_ptr<PlacementCosts> CostsAt(const Prices& prices, double horizon) const override;
   double MachineValue(const Prices& prices, int stage, int position, double time) const override;
 
  private:
-  void AddStage(int stage, const Plan& plan);
+  void AddStage(int stage, const LinePlan& plan);
   void AddMachineEntries(const Shape& shape, const Placement& placement,
                          Entries& entries) const override;
   int LevelOf(int stage, int position) const;

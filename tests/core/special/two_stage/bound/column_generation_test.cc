@@ -10,7 +10,7 @@
 
 #include "core/construct/first_schedule.h"
 #include "core/model/random.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "core/special/two_stage/bound/pooled/first_prices.h"
 #include "core/special/two_stage/bound/pooled/slot_costs.h"
@@ -25,7 +25,7 @@ namespace {
 constexpr double kNoHorizon = std::numeric_limits<double>::infinity();
 
 // The rows that a plan's own columns break, at its own makespan.
-std::vector<int> RowsBrokenBy(const Plan& plan, const Instance& instance, double known_bound) {
+std::vector<int> RowsBrokenBy(const LinePlan& plan, const Instance& instance, double known_bound) {
   const JobTypes types = JobTypes::From(instance);
   const PooledRelaxation relaxation(instance, types, known_bound,
                                     static_cast<int>(plan.batches.size()));
@@ -57,7 +57,7 @@ TEST(PooledRelaxationTest, AdmitsOptimalPlansOfTinyProblems) {
 TEST(PooledRelaxationTest, AdmitsPlansOfLargerProblems) {
   for (int seed = 0; seed < SweepLength(200); ++seed) {
     const Instance instance = Instance::From(RandomProblem(seed, 10 + seed));
-    for (const Plan& plan : {FirstSchedule(instance), PoorPlan(instance)}) {
+    for (const LinePlan& plan : {FirstSchedule(instance), PoorPlan(instance)}) {
       ASSERT_EQ(RowsBrokenBy(plan, instance, InstantBound(instance)), std::vector<int>())
           << "seed " << seed;
     }
@@ -185,7 +185,7 @@ TEST(NeighbourSearchTest, FindsOnlyRealBatchesThatGainAndSomeNewOnes) {
   EXPECT_GT(new_batches, FewestHits(100));
 }
 
-void ExpectValidAfterEveryStep(const TinyCase& tiny, const Plan& plan, double known_bound) {
+void ExpectValidAfterEveryStep(const TinyCase& tiny, const LinePlan& plan, double known_bound) {
   const JobTypes types = JobTypes::From(tiny.instance);
   auto relaxation = std::make_unique<PooledRelaxation>(tiny.instance, types, known_bound,
                                                        static_cast<int>(plan.batches.size()));

@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "absl/strings/str_cat.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "gtest/gtest.h"
 #include "tests/core/special/two_stage/bound/tiny_cases.h"
 #include "tests/support/problems.h"
@@ -22,7 +22,7 @@ double ProveOptimum(const Problem& problem, int steps) {
   ExactSearch search(instance);
   search.Observe(Makespan(instance, PoorPlan(instance)));
   while (!search.done() && steps-- > 0) search.Step(kMillisecond);
-  if (const std::optional<Plan> plan = search.TakePlan()) {
+  if (const std::optional<LinePlan> plan = search.TakePlan()) {
     EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, *plan)));
   }
   return search.lower_bound();
@@ -32,12 +32,12 @@ TEST(ExactSearchTest, FindsAndProvesTheOptimumOneNodeAtATime) {
   ForTinyCases(2000, [](const TinyCase& tiny) {
     ASSERT_TRUE(ExactSearch::CanPay(tiny.instance));
     ExactSearch search(tiny.instance);
-    Plan best = PoorPlan(tiny.instance);
+    LinePlan best = PoorPlan(tiny.instance);
     search.Observe(Makespan(tiny.instance, best));
     while (!search.done()) {
       ASSERT_EQ(search.lower_bound(), 0);
       search.Step(1);
-      const std::optional<Plan> plan = search.TakePlan();
+      const std::optional<LinePlan> plan = search.TakePlan();
       if (!plan) continue;
       ASSERT_LT(Makespan(tiny.instance, *plan), Makespan(tiny.instance, best));
       best = *plan;

@@ -5,7 +5,7 @@
 
 #include "core/construct/first_schedule.h"
 #include "core/model/random.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/columns/column_generation.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "core/special/two_stage/bound/pooled/first_prices.h"
@@ -78,7 +78,7 @@ struct PricedGrid {
   Random random;
   Instance instance;
   JobTypes types;
-  Plan plan;
+  LinePlan plan;
   double makespan;
   TimeIndexedRelaxation relaxation;
   Prices prices;
@@ -130,7 +130,7 @@ struct Refined {
   double bound;
 };
 
-Refined Refine(const Instance& instance, const Plan& plan, double known_bound, int steps) {
+Refined Refine(const Instance& instance, const LinePlan& plan, double known_bound, int steps) {
   constexpr int64_t kWork = 100'000;
   const JobTypes types = JobTypes::From(instance);
   auto relaxation = std::make_unique<PooledRelaxation>(instance, types, known_bound,
@@ -153,7 +153,7 @@ TEST(RefinementTest, IsNeverAboveTheOptimum) {
   ForTinyCases(150, [&](const TinyCase& tiny) {
     const double known_bound = InstantBound(tiny.instance);
     if (known_bound == 0) return;
-    for (const Plan& plan : {FirstSchedule(tiny.instance), PoorPlan(tiny.instance)}) {
+    for (const LinePlan& plan : {FirstSchedule(tiny.instance), PoorPlan(tiny.instance)}) {
       if (Makespan(tiny.instance, plan) <= tiny.optimum * (1 + 1e-6)) continue;
       const Refined refined = Refine(tiny.instance, plan, known_bound, 150);
       ASSERT_LE(refined.bound, tiny.optimum * (1 + 1e-11));

@@ -9,7 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/check/validation.h"
 #include "core/model/random.h"
-#include "core/model/timing.h"
+#include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/exact/exact_search.h"
 #include "gtest/gtest.h"
 #include "tests/support/brute_force.h"
@@ -115,15 +115,15 @@ void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit) 
   }
 }
 
-Plan OptimalPlan(const Instance& instance) {
+LinePlan OptimalPlan(const Instance& instance) {
   ExactSearch search(instance);
   search.Observe(Makespan(instance, PoorPlan(instance)));
   while (!search.done()) search.Step(1'000'000);
   return search.TakePlan().value_or(PoorPlan(instance));
 }
 
-Plan PoorPlan(const Instance& instance) {
-  Plan plan = Plan::Blank(instance);
+LinePlan PoorPlan(const Instance& instance) {
+  LinePlan plan = LinePlan::Blank(instance);
   for (const int job : instance.free_jobs) plan.batches.push_back({job});
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     const int first = stage == 0 ? instance.started_count() : 0;

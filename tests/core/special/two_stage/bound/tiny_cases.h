@@ -4,8 +4,8 @@
 #include <functional>
 
 #include "core/model/instance.h"
-#include "core/model/plan.h"
 #include "core/model/problem.h"
+#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -20,9 +20,9 @@ struct TinyCase {
 void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit);
 
 // Every free job alone, all on the first machines.
-Plan PoorPlan(const Instance& instance);
+LinePlan PoorPlan(const Instance& instance);
 
 // By the exact search, which has tests of its own.
-Plan OptimalPlan(const Instance& instance);
+LinePlan OptimalPlan(const Instance& instance);
 
 }  // namespace fabsched

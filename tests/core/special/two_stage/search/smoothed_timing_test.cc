@@ -28,7 +28,7 @@ TEST(SmoothedTimingTest, WithoutSmoothingItsMakespanIsTheModelsAfterAnySwaps) {
       };
       const int first = draw();
       timing.Swap(stage, first, draw());
-      const Plan plan = timing.ToPlan();
+      const LinePlan plan = timing.ToPlan();
       ASSERT_TRUE(test.Accepts(plan));
       const double makespan = Makespan(test.instance, plan);
       ASSERT_NEAR(timing.Retime(1e-6F) * test.space.time_unit(), makespan,

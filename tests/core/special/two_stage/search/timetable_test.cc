@@ -22,8 +22,8 @@ class TwoMachinesTest : public testing::Test {
     return problem;
   }
 
-  static Plan InOrder(const Instance& instance) {
-    Plan plan = Plan::Blank(instance);
+  static LinePlan InOrder(const Instance& instance) {
+    LinePlan plan = LinePlan::Blank(instance);
     for (int job = 0; job < 8; ++job) {
       plan.batches.push_back({job});
       plan.sequences[0][job < 3 ? 0 : 1].push_back(job);

@@ -14,15 +14,15 @@
 namespace fabsched {
 namespace {
 
-Plan CopyOf(const WorkingPlan& working) {
-  Plan plan = Plan::Blank(working.space().instance());
+LinePlan CopyOf(const WorkingPlan& working) {
+  LinePlan plan = LinePlan::Blank(working.space().instance());
   working.CopyTo(plan);
   return plan;
 }
 
 // Against the model's own timing, and against a timetable built from nothing.
 void ExpectSameAsFullEvaluation(const SearchCase& test, const WorkingPlan& working) {
-  const Plan plan = CopyOf(working);
+  const LinePlan plan = CopyOf(working);
   ASSERT_TRUE(test.Accepts(plan));
   const double makespan = Makespan(test.instance, plan);
   ASSERT_NEAR(working.makespan(), makespan, 1e-12 * makespan);
@@ -50,7 +50,7 @@ TEST(WorkingPlanTest, EveryTimedMoveMadeOrUndoneEqualsAFullEvaluation) {
       const size_t kind = step % kMoves.size();
       if (kMoves[kind] == SwapOperations && test.instance.stage_count == 1) continue;
       working.Reblend(step / 100.0, Lanes{});
-      const Plan before = CopyOf(working);
+      const LinePlan before = CopyOf(working);
       const bool changed = kMoves[kind](working, proposals.Next());
       made[kind] += static_cast<int>(changed);
       ASSERT_TRUE(changed || CopyOf(working) == before);
