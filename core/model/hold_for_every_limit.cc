@@ -30,7 +30,7 @@ class LeastFixedPoint {
         is_waived_(instance.limits.all().size()) {}
 
   std::optional<Timing> Find(const Timing& earliest) && {
-    constexpr int kMostStarts = 1;
+    constexpr int kMostStarts = 8;
     for (int start = 0; start < kMostStarts && work_ < kMostWork; ++start) {
       timing_ = earliest;
       cause_.assign(count_, {});

@@ -63,6 +63,7 @@ Timing TimePlan(const Instance& instance, const Plan& plan) {
   if (held) consider(*held);
   if (best_score.overrun == 0 && !instance.PricesLimits()) return best;
   consider(HoldWithinSlack(instance, plan, precedence, earliest));
+  if (held) consider(HoldWithinSlack(instance, plan, precedence, *held));
   return best;
 }
 
