@@ -1,3 +1,1 @@
-fabsched_core_part(fabsched_evolve
-  blueprint.cc breeder.cc budget.cc child.cc differential.cc eda_de.cc likeness.cc member.cc
-  population.cc probability_model.cc proof.cc splice.cc task_board.cc)
+fabsched_core_part(fabsched_evolve proof.cc task_board.cc)

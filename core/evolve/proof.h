@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "core/bound/prover.h"
-#include "core/evolve/budget.h"
 #include "core/evolve/task_board.h"
 #include "core/incumbent.h"
+#include "core/special/generations/budget.h"
 
 namespace fabsched {
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/search/anneal.h"
-#include "core/search/local_search.h"
 #include "core/search/move_mix.h"
 #include "core/search/scales.h"
+#include "core/special/generations/anneal.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched::general {
 

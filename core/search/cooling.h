@@ -1,10 +1,10 @@
 // How hot the general anneal is, and what it minimises meanwhile.
 #pragma once
 
-#include "core/search/anneal.h"
 #include "core/search/energy.h"
-#include "core/search/local_search.h"
 #include "core/search/scales.h"
+#include "core/special/generations/anneal.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched::general {
 

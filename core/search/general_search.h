@@ -3,7 +3,7 @@
 
 #include <memory>
 
-#include "core/search/local_search.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched {
 

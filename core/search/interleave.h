@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/evolve/blueprint.h"
+#include "core/special/generations/blueprint.h"
 #include "core/special/line_plan.h"
 
 namespace fabsched::general {

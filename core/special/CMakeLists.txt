@@ -2,4 +2,5 @@ fabsched_core_part(fabsched_special
   line_plan.cc sequencing.cc)
 
 add_subdirectory(flow_line)
+add_subdirectory(generations)
 add_subdirectory(two_stage)

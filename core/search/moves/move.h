@@ -6,7 +6,7 @@
 #include "core/search/dice.h"
 #include "core/search/evaluator.h"
 #include "core/search/neighbours.h"
-#include "core/search/partners.h"
+#include "core/special/generations/partners.h"
 
 namespace fabsched::general {
 

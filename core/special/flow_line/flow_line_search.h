@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "core/search/local_search.h"
 #include "core/special/flow_line/flow_line.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/search/anneal.h"
 #include "core/special/flow_line/sequences.h"
+#include "core/special/generations/anneal.h"
 
 namespace fabsched {
 

@@ -1,3 +1,1 @@
-fabsched_test(evolve_test
-  SOURCES budget_test.cc child_test.cc operators_test.cc task_board_test.cc
-  LIBRARIES fabsched_test_support)
+fabsched_test(evolve_test SOURCES task_board_test.cc LIBRARIES fabsched_test_support)

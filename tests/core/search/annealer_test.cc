@@ -1,6 +1,6 @@
 #include "core/construct/first_schedule.h"
-#include "core/evolve/likeness.h"
 #include "core/search/general_search.h"
+#include "core/special/generations/likeness.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedules.h"

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "core/evolve/likeness.h"
 #include "core/search/move_mix.h"
+#include "core/special/generations/likeness.h"
 #include "core/special/line_plan.h"
 #include "gtest/gtest.h"
 #include "tests/support/problems.h"

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "core/construct/first_schedule.h"
-#include "core/evolve/likeness.h"
+#include "core/special/generations/likeness.h"
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/search/search_space.h"
 #include "gtest/gtest.h"

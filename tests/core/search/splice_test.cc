@@ -1,4 +1,4 @@
-#include "core/evolve/splice.h"
+#include "core/special/generations/splice.h"
 #include "core/search/interleave.h"
 #include "core/special/line_plan.h"
 #include "gtest/gtest.h"

@@ -1,2 +1,2 @@
 fabsched_core_part(fabsched_two_stage_construct
-  batching.cc dispatch.cc)
+  batch_and_dispatch.cc batching.cc dispatch.cc)

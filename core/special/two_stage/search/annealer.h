@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/search/anneal.h"
+#include "core/special/generations/anneal.h"
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/search/exchanges.h"
 #include "core/special/two_stage/search/proposal.h"

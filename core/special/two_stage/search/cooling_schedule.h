@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/model/instance.h"
-#include "core/search/anneal.h"
-#include "core/search/local_search.h"
+#include "core/special/generations/anneal.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched {
 

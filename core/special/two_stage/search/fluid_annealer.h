@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/search/anneal.h"
+#include "core/special/generations/anneal.h"
 #include "core/special/two_stage/search/rough_plan.h"
 
 namespace fabsched {

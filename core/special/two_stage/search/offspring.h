@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/evolve/blueprint.h"
 #include "core/model/random.h"
+#include "core/special/generations/blueprint.h"
 #include "core/special/line_plan.h"
 
 namespace fabsched {

@@ -7,7 +7,7 @@
 
 #include "core/model/random.h"
 #include "core/search/dice.h"
-#include "core/search/partners.h"
+#include "core/special/generations/partners.h"
 
 namespace fabsched {
 

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/search/anneal.h"
+#include "core/special/generations/anneal.h"
 #include "core/special/two_stage/search/drift.h"
 #include "core/special/two_stage/search/rough_plan.h"
 #include "core/special/two_stage/search/smoothed_timing.h"

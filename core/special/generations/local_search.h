@@ -6,10 +6,10 @@
 #include <vector>
 
 #include "core/bound/bounds.h"
-#include "core/evolve/blueprint.h"
 #include "core/model/measures.h"
 #include "core/model/random.h"
-#include "core/search/partners.h"
+#include "core/special/generations/blueprint.h"
+#include "core/special/generations/partners.h"
 
 namespace fabsched {
 

@@ -5,7 +5,7 @@
 
 #include "absl/time/time.h"
 #include "core/options.h"
-#include "core/search/local_search.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched {
 

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "core/evolve/blueprint.h"
 #include "core/model/random.h"
+#include "core/special/generations/blueprint.h"
 
 namespace fabsched {
 

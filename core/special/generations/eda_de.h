@@ -4,12 +4,12 @@
 #include <memory>
 #include <optional>
 
-#include "core/evolve/breeder.h"
 #include "core/incumbent.h"
 #include "core/model/instance.h"
 #include "core/options.h"
-#include "core/search/local_search.h"
 #include "core/search_method.h"
+#include "core/special/generations/breeder.h"
+#include "core/special/generations/local_search.h"
 
 namespace fabsched {
 

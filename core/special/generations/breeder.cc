@@ -1,8 +1,8 @@
-#include "core/evolve/breeder.h"
+#include "core/special/generations/breeder.h"
 
 #include <utility>
 
-#include "core/evolve/splice.h"
+#include "core/special/generations/splice.h"
 
 namespace fabsched {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/evolve/blueprint.h"
+#include "core/special/generations/blueprint.h"
 
 namespace fabsched {
 

@@ -4,9 +4,9 @@
 #include <span>
 #include <vector>
 
-#include "core/evolve/blueprint.h"
 #include "core/model/random.h"
-#include "core/search/partners.h"
+#include "core/special/generations/blueprint.h"
+#include "core/special/generations/partners.h"
 
 namespace fabsched {
 

@@ -1,4 +1,4 @@
-#include "core/evolve/splice.h"
+#include "core/special/generations/splice.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/evolve/probability_model.h"
+#include "core/special/generations/probability_model.h"
 
 #include <algorithm>
 #include <utility>

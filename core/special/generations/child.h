@@ -4,10 +4,10 @@
 #include <memory>
 #include <optional>
 
-#include "core/evolve/member.h"
 #include "core/evolve/task_board.h"
 #include "core/incumbent.h"
-#include "core/search/local_search.h"
+#include "core/special/generations/local_search.h"
+#include "core/special/generations/member.h"
 
 namespace fabsched {
 

@@ -1,4 +1,4 @@
-#include "core/search/anneal.h"
+#include "core/special/generations/anneal.h"
 
 namespace fabsched {
 

@@ -1,17 +1,17 @@
-#include "core/evolve/eda_de.h"
+#include "core/special/generations/eda_de.h"
 
 #include <deque>
 #include <optional>
 #include <utility>
 #include <vector>
 
-#include "core/evolve/breeder.h"
-#include "core/evolve/budget.h"
-#include "core/evolve/child.h"
-#include "core/evolve/likeness.h"
-#include "core/evolve/population.h"
 #include "core/evolve/proof.h"
 #include "core/evolve/task_board.h"
+#include "core/special/generations/breeder.h"
+#include "core/special/generations/budget.h"
+#include "core/special/generations/child.h"
+#include "core/special/generations/likeness.h"
+#include "core/special/generations/population.h"
 
 namespace fabsched {
 namespace {

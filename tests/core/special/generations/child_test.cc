@@ -1,4 +1,4 @@
-#include "core/evolve/child.h"
+#include "core/special/generations/child.h"
 
 #include <deque>
 #include <utility>

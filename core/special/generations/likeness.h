@@ -7,7 +7,7 @@
 
 #include "core/evolve/task_board.h"
 #include "core/model/instance.h"
-#include "core/search/partners.h"
+#include "core/special/generations/partners.h"
 
 namespace fabsched {
 

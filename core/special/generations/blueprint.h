@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "core/evolve/member.h"
+#include "core/special/generations/member.h"
 
 namespace fabsched {
 

@@ -1,4 +1,4 @@
-#include "core/evolve/budget.h"
+#include "core/special/generations/budget.h"
 
 #include <vector>
 

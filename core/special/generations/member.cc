@@ -1,4 +1,4 @@
-#include "core/evolve/member.h"
+#include "core/special/generations/member.h"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "core/evolve/population.h"
+#include "core/special/generations/population.h"
 
 #include <algorithm>
 #include <cmath>

@@ -3,12 +3,12 @@
 #include <cstdint>
 #include <span>
 
-#include "core/evolve/child.h"
-#include "core/evolve/differential.h"
-#include "core/evolve/population.h"
-#include "core/evolve/probability_model.h"
 #include "core/model/random.h"
 #include "core/options.h"
+#include "core/special/generations/child.h"
+#include "core/special/generations/differential.h"
+#include "core/special/generations/population.h"
+#include "core/special/generations/probability_model.h"
 
 namespace fabsched {
 

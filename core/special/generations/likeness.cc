@@ -1,4 +1,4 @@
-#include "core/evolve/likeness.h"
+#include "core/special/generations/likeness.h"
 
 #include <algorithm>
 #include <cmath>

@@ -2,9 +2,9 @@
 #include <string>
 #include <vector>
 
-#include "core/evolve/differential.h"
-#include "core/evolve/population.h"
-#include "core/evolve/probability_model.h"
+#include "core/special/generations/differential.h"
+#include "core/special/generations/population.h"
+#include "core/special/generations/probability_model.h"
 #include "core/special/two_stage/construct/dispatch.h"
 #include "core/special/two_stage/search/annealer.h"
 #include "core/special/two_stage/search/offspring.h"

@@ -3,8 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "core/evolve/member.h"
 #include "core/model/random.h"
+#include "core/special/generations/member.h"
 
 namespace fabsched {
 

@@ -1,4 +1,4 @@
-#include "core/evolve/differential.h"
+#include "core/special/generations/differential.h"
 
 #include <algorithm>
 #include <cmath>
