@@ -3,9 +3,9 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "core/bound/instant_bound.h"
 #include "core/check/validation.h"
 #include "core/check/violations.h"
+#include "core/lower_bounds.h"
 #include "core/model/instance.h"
 #include "core/model/measures.h"
 #include "core/model/timing.h"

@@ -2,11 +2,11 @@
 
 #include <utility>
 
-#include "core/bound/instant_bound.h"
 #include "core/check/validation.h"
 #include "core/construct/first_schedule.h"
 #include "core/construct/repair.h"
 #include "core/incumbent.h"
+#include "core/lower_bounds.h"
 #include "core/paper/paper_search.h"
 #include "core/search/general_search.h"
 #include "core/special/flow_line/flow_line_search.h"

@@ -8,9 +8,7 @@
 #include "core/bound/exact/overrun_search.h"
 #include "core/bound/instant/cost_ledger.h"
 #include "core/bound/instant/general_bounds.h"
-#include "core/bound/instant/plain_relaxation.h"
 #include "core/bound/lagrangian/lagrangian_bound.h"
-#include "core/special/two_stage/bound/makespan_prover.h"
 
 namespace fabsched {
 namespace {
@@ -20,24 +18,24 @@ constexpr int64_t kWorkOfStep = 1'000'000;
 // With more, starting takes too long for one step, and prices do not settle within a call.
 constexpr int kMostProvedSteps = 5'000;
 
-// With cleaning, the relaxation loses all wear, which the instant bound keeps.
-bool IsNearlyPlain(const Instance& instance) {
-  return !instance.rebatching && instance.objective.makespan > 0 &&
-         std::ranges::none_of(instance.stages,
-                              [](const StageData& stage) { return stage.cleaning.has_value(); });
-}
-
 // Its methods take turns.
 class GeneralProver final : public Prover {
  public:
-  GeneralProver(const Instance& instance, std::optional<Bounds> instant)
-      : instance_(instance), has_instant_(instant), bounds_(instant.value_or(Bounds())) {}
+  GeneralProver(const Instance& instance, std::optional<Bounds> instant,
+                std::unique_ptr<Prover> makespan_prover)
+      : instance_(instance),
+        has_instant_(instant),
+        bounds_(instant.value_or(Bounds())),
+        makespan_prover_(std::move(makespan_prover)) {}
 
-  void Observe(const LinePlan& plan) override {
-    if (!ledger_) first_plan_ = plan;
-    if (exact_) exact_->Observe(plan);
+  void Observe(const Plan& plan) override {
+    if (!ledger_) {
+      first_plan_ = plan;
+      return;
+    }
+    if (exact_) exact_->Observe(ToLinePlan(instance_, plan));
     if (IsAtWork(kOverrun)) overrun_ = std::min(overrun_, ScoreOf(instance_, plan).overrun);
-    if (plain_prover_) plain_prover_->Observe(plan);
+    if (makespan_prover_) makespan_prover_->Observe(plan);
   }
 
   void Step() override {
@@ -55,7 +53,7 @@ class GeneralProver final : public Prover {
 
   bool done() const override {
     if (exact_ && exact_->has_ended()) return true;  // No relaxation can add to that.
-    return ledger_ && std::ranges::none_of(std::array{kExact, kOverrun, kLagrangian, kPlain},
+    return ledger_ && std::ranges::none_of(std::array{kExact, kOverrun, kLagrangian, kMakespan},
                                            [&](Method method) { return IsAtWork(method); });
   }
 
@@ -63,12 +61,13 @@ class GeneralProver final : public Prover {
 
   int64_t expected_steps() const override { return 1 + std::ssize(instance_.grid) / 50; }
 
-  std::optional<LinePlan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
-
-  std::vector<JobList> TakeBatches() override { return {}; }
+  std::optional<Plan> TakePlan() override {
+    const std::optional<LinePlan> plan = exact_ ? exact_->TakePlan() : std::nullopt;
+    return plan ? std::optional(ToPlan(instance_, *plan)) : std::nullopt;
+  }
 
  private:
-  enum Method { kExact, kOverrun, kLagrangian, kPlain, kMethodCount };
+  enum Method { kExact, kOverrun, kLagrangian, kMakespan, kMethodCount };
 
   void Start() {
     ledger_.emplace(instance_);
@@ -77,11 +76,8 @@ class GeneralProver final : public Prover {
     } else if (OverrunSearch::Applies(instance_)) {
       overrun_search_.emplace(ledger_->alone(), ledger_->pools());
     }
-    if (LagrangianBound::Applies(instance_.objective)) lagrangian_.emplace(*ledger_, first_plan_);
-    if (IsNearlyPlain(instance_)) {
-      plain_ = PlainRelaxation(instance_);
-      plain_prover_ = CreateMakespanProver(*plain_, std::nullopt);
-    }
+    if (LagrangianBound::Applies(instance_.objective))
+      lagrangian_.emplace(*ledger_, ToLinePlan(instance_, first_plan_));
     Observe(std::exchange(first_plan_, {}));
   }
 
@@ -92,7 +88,7 @@ class GeneralProver final : public Prover {
              Gap(overrun_, bounds_.overrun) > Bounds::kClosedGap;
     }
     if (method == kLagrangian) return lagrangian_ && !lagrangian_->done();
-    return plain_prover_ && !plain_prover_->done();
+    return makespan_prover_ && !makespan_prover_->done();
   }
 
   void TakeTurn() {
@@ -107,8 +103,8 @@ class GeneralProver final : public Prover {
     } else if (turn_ == kLagrangian) {
       lagrangian_->Step(kWorkOfStep);
     } else {
-      plain_prover_->Step();
-      makespan = std::max(makespan, plain_prover_->bounds().makespan);
+      makespan_prover_->Step();
+      makespan = std::max(makespan, makespan_prover_->bounds().makespan);
     }
     bounds_.Raise(instance_, ledger_->Total(makespan));
   }
@@ -116,28 +112,28 @@ class GeneralProver final : public Prover {
   const Instance& instance_;
   bool has_instant_;
   Bounds bounds_;
-  LinePlan first_plan_;
+  Plan first_plan_;
   std::optional<CostLedger> ledger_;  // Set once it has started.
   std::optional<BranchAndBound> exact_;
   std::optional<OverrunSearch> overrun_search_;
   double overrun_ = kMaxTime;  // The least observed.
   std::optional<LagrangianBound> lagrangian_;
-  std::optional<Instance> plain_;
-  std::unique_ptr<Prover> plain_prover_;
-  Method turn_ = kPlain;
+  std::unique_ptr<Prover> makespan_prover_;
+  Method turn_ = kMakespan;
 };
 
 }  // namespace
 
-std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance,
-                                            std::optional<Bounds> instant) {
+std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance, std::optional<Bounds> instant,
+                                            std::unique_ptr<Prover> makespan_prover) {
   if (instance.jobs.empty() ||
       std::ranges::count(instance.grid, true, &GridStep::visited) > kMostProvedSteps) {
     return nullptr;
   }
   const bool can_pay = BranchAndBound::CanPay(instance) || OverrunSearch::Applies(instance) ||
-                       LagrangianBound::Applies(instance.objective) || IsNearlyPlain(instance);
-  return can_pay ? std::make_unique<GeneralProver>(instance, instant) : nullptr;
+                       LagrangianBound::Applies(instance.objective) || makespan_prover;
+  return can_pay ? std::make_unique<GeneralProver>(instance, instant, std::move(makespan_prover))
+                 : nullptr;
 }
 
 }  // namespace fabsched

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <vector>
 
 #include "core/bound/bounds.h"
 #include "core/model/instance.h"
-#include "core/special/line_plan.h"
+#include "core/model/plan.h"
 
 namespace fabsched {
 
@@ -16,16 +15,11 @@ namespace fabsched {
 // clock, so the same calls give the same results. One thread at a time may use it.
 class Prover {
  public:
-  // Cheap. Null where no proof can pay. The instance must outlive the prover. Pass its
-  // InstantBounds if they are at hand, to save a step that is long for large problems.
-  static std::unique_ptr<Prover> Create(const Instance& instance,
-                                        std::optional<Bounds> instant = std::nullopt);
-
   virtual ~Prover() = default;
 
   // Shows it a feasible plan, the better the more useful. Call it before the first step, and now
   // and then afterwards.
-  virtual void Observe(const LinePlan& plan) = 0;
+  virtual void Observe(const Plan& plan) = 0;
 
   // About a millisecond of work, at any size.
   virtual void Step() = 0;
@@ -40,11 +34,11 @@ class Prover {
   virtual int64_t expected_steps() const = 0;
 
   // A plan better than any observed, if one has been found since the last call.
-  virtual std::optional<LinePlan> TakePlan() = 0;
+  virtual std::optional<Plan> TakePlan() = 0;
 
-  // Disjoint batches of free jobs that the linear program favours. Each set is given once, and
-  // is better by its measure than the one before; else empty.
-  virtual std::vector<JobList> TakeBatches() = 0;
+  // For the two-stage search: disjoint batches of free jobs that the linear program favours. Each
+  // set is given once, and is better by its measure than the one before; else empty.
+  virtual std::vector<JobList> TakeBatches() { return {}; }
 };
 
 }  // namespace fabsched

@@ -4,6 +4,8 @@
 #include <limits>
 #include <utility>
 
+#include "core/lower_bounds.h"
+
 namespace fabsched {
 namespace {
 
@@ -22,7 +24,7 @@ constexpr int kMostJobsOfTiny = 10;
 ProofTask::ProofTask(const Instance& instance, const Pace& pace, Incumbent& incumbent)
     : incumbent_(incumbent),
       moves_per_step_(pace.moves_per_second / kStepsPerSecond),
-      prover_(Prover::Create(instance, incumbent.bounds())),
+      prover_(CreateProver(instance, incumbent.bounds())),
       share_(instance.free_jobs.size() + instance.started_batches.size() <= kMostJobsOfTiny
                  ? kTinyProofShare
                  : kProofShare) {}
@@ -45,12 +47,11 @@ void ProofTask::Grant(const Allotment& allotment, const LinePlan& best) {
 }
 
 void ProofTask::Continue() {
-  if (std::exchange(has_unseen_, false)) prover_->Observe(unseen_);
+  if (std::exchange(has_unseen_, false)) prover_->Observe(ToPlan(incumbent_.instance(), unseen_));
   if (!prover_->done()) prover_->Step();
   steps_ = prover_->done() || incumbent_.concluded() ? 0 : steps_ - 1;
-  if (std::optional<LinePlan> plan = prover_->TakePlan()) {
-    incumbent_.Offer(ToPlan(incumbent_.instance(), *plan), Operator::kNone,
-                     std::numeric_limits<int64_t>::max());
+  if (std::optional<Plan> plan = prover_->TakePlan()) {
+    incumbent_.Offer(*plan, Operator::kNone, std::numeric_limits<int64_t>::max());
   }
   if (std::vector<JobList> batches = prover_->TakeBatches(); !batches.empty()) {
     batches_ = std::move(batches);

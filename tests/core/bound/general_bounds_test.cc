@@ -6,7 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/bound/instant/least_setups.h"
-#include "core/bound/instant_bound.h"
+#include "core/lower_bounds.h"
 #include "tests/core/bound/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"

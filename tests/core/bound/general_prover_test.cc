@@ -7,7 +7,7 @@
 #include <memory>
 #include <vector>
 
-#include "core/bound/instant_bound.h"
+#include "core/lower_bounds.h"
 #include "core/model/random.h"
 #include "core/solver.h"
 #include "core/special/line_plan.h"
@@ -125,11 +125,11 @@ TEST(GeneralProver, EndsACallOnATinyProblemAsOptimal) {
 TEST(GeneralProver, IsNullWhereNoProofCanPay) {
   Problem problem = PaperProblem(1, 30, 2, 2);
   problem.rebatching = true;
-  EXPECT_EQ(Prover::Create(Instance::From(problem)), nullptr);
+  EXPECT_EQ(CreateProver(Instance::From(problem)), nullptr);
   problem.objective = {.flow_time = 1};
-  EXPECT_NE(Prover::Create(Instance::From(problem)), nullptr);
+  EXPECT_NE(CreateProver(Instance::From(problem)), nullptr);
   problem.jobs = PaperProblem(1, 3000, 2, 2).jobs;
-  EXPECT_EQ(Prover::Create(Instance::From(problem)), nullptr);
+  EXPECT_EQ(CreateProver(Instance::From(problem)), nullptr);
 }
 
 }  // namespace

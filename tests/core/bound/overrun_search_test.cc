@@ -6,6 +6,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/bound/prover.h"
+#include "core/lower_bounds.h"
 #include "core/model/random.h"
 #include "tests/core/bound/optima.h"
 #include "tests/support/floor_brute_force.h"
@@ -26,7 +27,7 @@ TEST(OverrunSearch, ProvesThatOneOfTwoExpiredTimersMustRunOn) {
   problem.jobs[0].steps[0].max_wait = 480;
   problem.jobs[1].steps[0].max_wait = 490;
   const Instance instance = Instance::From(problem);
-  const std::unique_ptr<Prover> prover = Prover::Create(instance);
+  const std::unique_ptr<Prover> prover = CreateProver(instance);
   prover->Observe(AnyPlan(instance, 1));
   for (int step = 0; step < 20; ++step) prover->Step();
   EXPECT_NEAR(prover->bounds().overrun, 20 + 10 + 300 + 20, 1e-6);

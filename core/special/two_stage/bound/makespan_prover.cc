@@ -37,7 +37,8 @@ class MakespanProver final : public Prover {
     if (ExactSearch::CanPay(instance)) exact_.emplace(instance);
   }
 
-  void Observe(const LinePlan& plan) override {
+  void Observe(const Plan& steps) override {
+    const LinePlan plan = ToLinePlan(instance_, steps);
     const double makespan = Makespan(instance_, plan);
     if (makespan >= makespan_) return;
     makespan_ = makespan;
@@ -78,7 +79,10 @@ class MakespanProver final : public Prover {
     return exact_ ? 1 : std::max<int64_t>(expected_steps_, refinement_.row_count() * 3 / 4);
   }
 
-  std::optional<LinePlan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
+  std::optional<Plan> TakePlan() override {
+    const std::optional<LinePlan> plan = exact_ ? exact_->TakePlan() : std::nullopt;
+    return plan ? std::optional(ToPlan(instance_, *plan)) : std::nullopt;
+  }
 
   std::vector<JobList> TakeBatches() override {
     return pooled_ ? pooled_->TakeBatches() : std::vector<JobList>();

@@ -9,6 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/check/violations.h"
 #include "core/construct/first_schedule.h"
+#include "core/lower_bounds.h"
 #include "core/model/random.h"
 #include "core/solver.h"
 #include "core/special/line_plan.h"
@@ -27,8 +28,8 @@ struct ProverRun {
 };
 
 ProverRun RunProver(const Instance& instance, int most_steps) {
-  const std::unique_ptr<Prover> prover = Prover::Create(instance);
-  prover->Observe(FirstSchedule(instance));
+  const std::unique_ptr<Prover> prover = CreateProver(instance);
+  prover->Observe(ToPlan(instance, FirstSchedule(instance)));
   ProverRun run = {.bounds = {0}};
   while (!prover->done() && std::ssize(run.bounds) <= most_steps) {
     prover->Step();
@@ -99,7 +100,7 @@ TEST(ProverTest, FarOutdoesTheInstantBoundUnderSteepWear) {
 double GapAfter(const Problem& problem, int steps) {
   const absl::StatusOr<SolveResult> result = Solve(problem, {.work_limit = 1'000'000});
   const Instance instance = Instance::From(problem);
-  const std::unique_ptr<Prover> prover = Prover::Create(instance);
+  const std::unique_ptr<Prover> prover = CreateProver(instance);
   prover->Observe(CheckSchedule(instance, result.value().schedule).plan);
   for (int step = 0; step < steps; ++step) prover->Step();
   EXPECT_LE(prover->bounds().makespan, result->schedule.makespan);
@@ -162,8 +163,8 @@ TEST(ProverTest, TakesTheSameStepsOnThreadsAndPrintsNothing) {
 }
 
 TEST(ProverTest, IsLeftOutWhereItCannotPay) {
-  EXPECT_EQ(Prover::Create(Instance::From(PaperProblem(1, 0, 2, 2))), nullptr);
-  EXPECT_EQ(Prover::Create(Instance::From(PaperProblem(1, 20'000, 2, 2))), nullptr);
+  EXPECT_EQ(CreateProver(Instance::From(PaperProblem(1, 0, 2, 2))), nullptr);
+  EXPECT_EQ(CreateProver(Instance::From(PaperProblem(1, 20'000, 2, 2))), nullptr);
 }
 
 }  // namespace
