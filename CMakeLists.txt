@@ -1,5 +1,12 @@
 cmake_minimum_required(VERSION 3.25)
-project(fabsched VERSION 0.1.0 LANGUAGES C CXX
+
+# The version is written once, in the manifests, since Kustomize could read it from nowhere else.
+set(version_file deploy/kubernetes/base/kustomization.yaml)
+file(STRINGS ${version_file} tag_line REGEX "newTag:")
+string(REGEX MATCH "[0-9]+\\.[0-9]+\\.[0-9]+" version "${tag_line}")
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_file})
+
+project(fabsched VERSION ${version} LANGUAGES C CXX
         DESCRIPTION "A gRPC service that schedules the batch machines of a wafer fab")
 
 option(FABSCHED_BUILD_TESTS "Build the tests and benchmarks" ON)
@@ -24,6 +31,21 @@ if(FABSCHED_SANITIZE)
   add_compile_options(-fsanitize=${FABSCHED_SANITIZE} -fno-sanitize-recover=all
                       -fno-omit-frame-pointer)
   add_link_options(-fsanitize=${FABSCHED_SANITIZE})
+endif()
+
+find_program(FABSCHED_CCACHE ccache)
+if(FABSCHED_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  # With paths relative to the checkout, all checkouts share the cache. The tests' precompiled
+  # headers need the sloppiness.
+  set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
+      CCACHE_SLOPPINESS=pch_defines,time_macros ${FABSCHED_CCACHE})
+  add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
+endif()
+
+include(CheckLinkerFlag)
+check_linker_flag(CXX -fuse-ld=mold FABSCHED_HAS_MOLD)
+if(FABSCHED_HAS_MOLD)
+  add_link_options(-fuse-ld=mold)
 endif()
 
 find_package(Threads REQUIRED)

@@ -32,7 +32,6 @@ configure() {
   if [[ ! -f $1/CMakeCache.txt ]]; then
     # One translation unit a target: gRPC's headers take longer to read than most of our files.
     defaults=(-G Ninja -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0)
-    if command -v ccache >/dev/null; then defaults+=(-DCMAKE_CXX_COMPILER_LAUNCHER=ccache); fi
   fi
   if [[ ${CI-} == true && $1 == "$BUILD" ]]; then defaults+=(-DFABSCHED_WARNINGS_AS_ERRORS=ON); fi
   quietly cmake -S "$ROOT" "${defaults[@]}" -B "$@"

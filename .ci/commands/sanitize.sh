@@ -22,7 +22,8 @@ build_with() {
 
 address() {
   build_with address,undefined "$BUILD/address" all
-  UBSAN_OPTIONS=print_stacktrace=1 \
+  # One test preloads a library into the server, ahead of the sanitizer's own.
+  ASAN_OPTIONS=verify_asan_link_order=0 UBSAN_OPTIONS=print_stacktrace=1 \
     LSAN_OPTIONS="suppressions='$ROOT/.ci/leaks.supp':print_suppressions=0" \
     run_tests address "$BUILD/address" --label-exclude external --exclude-regex '_in_browser$'
 }
@@ -30,8 +31,7 @@ address() {
 # Debian's gRPC is not instrumented, so only the code that is free of it can be checked. A test of
 # the core that starts threads says so in its name, and no other can race.
 thread() {
-  build_with thread "$BUILD/thread" tests/server/pool/all \
-    solver_test paper_test flow_line_search_test makespan_bound_test
+  build_with thread "$BUILD/thread" tests/server/pool/all tests_on_threads
   run_tests thread-core "$BUILD/thread/tests/core" --tests-regex OnThreads
   run_tests thread-pool "$BUILD/thread/tests/server/pool"
 }

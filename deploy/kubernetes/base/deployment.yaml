@@ -42,7 +42,7 @@ spec:
               app.kubernetes.io/name: fabsched
       containers:
         - name: server
-          image: fabsched:0.1.0
+          image: fabsched
           env:
             - { name: FABSCHED_DRAIN_DELAY, value: 5s }
             - { name: FABSCHED_DRAIN_TIMEOUT, value: 30s }

@@ -70,6 +70,9 @@ class PackageTest(ProcessTest):
 
         run("dpkg-deb", "--extract", package, folder)
         server = Server(self, program=folder / "usr/bin/fabsched-server")
+        version = run("dpkg-deb", "--field", package, "Version").strip()
+        self.assertEqual(server.settings["version"], version)
+        self.assertEqual(run(folder / "usr/bin/fabsched", "--version"), f"fabsched {version}\n")
         flags = ["--server", server.address, "--format=json", "--report=report.html"]
         problem = EXAMPLE.read_text()
         output = run(folder / "usr/bin/fabsched", "solve", "-", *flags, input=problem, cwd=folder)
