@@ -50,7 +50,7 @@ check_shell() { on_files '*.sh' run .ci/run -- shellcheck --external-sources; }
 check_python() {
   on_files '*.py' -- /usr/bin/python3 -m flake8 --max-line-length 100 --extend-ignore E203
   build_example python
-  MYPYPATH=$EXAMPLES/python on_files 'client/*.py' 'docs/*.py' 'tests/bench/*.py' \
+  MYPYPATH=$EXAMPLES/python on_files '.ci/*.py' 'client/*.py' 'docs/*.py' 'tests/bench/*.py' \
     ':!*_test.py' -- /usr/bin/python3 -m mypy --config-file .ci/mypy.ini
 }
 
@@ -77,8 +77,8 @@ check_go() {
 
 # Leaves a compilation database and the generated headers in $LINT.
 prepare_tidy() {
-  # As a debug build, so that assertions are checked too.
-  configure "$LINT" -DCMAKE_BUILD_TYPE=Debug
+  # As a debug build, so that assertions are checked too. Clang cannot read what GCC precompiles.
+  configure "$LINT" -DCMAKE_BUILD_TYPE=Debug -DCMAKE_DISABLE_PRECOMPILE_HEADERS=ON
   local generated
   mapfile -t generated < <(ninja -C "$LINT" -t targets all | grep -o '^[^/].*\.pb\.h')
   compile "$LINT" "${generated[@]}"
@@ -93,9 +93,7 @@ check_cpp() {
 
 check_tidy() {
   prepare_tidy
-  local only=${FABSCHED_TIDY_ONLY-}
-  grep -q "\"file\": .*$only" "$LINT/compile_commands.json" || fail "No target is like $only"
-  run-clang-tidy-22 -quiet -j "$JOBS" -p "$LINT" -config-file .clang-tidy "$only.*(?<!\.pb\.cc)$"
+  /usr/bin/python3 .ci/tidy.py "$LINT" --jobs "$JOBS" --only "${FABSCHED_TIDY_ONLY-}"
 }
 
 (($# > 0)) || set -- "${CHECKS[@]}"
