@@ -7,7 +7,7 @@ find_package(prometheus-cpp CONFIG REQUIRED)
 find_package(spdlog CONFIG REQUIRED GLOBAL)
 
 add_library(fabsched_daemon STATIC
-  address.cc daemon.cc flags.cc http_server.cc log.cc metrics.cc tls.cc)
+  address.cc daemon.cc flags.cc http_server.cc log.cc metrics.cc stop_signals.cc tls.cc)
 target_compile_definitions(fabsched_daemon PRIVATE FABSCHED_VERSION="${PROJECT_VERSION}")
 target_link_libraries(fabsched_daemon
   PUBLIC fabsched_server prometheus-cpp::core

@@ -9,6 +9,7 @@
 #include "grpcpp/server_builder.h"
 #include "server/daemon/tls.h"
 #include "server/health_service.h"
+#include "server/pool/socket_meter.h"
 
 namespace fabsched::server {
 namespace {
@@ -55,6 +56,11 @@ absl::StatusOr<std::unique_ptr<Daemon>> Daemon::Start(const Config& config, Log&
   if (absl::Status status = daemon->StartGrpc(); !status.ok()) return status;
   if (absl::Status status = daemon->StartHttp(); !status.ok()) return status;
   log.Listening(daemon->config_);
+  if (!SocketMeter::Works()) {
+    log.Event("warning", "uploads_unguarded",
+              "this system does not say how many bytes a connection has received, so large uploads "
+              "cannot be cut off early; if they fill gRPC's buffers, it cancels calls at random");
+  }
   return daemon;
 }
 

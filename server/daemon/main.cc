@@ -9,6 +9,7 @@
 #include "server/daemon/daemon.h"
 #include "server/daemon/flags.h"
 #include "server/daemon/log.h"
+#include "server/daemon/stop_signals.h"
 #include "server/end_process.h"
 
 namespace fabsched::server {
@@ -16,16 +17,6 @@ namespace {
 
 constexpr int kCannotStartExitCode = 3;
 constexpr int kBadInputExitCode = 2;
-
-// Must come before any thread starts, so that all of them leave these signals to sigwait.
-sigset_t BlockStopSignals() {
-  sigset_t signals;
-  sigemptyset(&signals);
-  sigaddset(&signals, SIGTERM);
-  sigaddset(&signals, SIGINT);
-  pthread_sigmask(SIG_BLOCK, &signals, nullptr);
-  return signals;
-}
 
 // Passes gRPC's messages on to a log while it lives. gRPC's threads may live longer.
 class GrpcLogRelay {
@@ -57,7 +48,7 @@ class GrpcLogRelay {
 };
 
 int Serve(const Config& config) {
-  const sigset_t stop_signals = BlockStopSignals();
+  CatchStopSignals();
   std::ignore = std::signal(SIGPIPE, SIG_IGN);  // A closed log is no reason to drop calls.
   // Debian builds Abseil with this debugging aid on, which puts a global lock into each of gRPC's.
   absl::SetMutexDeadlockDetectionMode(absl::OnDeadlockCycle::kIgnore);
@@ -69,13 +60,11 @@ int Serve(const Config& config) {
     log.Event("error", "cannot_start", std::string(daemon.status().message()));
     return absl::IsInvalidArgument(daemon.status()) ? kBadInputExitCode : kCannotStartExitCode;
   }
-  int signal = 0;
-  sigwait(&stop_signals, &signal);
+  AwaitStopSignal();
   log.Event("info", "draining", "a second signal ends the running calls at once");
   bool signalled_again = false;
   (*daemon)->Drain([&] {
-    const timespec no_wait = {};
-    signalled_again = signalled_again || sigtimedwait(&stop_signals, nullptr, &no_wait) > 0;
+    signalled_again = signalled_again || TakeStopSignal();
     return signalled_again;
   });
   return EXIT_SUCCESS;

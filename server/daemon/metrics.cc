@@ -140,7 +140,9 @@ void Metrics::CountProgress(const Progress& before, const Progress& after) {
 }
 
 void Metrics::CountCall(const CallRecord& call) {
-  Calls(call.method, call.outcome, call.stop_reason).Increment();
+  // A call whose last response was sent too late has a reason too, but no series for it.
+  const auto reason = call.outcome == Outcome::kOk ? call.stop_reason : std::nullopt;
+  Calls(call.method, call.outcome, reason).Increment();
   if (call.outcome == Outcome::kOverloaded || call.outcome == Outcome::kDraining) return;
   call_duration_.Add({{"method", Label(call.method)}}, SearchBuckets())
       .Observe(absl::ToDoubleSeconds(call.duration));

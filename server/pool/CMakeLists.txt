@@ -2,4 +2,4 @@
 add_library(fabsched_pool STATIC
   admission.cc convergence.cc cpu_quota.cc intake.cc live_streams.cc pool.cc socket_meter.cc
   solve_stream.cc time_budget.cc timer.cc)
-target_link_libraries(fabsched_pool PUBLIC fabsched_core PRIVATE absl::strings)
+target_link_libraries(fabsched_pool PUBLIC fabsched_core PRIVATE absl::cleanup absl::strings)

@@ -2,12 +2,15 @@
 
 #include <linux/tcp.h>
 #include <netdb.h>
+#include <netinet/in.h>
 #include <sys/socket.h>
+#include <unistd.h>
 
 #include <array>
 #include <filesystem>
 #include <system_error>
 
+#include "absl/cleanup/cleanup.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
@@ -46,6 +49,26 @@ std::string KeyOfSocket(int descriptor) {
 }
 
 }  // namespace
+
+bool SocketMeter::Works() {
+  const int listener = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  const int receiver = socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0);
+  int sender = -1;
+  const absl::Cleanup close_all = [&] {
+    for (const int descriptor : {listener, receiver, sender}) close(descriptor);
+  };
+  sockaddr_in loopback = {.sin_family = AF_INET, .sin_addr = {htonl(INADDR_LOOPBACK)}};
+  auto* address = reinterpret_cast<sockaddr*>(&loopback);
+  socklen_t size = sizeof(loopback);
+  if (bind(listener, address, size) != 0 || listen(listener, 1) != 0 ||
+      getsockname(listener, address, &size) != 0 || connect(receiver, address, size) != 0) {
+    return false;
+  }
+  sender = accept4(listener, nullptr, nullptr, SOCK_CLOEXEC);
+  char byte = 0;
+  return write(sender, &byte, 1) == 1 && read(receiver, &byte, 1) == 1 &&
+         SocketMeter()("ipv4:" + KeyOfSocket(receiver)) > 0;
+}
 
 int64_t SocketMeter::operator()(const std::string& peer) {
   const std::string key = KeyOfGrpcPeer(peer);

@@ -10,6 +10,10 @@ namespace fabsched::server {
 // say. It is used by one thread at a time.
 class SocketMeter {
  public:
+  // Tries a meter on a loopback connection of its own. It reads 0 for ever where the kernel leaves
+  // TCP_INFO empty, as an older gVisor does, or where /proc is not mounted.
+  static bool Works();
+
   // `peer` is as gRPC names it, such as "ipv4:127.0.0.1:4711". 0 if there is no such connection.
   int64_t operator()(const std::string& peer);
 

@@ -62,6 +62,17 @@ TEST_F(LifecycleTest, CallsAreTakenDuringTheDrainDelayAndASecondSignalEndsThem) 
   ExpectSoundStream(call->Finish(), v1::STOP_REASON_SERVER_SHUTDOWN);
 }
 
+// The oldest thread after the main one is a library's, where one starts any before main.
+TEST_F(LifecycleTest, BothSignalsAreHandledWhicheverThreadReceivesThem) {
+  StartServer({"--drain-timeout=1h"});
+  const auto call = OpenEndless();
+  const std::vector<pid_t> threads = server_->threads();
+  ASSERT_EQ(tgkill(server_->pid(), threads.at(1), SIGTERM), 0);
+  ASSERT_TRUE(Eventually([&] { return HttpStatus("/readiness") == 503; }));
+  ASSERT_EQ(tgkill(server_->pid(), threads.at(2), SIGINT), 0);
+  ExpectSoundStream(call->Finish(), v1::STOP_REASON_SERVER_SHUTDOWN);
+}
+
 TEST_F(LifecycleTest, ACallerThatNeverReadsCannotHoldUpTheExit) {
   StartServer({"--drain-timeout=0s"}, {.tiny_buffers = true});
   const auto call = client_->Open(MakeRequest(problem_, kEndless));
@@ -83,6 +94,21 @@ TEST_F(LifecycleTest, AnOldConnectionIsReplacedWithoutCuttingOffItsCall) {
   ExpectSoundStream(Solve("time_limit {}", {.request_id = "second"}), v1::STOP_REASON_TIME_LIMIT);
   ASSERT_TRUE(Eventually([&] { return server_->log().find(R"("second")") != std::string::npos; }));
   EXPECT_NE(peer_in_line(0), peer_in_line(1));
+}
+
+TEST_F(LifecycleTest, TheLogWarnsOnlyWhereTheKernelCannotMeterUploads) {
+  const auto whole_log = [](ServerProcess& server) {
+    server.Signal(SIGTERM);
+    EXPECT_EQ(server.Wait(), 0);
+    return server.log();
+  };
+  ServerProcess guarded;
+  EXPECT_THAT(whole_log(guarded), testing::Not(HasSubstr("uploads_unguarded")));
+
+  setenv("LD_PRELOAD", FABSCHED_EMPTY_TCP_INFO_PATH, 1);
+  ServerProcess unguarded;
+  unsetenv("LD_PRELOAD");
+  EXPECT_THAT(whole_log(unguarded), HasSubstr(R"("level":"warning","event":"uploads_unguarded")"));
 }
 
 TEST_F(LifecycleTest, APortInUseIsAClearError) {

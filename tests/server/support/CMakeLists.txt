@@ -16,3 +16,5 @@ target_compile_definitions(fabsched_test_client
 target_link_libraries(fabsched_test_client
   PUBLIC fabsched_server_process fabsched_test_messages
   PRIVATE fabsched_health fabsched_proto CURL::libcurl)
+
+add_library(fabsched_empty_tcp_info MODULE empty_tcp_info.cc)

@@ -46,6 +46,15 @@ double ServerProcess::MemoryMegabytes(const std::string& field) const {
   return kibibytes * 1024 / 1e6;
 }
 
+std::vector<pid_t> ServerProcess::threads() const {
+  std::vector<pid_t> ids;
+  const std::string folder = "/proc/" + std::to_string(pid_) + "/task";
+  for (const auto& entry : std::filesystem::directory_iterator(folder)) {
+    ids.push_back(std::stoi(entry.path().filename()));
+  }
+  return ids;
+}
+
 void ServerProcess::Signal(int signal) {
   if (!HasExited()) kill(pid_, signal);
 }

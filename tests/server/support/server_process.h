@@ -31,6 +31,7 @@ class ServerProcess {
   double MemoryMegabytes(const std::string& field) const;
 
   pid_t pid() const { return pid_; }
+  std::vector<pid_t> threads() const;  // The oldest first.
   void Signal(int signal);
 
   // Its exit code, 128 plus the signal that killed it, or nothing if it is still running after a
