@@ -35,9 +35,11 @@ class Call {
   int weight() const { return size_.weight(); }
   bool large() const;
   bool cancelled() const { return context_.IsCancelled(); }
-  absl::Duration arrival() const { return arrival_; }    // Of the whole request, on SteadyClock().
+  absl::Duration arrival() const {
+    return arrival_;
+  }  // Of the whole request, on the runtime's clock.
   absl::Duration deadline() const { return deadline_; }  // From the arrival; infinite if none.
-  absl::Duration age() const { return SteadyClock().Now() - arrival_; }
+  absl::Duration age() const { return runtime_.clock.Now() - arrival_; }
   CallRecord& record() { return record_; }
 
  private:
@@ -50,7 +52,7 @@ class Call {
 
   Runtime& runtime_;
   grpc::CallbackServerContext& context_;
-  absl::Duration arrival_ = SteadyClock().Now();
+  absl::Duration arrival_ = runtime_.clock.Now();
   absl::Duration deadline_;
   std::string request_;
   RequestSize size_;

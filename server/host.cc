@@ -32,8 +32,8 @@ void BoundBuffers(const ServiceOptions& options, grpc::ServerBuilder& builder) {
 
 }  // namespace
 
-Host::Host(const ServiceOptions& options, CallObserver& observer)
-    : runtime_{.options = options, .observer = observer},
+Host::Host(const ServiceOptions& options, CallObserver& observer, const Clock& clock)
+    : runtime_{.options = options, .observer = observer, .clock = clock},
       scheduler_(std::make_unique<RawService>(runtime_.intake)),
       health_(std::make_unique<HealthService>(runtime_.intake)) {
   scheduler_->Add("/fabsched.v1.SchedulerService/Solve",
@@ -43,8 +43,8 @@ Host::Host(const ServiceOptions& options, CallObserver& observer)
 }
 
 std::unique_ptr<Host> Host::Start(grpc::ServerBuilder& builder, const ServiceOptions& options,
-                                  CallObserver& observer) {
-  std::unique_ptr<Host> host(new Host(options, observer));
+                                  CallObserver& observer, const Clock& clock) {
+  std::unique_ptr<Host> host(new Host(options, observer, clock));
   BoundBuffers(options, builder);
   builder.RegisterService(host->scheduler_.get());
   builder.RegisterService(host->health_.get());

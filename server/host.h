@@ -21,7 +21,7 @@ class Host {
  public:
   // Starts on the ports of `builder`, if it has any. Null if one of them cannot be opened.
   static std::unique_ptr<Host> Start(grpc::ServerBuilder& builder, const ServiceOptions& options,
-                                     CallObserver& observer);
+                                     CallObserver& observer, const Clock& clock = SteadyClock());
 
   // Ends the calls that are running with their best schedules, and stops.
   ~Host();
@@ -32,7 +32,7 @@ class Host {
   HealthService& health() { return *health_; }
 
  private:
-  Host(const ServiceOptions& options, CallObserver& observer);
+  Host(const ServiceOptions& options, CallObserver& observer, const Clock& clock);
 
   Runtime runtime_;
   std::unique_ptr<RawService> scheduler_;

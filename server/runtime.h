@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "absl/time/time.h"
+#include "core/clock.h"
 #include "server/call_observer.h"
 #include "server/limits.h"
 #include "server/pool/admission.h"
@@ -36,12 +37,13 @@ struct ServiceOptions {
 struct Runtime {
   const ServiceOptions options;
   CallObserver& observer;
+  const Clock& clock = SteadyClock();  // For the deadlines and time limits of calls.
   Admission admission{{.calls = options.max_solves, .jobs = options.max_live_jobs}};
   LiveStreams streams;
   Intake intake{{.request_bytes = kMaxRequestBytes, .total_bytes = options.max_arriving_bytes()},
                 SocketMeter(),
                 timer};
-  Timer timer;
+  Timer timer{clock};
   Pool pool{options.workers};
 };
 

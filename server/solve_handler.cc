@@ -53,7 +53,8 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
                          runtime_.options.max_time_limit);
     queued_ = call_.age();
     return Solver::Create(input->problem, WithTimeLeft(input->options, budget_ - queued_),
-                          input->initial_schedule ? &*input->initial_schedule : nullptr);
+                          input->initial_schedule ? &*input->initial_schedule : nullptr,
+                          runtime_.clock);
   }
 
   void OnWriteDone(bool ok) override { stream_->OnWritten(ok); }

@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/clock.h"
-
 namespace fabsched::server {
 namespace {
 
@@ -95,7 +93,7 @@ void Intake::Shed(Connection& connection, std::vector<std::function<void()>>& re
 
 void Intake::ScheduleCheck() {
   if (std::exchange(check_scheduled_, true)) return;
-  timer_.Set(SteadyClock().Now() + kCheckPeriod, [this] {
+  timer_.Set(timer_.clock().Now() + kCheckPeriod, [this] {
     std::unique_lock lock(mutex_);
     check_scheduled_ = false;
     lock.unlock();

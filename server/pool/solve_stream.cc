@@ -20,7 +20,7 @@ void SolveStream::Start(std::unique_ptr<Solver> solver, const Timing& timing) {
   Lock lock(mutex_);
   solver_ = std::move(solver);
   timing_ = timing;
-  if (SteadyClock().Now() >= timing_.stop_at) solver_->Stop(StopReason::kTimeLimit);
+  if (timer_.clock().Now() >= timing_.stop_at) solver_->Stop(StopReason::kTimeLimit);
   stop_alarm_ = SetAlarm(timing_.stop_at, &SolveStream::OnTimeUp);
   Observe();
   // No slice has run yet, so this is the constructive schedule.
@@ -93,7 +93,7 @@ void SolveStream::Observe() {
   }
   if (progress.stop_reason && !reader_alarm_) {
     reader_alarm_ =
-        SetAlarm(SteadyClock().Now() + timing_.reader_timeout, &SolveStream::OnReaderTimeout);
+        SetAlarm(timer_.clock().Now() + timing_.reader_timeout, &SolveStream::OnReaderTimeout);
   }
 }
 
@@ -108,7 +108,7 @@ bool SolveStream::ResponseIsDue() {
   if (latest.stop_reason || !sent_) return true;
   if (!IsNews(latest, *sent_)) return false;
   const absl::Duration due_at = sent_at_ + timing_.response_interval;
-  if (SteadyClock().Now() >= due_at) return true;
+  if (timer_.clock().Now() >= due_at) return true;
   if (!interval_alarm_) interval_alarm_ = SetAlarm(due_at, &SolveStream::OnIntervalPassed);
   return false;
 }
@@ -123,7 +123,7 @@ void SolveStream::Send() {
     return;
   }
   sent_ = result.progress;
-  sent_at_ = SteadyClock().Now();
+  sent_at_ = timer_.clock().Now();
   lock.unlock();
   sink_.Write(result);
 }

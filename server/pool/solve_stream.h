@@ -16,7 +16,7 @@ namespace fabsched::server {
 // Drives the solver of one call, and decides what is sent and when: the first schedule at once,
 // then the newest whenever there is news and the caller is ready, and the final one last.
 //
-// Thread-safe. It must be owned by a std::shared_ptr. Times are readings of SteadyClock().
+// Thread-safe. It must be owned by a std::shared_ptr. Times are readings of the timer's clock.
 class SolveStream : public std::enable_shared_from_this<SolveStream> {
  public:
   // The caller's end of the stream. Only OnProgress is called under the stream's lock.

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "core/clock.h"
-
 namespace fabsched::server {
 
 Timer::~Timer() {
@@ -29,7 +27,7 @@ void Timer::Run() {
   std::unique_lock lock(mutex_);
   while (!closing_) {
     const absl::Duration wait =
-        alarms_.empty() ? kLongestWait : alarms_.begin()->first.first - SteadyClock().Now();
+        alarms_.empty() ? kLongestWait : alarms_.begin()->first.first - clock_.Now();
     if (wait > absl::ZeroDuration()) {
       changed_.wait_for(lock, absl::ToChronoNanoseconds(std::min(wait, kLongestWait)));
       continue;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "absl/time/time.h"
+#include "core/clock.h"
 
 namespace fabsched::server {
 
@@ -17,10 +18,12 @@ class Timer {
  public:
   using Alarm = std::pair<absl::Duration, int64_t>;  // When it rings, and a serial number.
 
-  Timer() = default;
+  explicit Timer(const Clock& clock = SteadyClock()) : clock_(clock) {}
   ~Timer();  // Drops the alarms that are left.
 
-  // `time` is a reading of SteadyClock().
+  const Clock& clock() const { return clock_; }
+
+  // `time` is a reading of clock().
   Alarm Set(absl::Duration time, std::function<void()> callback);
 
   // Does nothing if the alarm has rung, and does not wait for its callback.
@@ -29,6 +32,7 @@ class Timer {
  private:
   void Run();
 
+  const Clock& clock_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::map<Alarm, std::function<void()>> alarms_;

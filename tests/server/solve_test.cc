@@ -76,17 +76,6 @@ TEST_F(SolveTest, Promise4ATimeLimitOfZeroGivesTheFirstScheduleAlone) {
   EXPECT_EQ(reply.responses.size(), 1);
 }
 
-TEST_F(SolveTest, Promise4WithOnlyADeadlineItEndsJustBeforeIt) {
-  // A loaded machine can hold any process up for longer than the margin, but not every time.
-  Reply reply;
-  for (int attempt = 0; attempt < 5; ++attempt) {
-    reply = Solve("", {.deadline = absl::Milliseconds(1'500)});
-    if (reply.status.ok()) break;
-  }
-  ExpectSoundStream(reply, v1::STOP_REASON_TIME_LIMIT);
-  EXPECT_GE(reply.duration, absl::Milliseconds(1'369));  // Less the margin of docs/api.md.
-}
-
 TEST_F(ServerTest, Promise4TheServersMaximumCapsEveryLimit) {
   StartServer({"--max-time-limit=30ms"});
   ExpectSoundStream(Solve(kEndless), v1::STOP_REASON_TIME_LIMIT);

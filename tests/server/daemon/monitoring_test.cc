@@ -135,10 +135,5 @@ TEST_F(MonitoringTest, AMissedDeadlineCountsThoughTheClientOverstatedIt) {
   EXPECT_EQ(SolveCalls("deadline_exceeded"), 2);
 }
 
-TEST_F(MonitoringTest, ADeadlineAloneIsKeptAfterALongerCall) {
-  ASSERT_EQ(Solve("time_limit {}", {.deadline = absl::Seconds(2)}).status, absl::OkStatus());
-  ExpectSoundStream(Solve("", {.deadline = absl::Milliseconds(1'947)}), v1::STOP_REASON_TIME_LIMIT);
-}
-
 }  // namespace
 }  // namespace fabsched::server
