@@ -34,7 +34,7 @@ if(FABSCHED_SANITIZE)
 endif()
 
 find_program(FABSCHED_CCACHE ccache)
-if(FABSCHED_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+if(FABSCHED_CCACHE AND "${CMAKE_CXX_COMPILER_LAUNCHER}" MATCHES "^(ccache)?$")
   # With paths relative to the checkout, all checkouts share the cache. The tests' precompiled
   # headers need the sloppiness.
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_BASEDIR=${PROJECT_SOURCE_DIR}
