@@ -54,7 +54,7 @@ Cleaning DecodeCleaning(const v1::Cleaning& cleaning) {
 }
 
 FamilyLimit DecodeFamilyLimit(const v1::FamilyLimit& limit) {
-  return {.family = limit.family(), .capacity = limit.capacity()};
+  return {.family = limit.family(), .capacity = limit.capacity(), .min_size = limit.min_size()};
 }
 
 Stage DecodeStage(const v1::Stage& stage) {
@@ -65,7 +65,13 @@ Stage DecodeStage(const v1::Stage& stage) {
           .transfer_time = stage.transfer_time(),
           .setups = DecodeAll(stage.setups(), DecodeSetup),
           .cleaning = IfSet(stage.has_cleaning(), DecodeCleaning(stage.cleaning())),
-          .family_limits = DecodeAll(stage.family_limits(), DecodeFamilyLimit)};
+          .family_limits = DecodeAll(stage.family_limits(), DecodeFamilyLimit),
+          .min_size = stage.min_size(),
+          .short_batches_from = IfSet(stage.has_short_batches_from(), stage.short_batches_from())};
+}
+
+MachineTime DecodeMachineTime(const v1::MachineTime& entry) {
+  return {.machine_id = entry.machine_id(), .time = entry.time()};
 }
 
 Step DecodeStep(const v1::Step& step) {
@@ -74,7 +80,16 @@ Step DecodeStep(const v1::Step& step) {
           .family = IfSet(step.has_family(), step.family()),
           .max_wait = IfSet(step.has_max_wait(), step.max_wait()),
           .max_time = IfSet(step.has_max_time(), step.max_time()),
-          .machine_ids = CopyAll(step.machine_ids())};
+          .machine_ids = CopyAll(step.machine_ids()),
+          .id = step.id(),
+          .min_wait = step.min_wait(),
+          .latest_start = IfSet(step.has_latest_start(), step.latest_start()),
+          .deterioration_rate = IfSet(step.has_deterioration_rate(), step.deterioration_rate()),
+          .machine_times = DecodeAll(step.machine_times(), DecodeMachineTime)};
+}
+
+QueueLimit DecodeQueueLimit(const v1::QueueLimit& limit) {
+  return {.from_step = limit.from_step(), .to_step = limit.to_step(), .max_wait = limit.max_wait()};
 }
 
 Job DecodeJob(const v1::Job& job) {
@@ -87,7 +102,9 @@ Job DecodeJob(const v1::Job& job) {
           .weight = IfSet(job.has_weight(), job.weight()),
           .due_time = IfSet(job.has_due_time(), job.due_time()),
           .deadline = IfSet(job.has_deadline(), job.deadline()),
-          .steps = DecodeAll(job.steps(), DecodeStep)};
+          .steps = DecodeAll(job.steps(), DecodeStep),
+          .queue_limits = DecodeAll(job.queue_limits(), DecodeQueueLimit),
+          .short_batches_from = IfSet(job.has_short_batches_from(), job.short_batches_from())};
 }
 
 StartedBatch DecodeStartedBatch(const v1::StartedBatch& batch) {
@@ -102,7 +119,9 @@ Objective DecodeObjective(const v1::Objective& weights) {
           .late_jobs = weights.late_jobs(),
           .machine_time = weights.machine_time(),
           .setup_cost = weights.setup_cost(),
-          .moved_jobs = weights.moved_jobs()};
+          .moved_jobs = weights.moved_jobs(),
+          .weighted_overrun = weights.weighted_overrun(),
+          .missed_limits = weights.missed_limits()};
 }
 
 Operation DecodeOperation(const v1::Operation& operation) {
@@ -117,7 +136,8 @@ Operation DecodeOperation(const v1::Operation& operation) {
 
 Batch DecodeBatch(const v1::Batch& batch) {
   return {.job_ids = CopyAll(batch.job_ids()),
-          .operations = DecodeAll(batch.operations(), DecodeOperation)};
+          .operations = DecodeAll(batch.operations(), DecodeOperation),
+          .step_ids = CopyAll(batch.step_ids())};
 }
 
 }  // namespace
@@ -127,7 +147,9 @@ Problem DecodeProblem(const v1::Problem& problem) {
                      .jobs = DecodeAll(problem.jobs(), DecodeJob),
                      .started_batches = DecodeAll(problem.started_batches(), DecodeStartedBatch),
                      .rebatching = problem.rebatching(),
-                     .current_time = problem.current_time()};
+                     .current_time = problem.current_time(),
+                     .pinned_batches = DecodeAll(problem.pinned_batches(), DecodeBatch),
+                     .skip_bad_jobs = problem.skip_bad_jobs()};
   if (problem.has_objective()) decoded.objective = DecodeObjective(problem.objective());
   if (problem.has_previous_schedule()) {
     decoded.previous_schedule = DecodeSchedule(problem.previous_schedule());

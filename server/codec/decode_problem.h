@@ -13,7 +13,7 @@ namespace fabsched::server {
 
 Problem DecodeProblem(const v1::Problem& problem);
 
-// Without its measures, which a request has no say in.
+// Without its measures and start reasons, which a request has no say in.
 Schedule DecodeSchedule(const v1::Schedule& schedule);
 
 }  // namespace fabsched::server

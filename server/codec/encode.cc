@@ -20,6 +20,8 @@ void EncodeMeasures(const Measures& measures, v1::Measures& out) {
   out.set_machine_time(measures.machine_time);
   out.set_setup_cost(measures.setup_cost);
   out.set_moved_jobs(measures.moved_jobs);
+  out.set_weighted_overrun(measures.weighted_overrun);
+  out.set_missed_limits(measures.missed_limits);
 }
 
 void EncodeOverruns(const std::vector<Overrun>& overruns,
@@ -29,7 +31,47 @@ void EncodeOverruns(const std::vector<Overrun>& overruns,
     overrun_out.set_job(overrun.job);
     overrun_out.set_stage(overrun.stage);
     overrun_out.set_amount(overrun.amount);
+    overrun_out.set_step_id(overrun.step_id);
   }
+}
+
+void EncodeSkippedJobs(const std::vector<SkippedJob>& jobs,
+                       google::protobuf::RepeatedPtrField<v1::SkippedJob>& out) {
+  for (const SkippedJob& skipped : jobs) {
+    v1::SkippedJob& skipped_out = *out.Add();
+    skipped_out.set_job(skipped.job);
+    skipped_out.set_description(skipped.description);
+  }
+}
+
+v1::StartReason EncodeStartReason(StartReason reason) {
+  switch (reason) {
+    case StartReason::kMachine:
+      return v1::START_REASON_MACHINE;
+    case StartReason::kJob:
+      return v1::START_REASON_JOB;
+    case StartReason::kDowntime:
+      return v1::START_REASON_DOWNTIME;
+    case StartReason::kLimit:
+      return v1::START_REASON_LIMIT;
+    case StartReason::kMinSize:
+      return v1::START_REASON_MIN_SIZE;
+    case StartReason::kUnspecified:
+      break;
+  }
+  return v1::START_REASON_UNSPECIFIED;
+}
+
+void EncodeOperation(const Operation& operation, v1::Operation& out) {
+  out.set_stage(operation.stage);
+  out.set_machine_id(operation.machine_id);
+  out.set_position(operation.position);
+  out.set_start_time(operation.start_time);
+  out.set_end_time(operation.end_time);
+  out.set_clean_first(operation.clean_first);
+  out.set_setup_time(operation.setup_time);
+  out.set_start_reason(EncodeStartReason(operation.start_reason));
+  if (operation.start_job_index) out.set_start_job_index(*operation.start_job_index);
 }
 
 void EncodeSchedule(const Schedule& schedule, v1::Schedule& out) {
@@ -38,15 +80,9 @@ void EncodeSchedule(const Schedule& schedule, v1::Schedule& out) {
   for (const Batch& batch : schedule.batches) {
     v1::Batch& batch_out = *out.add_batches();
     batch_out.mutable_job_ids()->Add(batch.job_ids.begin(), batch.job_ids.end());
+    batch_out.mutable_step_ids()->Add(batch.step_ids.begin(), batch.step_ids.end());
     for (const Operation& operation : batch.operations) {
-      v1::Operation& operation_out = *batch_out.add_operations();
-      operation_out.set_stage(operation.stage);
-      operation_out.set_machine_id(operation.machine_id);
-      operation_out.set_position(operation.position);
-      operation_out.set_start_time(operation.start_time);
-      operation_out.set_end_time(operation.end_time);
-      operation_out.set_clean_first(operation.clean_first);
-      operation_out.set_setup_time(operation.setup_time);
+      EncodeOperation(operation, *batch_out.add_operations());
     }
   }
 }
@@ -90,6 +126,7 @@ std::string EncodeSolveResponse(const SolveResult& result) {
   response.set_cost_lower_bound(result.progress.cost_lower_bound);
   response.set_gap(result.progress.gap);
   EncodeOverruns(result.overruns, *response.mutable_overruns());
+  EncodeSkippedJobs(result.skipped_jobs, *response.mutable_skipped_jobs());
   EncodeProgress(result.progress, *response.mutable_progress());
   if (result.progress.stop_reason) {
     response.set_stop_reason(EncodeStopReason(*result.progress.stop_reason));
@@ -118,6 +155,7 @@ std::string EncodeEvaluateResponse(const Evaluation& evaluation) {
   response.set_cost_lower_bound(evaluation.cost_lower_bound);
   response.set_gap(evaluation.gap);
   EncodeOverruns(evaluation.overruns, *response.mutable_overruns());
+  EncodeSkippedJobs(evaluation.skipped_jobs, *response.mutable_skipped_jobs());
   return response.SerializeAsString();
 }
 

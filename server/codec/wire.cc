@@ -77,8 +77,12 @@ int CountSteps(absl::string_view job) {
 
 // The limits of the lists whose entries take most memory once parsed.
 int LongestList(const Descriptor* entry) {
-  if (entry == v1::Stage::descriptor() || entry == v1::Step::descriptor()) return kMaxStages;
-  if (entry == v1::Machine::descriptor()) return kMaxMachinesPerStage;
+  if (entry == v1::Stage::descriptor()) return kMaxStages;
+  if (entry == v1::Step::descriptor()) return kMaxStepsPerJob;
+  if (entry == v1::QueueLimit::descriptor()) return kMaxQueueLimitsPerJob;
+  if (entry == v1::Machine::descriptor() || entry == v1::MachineTime::descriptor()) {
+    return kMaxMachinesPerStage;
+  }
   return entry == v1::Job::descriptor() ? kMaxJobs : kMaxRequestParts;
 }
 

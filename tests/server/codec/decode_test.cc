@@ -126,7 +126,7 @@ TEST(Decode, RefusesAListFarPastItsLimitBeforeParsingIt) {
   }
   EXPECT_THAT(DecodingFault(request),
               AllOf(HasSubstr("stages[1].machines[2000]: the list is far past its limit of 1000"),
-                    HasSubstr("jobs[2].steps[20]: the list is far past its limit of 10;")));
+                    HasSubstr("jobs[2].steps[2000]: the list is far past its limit of 1000;")));
 }
 
 TEST(Inflate, RefusesWhatIsCutShortOrRunsOn) {

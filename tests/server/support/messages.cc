@@ -26,7 +26,8 @@ void Fill(const Machine& machine, v1::Machine& out) {
 }
 
 void Fill(const Stage& stage, v1::Stage& out) {
-  const auto& [id, capacity, machine_count, machines, transfer, setups, cleaning, limits] = stage;
+  const auto& [id, capacity, machine_count, machines, transfer, setups, cleaning, limits, min_size,
+               short_from] = stage;
   out.set_id(id);
   out.set_capacity(capacity);
   out.set_machine_count(machine_count);
@@ -44,25 +45,39 @@ void Fill(const Stage& stage, v1::Stage& out) {
     out.mutable_cleaning()->set_time(time);
     out.mutable_cleaning()->set_max_batches(max_batches);
   }
-  for (const auto& [family, family_capacity] : limits) {
+  for (const auto& [family, family_capacity, family_min_size] : limits) {
     v1::FamilyLimit& limit = *out.add_family_limits();
     limit.set_family(family);
     limit.set_capacity(family_capacity);
+    limit.set_min_size(family_min_size);
   }
+  out.set_min_size(min_size);
+  if (short_from) out.set_short_batches_from(*short_from);
 }
 
 void Fill(const Step& step, v1::Step& out) {
-  const auto& [stage, time, family, max_wait, max_time, machine_ids] = step;
+  const auto& [stage, time, family, max_wait, max_time, machine_ids, id, min_wait, latest_start,
+               rate, machine_times] = step;
   out.set_stage(stage);
   out.set_time(time);
   if (family) out.set_family(*family);
   if (max_wait) out.set_max_wait(*max_wait);
   if (max_time) out.set_max_time(*max_time);
   out.mutable_machine_ids()->Add(machine_ids.begin(), machine_ids.end());
+  out.set_id(id);
+  out.set_min_wait(min_wait);
+  if (latest_start) out.set_latest_start(*latest_start);
+  if (rate) out.set_deterioration_rate(*rate);
+  for (const auto& [machine_id, machine_time] : machine_times) {
+    v1::MachineTime& entry = *out.add_machine_times();
+    entry.set_machine_id(machine_id);
+    entry.set_time(machine_time);
+  }
 }
 
 void Fill(const Job& job, v1::Job& out) {
-  const auto& [id, times, size, rate, family, release, weight, due_time, deadline, steps] = job;
+  const auto& [id, times, size, rate, family, release, weight, due_time, deadline, steps, limits,
+               short_from] = job;
   out.set_id(id);
   out.mutable_stage_times()->Add(times.begin(), times.end());
   out.set_size(size);
@@ -73,10 +88,18 @@ void Fill(const Job& job, v1::Job& out) {
   if (due_time) out.set_due_time(*due_time);
   if (deadline) out.set_deadline(*deadline);
   for (const Step& step : steps) Fill(step, *out.add_steps());
+  for (const auto& [from_step, to_step, max_wait] : limits) {
+    v1::QueueLimit& limit = *out.add_queue_limits();
+    limit.set_from_step(from_step);
+    limit.set_to_step(to_step);
+    limit.set_max_wait(max_wait);
+  }
+  if (short_from) out.set_short_batches_from(*short_from);
 }
 
 void Fill(const Objective& objective, v1::Objective& out) {
-  const auto& [makespan, flow_time, tardiness, late, machine_time, setup_cost, moved] = objective;
+  const auto& [makespan, flow_time, tardiness, late, machine_time, setup_cost, moved, overrun,
+               missed] = objective;
   out.set_makespan(makespan);
   out.set_flow_time(flow_time);
   out.set_tardiness(tardiness);
@@ -84,30 +107,38 @@ void Fill(const Objective& objective, v1::Objective& out) {
   out.set_machine_time(machine_time);
   out.set_setup_cost(setup_cost);
   out.set_moved_jobs(moved);
+  out.set_weighted_overrun(overrun);
+  out.set_missed_limits(missed);
+}
+
+// Without the start reasons, which a request ignores.
+void Fill(const Batch& batch, v1::Batch& out) {
+  const auto& [job_ids, operations, step_ids] = batch;
+  out.mutable_job_ids()->Add(job_ids.begin(), job_ids.end());
+  out.mutable_step_ids()->Add(step_ids.begin(), step_ids.end());
+  for (const auto& [stage, machine_id, position, start, end, clean_first, setup, reason, job] :
+       operations) {
+    v1::Operation& operation = *out.add_operations();
+    operation.set_stage(stage);
+    operation.set_machine_id(machine_id);
+    operation.set_position(position);
+    operation.set_start_time(start);
+    operation.set_end_time(end);
+    operation.set_clean_first(clean_first);
+    operation.set_setup_time(setup);
+  }
 }
 
 void Fill(const Schedule& schedule, v1::Schedule& out) {
   out.set_makespan(schedule.makespan);
-  for (const auto& [job_ids, operations] : schedule.batches) {
-    v1::Batch& batch = *out.add_batches();
-    batch.mutable_job_ids()->Add(job_ids.begin(), job_ids.end());
-    for (const auto& [stage, machine_id, position, start, end, clean_first, setup] : operations) {
-      v1::Operation& operation = *batch.add_operations();
-      operation.set_stage(stage);
-      operation.set_machine_id(machine_id);
-      operation.set_position(position);
-      operation.set_start_time(start);
-      operation.set_end_time(end);
-      operation.set_clean_first(clean_first);
-      operation.set_setup_time(setup);
-    }
-  }
+  for (const Batch& batch : schedule.batches) Fill(batch, *out.add_batches());
 }
 
 }  // namespace
 
 v1::Problem ToMessage(const Problem& problem) {
-  const auto& [stages, jobs, started_batches, rebatching, now, objective, previous] = problem;
+  const auto& [stages, jobs, started_batches, rebatching, now, objective, previous, pins, skip] =
+      problem;
   v1::Problem message;
   for (const Stage& stage : stages) Fill(stage, *message.add_stages());
   for (const Job& job : jobs) Fill(job, *message.add_jobs());
@@ -120,6 +151,8 @@ v1::Problem ToMessage(const Problem& problem) {
   message.set_current_time(now);
   if (objective) Fill(*objective, *message.mutable_objective());
   if (previous) Fill(*previous, *message.mutable_previous_schedule());
+  for (const Batch& pin : pins) Fill(pin, *message.add_pinned_batches());
+  message.set_skip_bad_jobs(skip);
   return message;
 }
 
@@ -129,13 +162,15 @@ Schedule FromMessage(const v1::Schedule& message) {
       .makespan = message.makespan(),
       .measures = {measures.overrun(), measures.cost(), measures.flow_time(), measures.tardiness(),
                    measures.late_jobs(), measures.machine_time(), measures.setup_cost(),
-                   measures.moved_jobs()}};
+                   measures.moved_jobs(), measures.weighted_overrun(), measures.missed_limits()}};
   for (const v1::Batch& batch : message.batches()) {
-    schedule.batches.push_back({.job_ids = {batch.job_ids().begin(), batch.job_ids().end()}});
+    schedule.batches.push_back({.job_ids = {batch.job_ids().begin(), batch.job_ids().end()},
+                                .step_ids = {batch.step_ids().begin(), batch.step_ids().end()}});
     for (const v1::Operation& run : batch.operations()) {
-      schedule.batches.back().operations.push_back({run.stage(), run.machine_id(), run.position(),
-                                                    run.start_time(), run.end_time(),
-                                                    run.clean_first(), run.setup_time()});
+      schedule.batches.back().operations.push_back(
+          {run.stage(), run.machine_id(), run.position(), run.start_time(), run.end_time(),
+           run.clean_first(), run.setup_time(), static_cast<StartReason>(run.start_reason()),
+           run.has_start_job_index() ? std::optional(run.start_job_index()) : std::nullopt});
     }
   }
   return schedule;
