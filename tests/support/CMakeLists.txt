@@ -1,6 +1,6 @@
 add_library(fabsched_test_support STATIC
   brute_force.cc floor_brute_force.cc floor_problems.cc plain_model.cc plain_runs.cc problems.cc
-  schedule_checker.cc schedules.cc)
+  random_plan.cc route_problems.cc schedule_checker.cc schedules.cc)
 target_link_libraries(fabsched_test_support PUBLIC fabsched_core absl::strings GTest::gtest)
 
 add_library(fabsched_test_main STATIC main.cc)

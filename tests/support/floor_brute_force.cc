@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <cstdint>
 #include <limits>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -12,181 +14,268 @@
 namespace fabsched {
 namespace {
 
-using JobSet = unsigned;  // A bit to each job.
+using StepSet = uint64_t;  // A bit to each step.
 
-bool IsBetter(const Measures& a, const Measures& b) {
-  for (const auto term : {&Measures::overrun, &Measures::cost, &Measures::flow_time}) {
-    if (std::abs(a.*term - b.*term) > 1e-10 * (1 + a.*term)) return a.*term < b.*term;
-  }
-  return false;
+StepSet SetOf(std::span<const int> steps) {
+  StepSet set = 0;
+  for (const int step : steps) set |= StepSet{1} << step;
+  return set;
 }
 
-// Fills each machine of each stage in turn, with every batch that may come next. It times them as
-// early as can be, and turns back when even that timing cannot beat the best.
+bool HasPricedLimits(const Problem& problem) {
+  return problem.objective &&
+         (problem.objective->weighted_overrun > 0 || problem.objective->missed_limits > 0);
+}
+
+// Adds runs in the order of their earliest starts, which meets each arrangement once. It turns back
+// when even that timing cannot beat the best.
 class FloorEnumeration {
  public:
-  explicit FloorEnumeration(const Problem& problem)
-      : model_(problem),
-        members_(JobSet{1} << model_.job_count()),
-        allowed_(model_.stage_count()),
-        left_(model_.releases()) {
-    for (JobSet set = 0; set < members_.size(); ++set) {
-      for (JobSet rest = set; rest != 0; rest &= rest - 1) {
-        members_[set].push_back(std::countr_zero(rest));
+  explicit FloorEnumeration(const Problem& problem) : model_(problem), left_(model_.releases()) {
+    for (int stage = 0; stage < model_.stage_count(); ++stage) {
+      for (int machine = 0; machine < std::ssize(model_.machines(stage)); ++machine) {
+        tools_.push_back({.last = model_.Idle(stage, machine)});
+        ListLoads({}, 0, tools_.back());
+        for (const std::vector<int>& pin : model_.pins(stage, machine)) pinned_ |= SetOf(pin);
       }
     }
-    for (int stage = 0; stage < model_.stage_count(); ++stage) ListAllowedBatches(stage);
+    for (const std::vector<int>& batch : model_.kept_batches()) kept_.push_back(SetOf(batch));
+    for (int step = 0; step < step_count_; ++step) {
+      if (model_.steps()[step].is_first) firsts_ |= StepSet{1} << step;
+    }
   }
 
   Schedule Run() {
-    StartStage(0);
+    Extend(0, {});
     return ScheduleOfRuns(model_, best_runs_);
   }
 
  private:
-  void ListAllowedBatches(int stage) {
-    for (int machine = 0; machine < std::ssize(model_.machines(stage)); ++machine) {
-      std::vector<JobSet>& sets = allowed_[stage].emplace_back();
-      for (JobSet set = members_.size() - 1; set > 0; --set) {
-        if (!model_.WhyNot(stage, machine, members_[set])) sets.push_back(set);
-      }
+  static constexpr double kEndless = std::numeric_limits<double>::infinity();
+
+  struct Load {
+    StepSet set;
+    std::vector<int> steps;
+  };
+
+  struct Tool {
+    PlainRun last;
+    std::vector<Load> loads;  // All that it may run.
+  };
+
+  // A way for a step to run alone.
+  struct Option {
+    size_t tool;
+    double least_duration;
+  };
+
+  // What no later timing of the runs so far could save.
+  struct Spent {
+    Measures measures;
+    StepSet moved_jobs = 0;
+  };
+
+  void ListLoads(std::vector<int> steps, int from, Tool& tool) {
+    steps.push_back(from);
+    for (; steps.back() < step_count_; ++steps.back()) {
+      if (model_.steps()[steps.back()].stage != tool.last.stage) continue;
+      if (model_.WhyNot(tool.last.machine, steps)) continue;
+      ListLoads(steps, steps.back() + 1, tool);
+      tool.loads.push_back({SetOf(steps), steps});
+      if (steps.size() > 1) continue;
+      PlainRun unworn = tool.last;
+      unworn.wear = 0;
+      options_[steps[0]].push_back(
+          {tools_.size() - 1, model_.After(unworn, steps, false)->duration});
     }
   }
 
-  void StartStage(int stage) {
-    if (stage == model_.stage_count()) {
-      Judge(runs_);
-      std::vector<PlainRun> held = runs_;
-      if (KeepLimitsBetweenSteps(model_, held)) Judge(held);
-      return;
+  bool IsBetter(const Measures& a, const Measures& b) const {
+    for (const auto term : {&Measures::overrun, &Measures::cost, &Measures::flow_time}) {
+      if (is_priced_ && term == &Measures::overrun) continue;
+      if (std::abs(a.*term - b.*term) > 1e-10 * (1 + a.*term)) return a.*term < b.*term;
     }
-    JobSet waiting = 0;
-    for (int job = 0; job < model_.job_count(); ++job) {
-      if (model_.step(job, stage)) waiting |= JobSet{1} << job;
-    }
-    Extend(model_.Idle(stage, 0), waiting);
+    return false;
   }
 
-  void Extend(const PlainRun& last, JobSet waiting) {
-    if (waiting == 0) {
-      StartStage(last.stage + 1);
-      return;
-    }
-    for (const JobSet set : allowed_[last.stage][last.machine]) {
-      if ((set & ~waiting) != 0 || !KeepsMembers(last.stage, set)) continue;
-      Try(last, set, false, waiting & ~set);
-      if (last.wear > 0) Try(last, set, true, waiting & ~set);
-    }
-    if (last.machine + 1 < std::ssize(allowed_[last.stage])) {
-      Extend(model_.Idle(last.stage, last.machine + 1), waiting);
-    }
+  bool MayComeNext(const Tool& tool, StepSet set) const {
+    const PlainRun& last = tool.last;
+    const std::vector<std::vector<int>>& pins = model_.pins(last.stage, last.machine);
+    const size_t count =
+        last.position - model_.machines(last.stage)[last.machine].completed_batches;
+    if (count < pins.size()) return set == SetOf(pins[count]);
+    if (model_.problem().rebatching || last.stage == 0) return (set & pinned_) == 0;
+    return std::ranges::count(kept_, set) > 0;
   }
 
-  bool KeepsMembers(int stage, JobSet set) const {
-    if (model_.problem().rebatching || stage == 0) return true;
-    const std::vector<int>& jobs = members_[set];
-    return std::ranges::count(model_.kept_batches(), jobs) > 0 ||
-           std::ranges::any_of(runs_, [&](const PlainRun& run) {
-             return run.stage == 0 && std::ranges::equal(run.jobs, jobs);
-           });
+  // Of two runs in a row, the second starts later or waits for the first. Machines break ties.
+  bool IsInTurn(const PlainRun& run, StepSet set) const {
+    if (runs_.empty()) return true;
+    const PlainRun& last = runs_.back();
+    return std::tie(run.start, run.stage, run.machine) >=
+               std::tie(last.start, last.stage, last.machine) ||
+           (SetOf(last.steps) << 1 & set & ~firsts_) != 0;
   }
 
-  void Try(const PlainRun& last, JobSet set, bool cleans, JobSet waiting) {
-    std::optional<PlainRun> run = model_.After(last, members_[set], cleans);
-    if (!run) return;
-    double earliest = last.end() + run->preparation;
-    for (const int job : run->jobs)
-      earliest = std::max(earliest, left_[job] + Transfer(run->stage));
-    DelayRun(model_, earliest, *run);
-
-    const std::vector<double> left_before = left_;
-    const Measures spent_before = spent_;
-    const JobSet moved_before = moved_;
-    Spend(*run);
-    runs_.push_back(*run);
-    if (IsBetter(AtBest(run->stage, waiting), best_)) Extend(*run, waiting);
-    runs_.pop_back();
-    left_ = left_before;
-    spent_ = spent_before;
-    moved_ = moved_before;
-  }
-
-  // Counts what no later timing of the run could save.
-  void Spend(const PlainRun& run) {
-    spent_.machine_time += run.duration;
-    spent_.setup_cost += run.setup_cost;
-    for (const int job : run.jobs) {
-      const std::optional<double>& max_wait = model_.step(job, run.stage)->max_wait;
-      if (max_wait && IsFirstStep(job, run.stage)) {
-        spent_.overrun += model_.Miss(run.start, left_[job] + *max_wait);
-      }
-      if (model_.Moves(run, job)) moved_ |= JobSet{1} << job;
-      left_[job] = run.end();
-    }
-  }
-
-  // As if every step that is left had the fastest machine to itself.
-  Measures AtBest(int stage, JobSet waiting) {
-    Measures measures = spent_;
-    measures.moved_jobs = std::popcount(moved_);
-    ends_ = left_;
-    for (int job = 0; job < model_.job_count(); ++job) {
-      const int next = ((waiting >> job) & 1) != 0 ? stage : stage + 1;
-      for (int later = 0; later < model_.stage_count(); ++later) {
-        const std::optional<Step>& step = model_.step(job, later);
-        if (!step) continue;
-        if (step->max_wait && !IsFirstStep(job, later)) {
-          measures.overrun += model_.Miss(Transfer(later), *step->max_wait);
+  // The runs that may come next, the soonest first.
+  std::vector<std::pair<Tool*, PlainRun>> NextRuns(StepSet done) {
+    const StepSet ready = (done << 1 | firsts_) & ~done;
+    std::vector<std::pair<Tool*, PlainRun>> next;
+    for (Tool& tool : tools_) {
+      for (const Load& load : tool.loads) {
+        if ((load.set & ~ready) != 0 || !MayComeNext(tool, load.set)) continue;
+        for (const bool cleans : {false, true}) {
+          if (cleans &&
+              (tool.last.wear == 0 || !model_.problem().stages[tool.last.stage].cleaning)) {
+            continue;
+          }
+          std::optional<PlainRun> run = model_.After(tool.last, load.steps, cleans);
+          if (!run) continue;
+          double earliest = tool.last.end() + run->preparation;
+          for (const int step : load.steps) {
+            earliest = std::max(earliest, left_[StepAt(step).job] + StepAt(step).delay);
+          }
+          DelayRun(model_, earliest, *run);
+          if (IsInTurn(*run, load.set)) next.emplace_back(&tool, *run);
         }
-        if (later >= next) ends_[job] = SoonestEnd(later, ends_[job], step->time);
       }
+    }
+    std::ranges::stable_sort(next, {}, [](const auto& entry) { return entry.second.start; });
+    return next;
+  }
+
+  void Extend(StepSet done, const Spent& spent) {
+    if (std::popcount(done) == step_count_) return TryTimings();
+    const std::vector<double> left = left_;
+    for (const auto& [tool, run] : NextRuns(done)) {
+      const StepSet set = SetOf(run.steps);
+      const PlainRun last = std::exchange(tool->last, run);
+      runs_.push_back(run);
+      kept_.push_back(run.stage == 0 ? set << 1 : 0);
+      const Spent now_spent = Spend(run, spent);
+      if (IsBetter(AtBest(done | set, now_spent), best_)) Extend(done | set, now_spent);
+      kept_.pop_back();
+      runs_.pop_back();
+      tool->last = last;
+      left_ = left;
+    }
+  }
+
+  Spent Spend(const PlainRun& run, Spent spent) {
+    spent.measures.machine_time += run.duration;
+    spent.measures.setup_cost += run.setup_cost;
+    for (const int step : run.steps) {
+      if (model_.Moves(run, step)) spent.moved_jobs |= StepSet{1} << StepAt(step).job;
+      starts_[step] = run.start;
+      left_[StepAt(step).job] = run.end();
+    }
+    return spent;
+  }
+
+  // As if every step that is left had the best machine to itself.
+  Measures AtBest(StepSet done, const Spent& spent) {
+    Measures measures = spent.measures;
+    measures.moved_jobs = std::popcount(spent.moved_jobs);
+    ends_ = left_;
+    for (int step = 0; step < step_count_; ++step) {
+      if ((done >> step & 1) != 0) continue;
+      double& end = ends_[StepAt(step).job];
+      const double ready = std::max(end + StepAt(step).delay, runs_.back().start);
+      double share = kEndless;  // Of a batch's time.
+      starts_[step] = end = kEndless;
+      for (const auto [tool, duration] : options_[step]) {
+        const PlainRun& last = tools_[tool].last;
+        const double start = std::max(ready, last.end());
+        starts_[step] = std::min(starts_[step], start);
+        end = std::min(end, start + duration);
+        share = std::min(share, duration / model_.machines(last.stage)[last.machine].capacity);
+      }
+      measures.machine_time += share * model_.JobOf(step).size;
+    }
+    for (const PlainLimit& limit : model_.limits()) {
+      const double least = limit.from ? LeastWait(limit) : starts_[limit.to];
+      CountMiss(model_.JobOf(limit.to), model_.Miss(least, limit.wait), measures);
     }
     MeasureEnds(model_, ends_, measures);
     return measures;
   }
 
-  double SoonestEnd(int stage, double left, double time) const {
-    double end = kEndless;
-    for (const Machine& machine : model_.machines(stage)) {
-      const double start = std::max(left + Transfer(stage), machine.available_time);
-      end = std::min(end, start + time * machine.time_factor);
+  double LeastWait(const PlainLimit& limit) const {
+    double wait = StepAt(limit.to).delay;
+    for (int step = limit.from.value_or(limit.to) + 1; step < limit.to; ++step) {
+      wait += StepAt(step).delay +
+              std::ranges::min(options_[step], {}, &Option::least_duration).least_duration;
     }
-    return end;
+    return wait;
   }
 
-  bool IsFirstStep(int job, int stage) const {
-    while (stage > 0 && !model_.step(job, stage - 1)) --stage;
-    return stage == 0;
+  void TryTimings() {
+    if (is_priced_) return TryKeeping({}, model_.limits(), runs_);
+    if (Judge(runs_).overrun == 0) return;
+    std::vector<PlainRun> held = runs_;
+    if (KeepLimits(model_, model_.limits(), held)) Judge(held);
   }
 
-  double Transfer(int stage) const { return model_.problem().stages[stage].transfer_time; }
+  // Tries to keep each open limit that the runs miss, and then gives it up.
+  void TryKeeping(std::vector<PlainLimit> kept, std::vector<PlainLimit> open,
+                  const std::vector<PlainRun>& runs) {
+    Judge(runs);
+    const PlainLinks links(model_, runs);
+    const auto is_missed = [&](const PlainLimit& limit) {
+      return limit.from && links.Miss(limit) > 0;
+    };
+    for (auto missed = open.begin();
+         (missed = std::ranges::find_if(open, is_missed)) != open.end();) {
+      kept.push_back(*missed);
+      open.erase(missed);
+      std::vector<PlainRun> held = runs;
+      if (KeepLimits(model_, kept, held)) TryKeeping(kept, open, held);
+      kept.pop_back();
+    }
+  }
 
-  void Judge(const std::vector<PlainRun>& runs) {
+  Measures Judge(const std::vector<PlainRun>& runs) {
     const Measures measures = MeasureRuns(model_, runs);
-    if (!IsBetter(measures, best_)) return;
-    best_ = measures;
-    best_runs_ = runs;
+    if (IsBetter(measures, best_)) {
+      best_ = measures;
+      best_runs_ = runs;
+    }
+    return measures;
   }
 
-  static constexpr double kEndless = std::numeric_limits<double>::infinity();
+  const PlainStep& StepAt(int step) const { return model_.steps()[step]; }
 
   const PlainModel model_;
-  std::vector<std::vector<int>> members_;                  // Of each set.
-  std::vector<std::vector<std::vector<JobSet>>> allowed_;  // By stage and machine.
+  const int step_count_ = static_cast<int>(model_.steps().size());
+  const bool is_priced_ = HasPricedLimits(model_.problem());
+  std::vector<Tool> tools_;
+  std::vector<std::vector<Option>> options_{model_.steps().size()};  // By step.
+  StepSet firsts_ = 0;
+  StepSet pinned_ = 0;
 
   std::vector<PlainRun> runs_;
-  std::vector<double> left_;  // When each job left its last run.
-  Measures spent_;
-  JobSet moved_ = 0;
+  std::vector<StepSet> kept_;  // What may run at stage 2 without rebatching.
+  std::vector<double> left_;   // When each job left its last run.
+  std::vector<double> starts_ = std::vector<double>(step_count_);
   std::vector<double> ends_;
 
-  Measures best_ = {.overrun = kEndless};
+  Measures best_ = {.overrun = kEndless, .cost = kEndless};
   std::vector<PlainRun> best_runs_;
 };
 
 }  // namespace
 
 Schedule BestSchedule(const Problem& problem) { return FloorEnumeration(problem).Run(); }
+
+bool IsOptimum(const Problem& problem, const Schedule& best) {
+  const PlainModel model(problem);
+  if (std::ranges::none_of(model.limits(),
+                           [](const PlainLimit& limit) { return limit.from.has_value(); })) {
+    return true;
+  }
+  return HasPricedLimits(problem) ? problem.objective->weighted_overrun == 0
+                                  : best.measures.overrun == 0;
+}
 
 double LeastMakespan(Problem problem) {
   problem.objective.reset();

@@ -6,16 +6,20 @@
 
 namespace fabsched {
 
-// The best schedule by overrun, cost and flow time, over all batchings, machines, orders and
-// cleanings, with its measures.
+// The best schedule by overrun (unless the limits are priced), cost and flow time, over all
+// batchings, machines, orders and cleanings, with its measures but no reasons. The problem has at
+// most 32 steps.
 //
-// If it has no overrun, it is the optimum. Otherwise no schedule is free of overrun, and this is
-// only a good one: it tries two timings of each arrangement, the earliest and the earliest that
-// keeps the limits between steps. A search may then beat it.
+// It tries the earliest timing of each arrangement, and the earliest that keeps the limits between
+// steps: all of them, or if they are priced each choice of them. It never holds a batch only to
+// lessen a miss, so a search may beat it unless IsOptimum.
 //
-// Three jobs take about 0.1 ms. Four take 5 ms on average, but one problem in a thousand takes a
-// second. Five may take minutes.
+// A route problem of up to six jobs takes about a millisecond, and seldom over fifty. A floor
+// problem of five jobs may take minutes.
 Schedule BestSchedule(const Problem& problem);
+
+// Whether the result of BestSchedule is sure to be the best over all timings too.
+bool IsOptimum(const Problem& problem, const Schedule& best);
 
 // The makespan, on the caller's clock, of the best schedule when that is the only cost.
 double LeastMakespan(Problem problem);

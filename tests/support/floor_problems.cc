@@ -7,7 +7,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/model/random.h"
-#include "core/special/line_plan.h"
+#include "core/model/to_schedule.h"
 #include "tests/support/plain_model.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedules.h"
@@ -173,22 +173,23 @@ class FloorProblemMaker {
 
   void StartBatches() {
     const PlainModel model(problem_);
-    std::vector<int> jobs;
+    std::vector<int> second_steps;  // Of the last batch; -1 for a job that has none.
     const auto may_stay_together = [&] {
-      for (int machine = 0; machine < std::ssize(model.machines(1)); ++machine) {
-        if (!model.WhyNot(1, machine, jobs)) return true;
+      if (std::ranges::count(second_steps, -1) == 0) {
+        for (int machine = 0; machine < std::ssize(model.machines(1)); ++machine) {
+          if (!model.WhyNot(machine, second_steps)) return true;
+        }
       }
-      return problem_.rebatching && jobs.size() <= 3;
+      return problem_.rebatching && second_steps.size() <= 3;
     };
-    for (int job = 0; job < job_count_; ++job) {
-      const std::vector<Step>& steps = problem_.jobs[job].steps;
-      if (!random_.Chance(0.3) || (!steps.empty() && steps.back().stage == 1)) continue;
-      jobs.push_back(job);
-      if (jobs.size() == 1 || !may_stay_together()) {
+    for (const Job& job : problem_.jobs) {
+      if (!random_.Chance(0.3) || (!job.steps.empty() && job.steps.back().stage == 1)) continue;
+      second_steps.push_back(model.FindStep(job.id, 1, "").value_or(-1));
+      if (second_steps.size() == 1 || !may_stay_together()) {
         problem_.started_batches.push_back({.first_stage_end_time = clock_ + Time(15)});
-        jobs = {job};
+        second_steps = {second_steps.back()};
       }
-      problem_.started_batches.back().job_ids.push_back(problem_.jobs[job].id);
+      problem_.started_batches.back().job_ids.push_back(job.id);
     }
   }
 

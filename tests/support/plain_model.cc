@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdint>
 #include <limits>
+#include <set>
 
 #include "absl/strings/str_cat.h"
 
@@ -14,14 +15,22 @@ bool Allows(const std::vector<std::string>& list, const std::string& name) {
   return list.empty() || std::ranges::find(list, name) != list.end();
 }
 
+double TimeOn(const Machine& machine, const Step& step) {
+  for (const MachineTime& own : step.machine_times) {
+    if (own.machine_id == machine.id) return own.time;
+  }
+  return step.time;
+}
+
 }  // namespace
 
 PlainModel::PlainModel(const Problem& problem) : problem_(problem) {
   ReadMachines();
   ReadJobs();
-  ReadStartedBatches();
+  ReadPins();
   if (problem.previous_schedule) ReadPreviousSchedule(*problem.previous_schedule);
   MoveClockToOrigin();
+  ReadLimits();
 }
 
 void PlainModel::ReadMachines() {
@@ -39,56 +48,95 @@ void PlainModel::ReadMachines() {
 }
 
 void PlainModel::ReadJobs() {
-  for (const Job& job : problem_.jobs) {
-    job_of_id_[job.id] = static_cast<int>(steps_.size());
-    releases_.push_back(job.release_time);
-    auto& route = steps_.emplace_back(problem_.stages.size());
-    for (int stage = 0; stage < std::ssize(job.stage_times); ++stage) {
-      route[stage] = Step{.stage = stage + 1, .time = job.stage_times[stage]};
+  std::map<std::string, int> started;
+  for (int batch = 0; batch < std::ssize(problem_.started_batches); ++batch) {
+    for (const std::string& id : problem_.started_batches[batch].job_ids) started[id] = batch;
+  }
+  if (!problem_.rebatching) kept_batches_.resize(problem_.started_batches.size());
+  for (int index = 0; index < job_count(); ++index) {
+    const Job& job = problem_.jobs[index];
+    std::vector<Step> route = job.steps;
+    for (const double time : job.stage_times) {
+      route.push_back({.stage = static_cast<int>(route.size()) + 1, .time = time});
     }
-    for (const Step& stated : job.steps) route[stated.stage - 1] = stated;
-    for (std::optional<Step>& entry : route) {
-      if (entry && !entry->family) entry->family = job.family;
+    releases_.push_back(job.release_time);
+    if (const auto batch = started.find(job.id); batch != started.end()) {
+      std::erase_if(route, [](const Step& step) { return step.stage == 1; });
+      releases_.back() = problem_.started_batches[batch->second].first_stage_end_time;
+      if (!problem_.rebatching) {
+        kept_batches_[batch->second].push_back(static_cast<int>(steps_.size()));
+      }
+    }
+    for (Step& step : route) {
+      step.family = step.family.value_or(job.family);
+      step.deterioration_rate = step.deterioration_rate.value_or(job.deterioration_rate);
+      const int stage = step.stage - 1;
+      step_of_name_[{job.id, stage, step.id}] = static_cast<int>(steps_.size());
+      steps_.push_back({.job = index,
+                        .stage = stage,
+                        .is_first = &step == route.data(),
+                        .delay = std::max(step.min_wait, problem_.stages[stage].transfer_time),
+                        .stated = step});
     }
   }
 }
 
-void PlainModel::ReadStartedBatches() {
-  for (const StartedBatch& batch : problem_.started_batches) {
-    std::vector<int> jobs;
-    for (const std::string& id : batch.job_ids) {
-      jobs.push_back(job_of_id_.at(id));
-      steps_[jobs.back()][0].reset();
-      releases_[jobs.back()] = batch.first_stage_end_time;
+void PlainModel::ReadLimits() {
+  for (int to = 0; to < std::ssize(steps_); ++to) {
+    const PlainStep& step = steps_[to];
+    const auto add = [&](int from, double wait) {
+      const bool is_done = from < 0 || steps_[from].job != step.job;
+      limits_.push_back(is_done ? PlainLimit{std::nullopt, to, releases_[step.job] + wait}
+                                : PlainLimit{from, to, wait});
+    };
+    if (step.stated.max_wait) add(to - 1, *step.stated.max_wait);
+    if (step.stated.latest_start) {
+      limits_.push_back({std::nullopt, to, *step.stated.latest_start - origin_});
     }
-    std::ranges::sort(jobs);
-    if (!problem_.rebatching) kept_batches_.push_back(jobs);
+    for (const QueueLimit& limit : JobOf(to).queue_limits) {
+      if (limit.to_step != step.stated.id) continue;
+      int from = to;
+      while (from >= 0 && steps_[from].stated.id != limit.from_step) --from;
+      add(from, limit.max_wait);
+    }
+  }
+}
+
+void PlainModel::ReadPins() {
+  for (const std::vector<Machine>& list : machines_) pins_.emplace_back(list.size());
+  std::vector<Batch> batches = problem_.pinned_batches;
+  std::ranges::sort(batches, {}, [](const Batch& batch) { return batch.operations[0].position; });
+  for (const Batch& batch : batches) {
+    const int stage = batch.operations[0].stage - 1;
+    const int machine = FindMachine(stage, batch.operations[0].machine_id).value();
+    std::vector<int>& pin = pins_[stage][machine].emplace_back();
+    for (size_t entry = 0; entry < batch.job_ids.size(); ++entry) {
+      pin.push_back(FindStep(batch, entry, stage).value());
+    }
+    std::ranges::sort(pin);
   }
 }
 
 void PlainModel::ReadPreviousSchedule(const Schedule& schedule) {
   for (const Batch& batch : schedule.batches) {
     for (const Operation& operation : batch.operations) {
-      if (operation.stage < 1 || operation.stage > stage_count()) continue;
-      for (const std::string& id : batch.job_ids) {
-        const std::optional<int> job = FindJob(id);
-        if (!job || !step(*job, operation.stage - 1)) continue;
-        previous_[{operation.stage - 1, *job}] = {&batch, operation.machine_id};
+      if (operation.stage < 1) continue;
+      for (size_t entry = 0; entry < batch.job_ids.size(); ++entry) {
+        if (const auto step = FindStep(batch, entry, operation.stage - 1)) {
+          previous_[*step] = &operation;
+        }
       }
     }
   }
-  for (const auto& [key, place] : previous_) {
-    previous_mates_[{key.first, place.batch}].push_back(key.second);
-  }
+  for (const auto& [step, operation] : previous_) previous_mates_[operation].push_back(step);
 }
 
 void PlainModel::MoveClockToOrigin() {
   if (job_count() > 0) origin_ = std::numeric_limits<double>::infinity();
-  for (int job = 0; job < job_count(); ++job) {
-    int first = 0;
-    while (!step(job, first)) ++first;
-    for (const Machine& machine : machines_[first]) {
-      origin_ = std::min(origin_, std::max(releases_[job], machine.available_time));
+  for (const PlainStep& step : steps_) {
+    if (!step.is_first) continue;
+    for (const Machine& machine : machines_[step.stage]) {
+      origin_ = std::min(origin_, std::max(releases_[step.job], machine.available_time));
     }
   }
   for (double& release : releases_) release -= origin_;
@@ -102,9 +150,15 @@ void PlainModel::MoveClockToOrigin() {
   }
 }
 
-std::optional<int> PlainModel::FindJob(const std::string& id) const {
-  const auto found = job_of_id_.find(id);
-  return found == job_of_id_.end() ? std::nullopt : std::optional(found->second);
+std::optional<int> PlainModel::FindStep(const std::string& job, int stage,
+                                        const std::string& id) const {
+  const auto found = step_of_name_.find({job, stage, id});
+  return found == step_of_name_.end() ? std::nullopt : std::optional(found->second);
+}
+
+std::optional<int> PlainModel::FindStep(const Batch& batch, size_t entry, int stage) const {
+  return FindStep(batch.job_ids[entry], stage,
+                  entry < batch.step_ids.size() ? batch.step_ids[entry] : "");
 }
 
 std::optional<int> PlainModel::FindMachine(int stage, const std::string& id) const {
@@ -118,27 +172,49 @@ double PlainModel::Miss(double time, double limit) const {
   return time - limit > 1e-9 + 2e-12 * std::abs(time) + 4e-15 * origin_ ? time - limit : 0;
 }
 
-BrokenRule PlainModel::WhyNot(int stage, int machine, std::span<const int> jobs) const {
+BrokenRule PlainModel::WhyNot(int machine, std::span<const int> steps) const {
+  const int stage = steps_[steps[0]].stage;
   const Machine& tool = machines_[stage][machine];
+  const std::string& family = *steps_[steps[0]].stated.family;
+  std::set<int> jobs;
   int64_t size = 0;
   double time = 0;
-  for (const int job : jobs) {
-    if (!step(job, stage)) return "holds a job that has no step there";
-    if (step(job, stage)->family != step(jobs[0], stage)->family) return "mixes families";
-    if (!Allows(step(job, stage)->machine_ids, tool.id)) return "is on a machine not allowed";
-    size += problem_.jobs[job].size;
-    time = std::max(time, step(job, stage)->time);
+  for (const int step : steps) {
+    const Step& stated = steps_[step].stated;
+    if (!jobs.insert(steps_[step].job).second) return "holds a job twice";
+    if (stated.family != family) return "mixes families";
+    if (!Allows(stated.machine_ids, tool.id)) return "is on a machine not allowed";
+    size += JobOf(step).size;
+    time = std::max(time, TimeOn(tool, stated));
   }
-  const std::string& family = *step(jobs[0], stage)->family;
   if (!Allows(tool.families, family)) return "is on a machine that is not qualified";
   if (size > tool.capacity) return "exceeds the capacity";
   for (const FamilyLimit& limit : problem_.stages[stage].family_limits) {
-    if (limit.family == family && size > limit.capacity) return "exceeds its family's limit";
+    if (limit.family == family && limit.capacity > 0 && size > limit.capacity) {
+      return "exceeds its family's limit";
+    }
   }
-  for (const int job : jobs) {
-    if (time > step(job, stage)->max_time.value_or(time)) return "is too long for one of its jobs";
+  for (const int step : steps) {
+    if (time > steps_[step].stated.max_time.value_or(time))
+      return "is too long for one of its jobs";
   }
   return std::nullopt;
+}
+
+std::optional<double> PlainModel::ShortFrom(std::span<const int> steps) const {
+  const Stage& stage = problem_.stages[steps_[steps[0]].stage];
+  int64_t lacking = stage.min_size;
+  for (const FamilyLimit& limit : stage.family_limits) {
+    if (limit.min_size > 0 && limit.family == steps_[steps[0]].stated.family) {
+      lacking = limit.min_size;
+    }
+  }
+  double from = stage.short_batches_from.value_or(0);
+  for (const int step : steps) {
+    lacking -= JobOf(step).size;
+    from = std::min(from, JobOf(step).short_batches_from.value_or(from));
+  }
+  return lacking > 0 ? std::optional(from - origin_) : std::nullopt;
 }
 
 const Setup* PlainModel::SetupBetween(int stage, const std::string& from,
@@ -168,15 +244,16 @@ PlainRun PlainModel::Idle(int stage, int machine) const {
           .start = tool.available_time};
 }
 
-std::optional<PlainRun> PlainModel::After(const PlainRun& before, std::span<const int> jobs,
+std::optional<PlainRun> PlainModel::After(const PlainRun& before, std::span<const int> steps,
                                           bool cleans) const {
   PlainRun run = {.stage = before.stage,
                   .machine = before.machine,
-                  .jobs = jobs,
-                  .family = &*step(jobs[0], before.stage)->family,
+                  .steps = steps,
+                  .family = &*steps_[steps[0]].stated.family,
                   .position = before.position + 1,
                   .wear = cleans ? 1 : before.wear + 1,
-                  .cleans = cleans};
+                  .cleans = cleans,
+                  .short_from = ShortFrom(steps)};
   const std::optional<Cleaning>& cleaning = problem_.stages[run.stage].cleaning;
   if (cleans && !cleaning) return std::nullopt;
   if (cleaning && cleaning->max_batches > 0 && run.wear > cleaning->max_batches) {
@@ -190,13 +267,14 @@ std::optional<PlainRun> PlainModel::After(const PlainRun& before, std::span<cons
   }
   run.preparation = run.setup_time + (cleans ? cleaning->time : 0);
 
+  const Machine& tool = machines_[run.stage][run.machine];
   double time = 0;
   double rate = 0;
-  for (const int job : jobs) {
-    time = std::max(time, step(job, run.stage)->time);
-    rate = std::max(rate, problem_.jobs[job].deterioration_rate);
+  for (const int step : steps) {
+    time = std::max(time, TimeOn(tool, steps_[step].stated));
+    rate = std::max(rate, *steps_[step].stated.deterioration_rate);
   }
-  run.duration = time * machines_[run.stage][run.machine].time_factor * std::pow(run.wear, rate);
+  run.duration = time * tool.time_factor * std::pow(run.wear, rate);
   return run;
 }
 
@@ -210,16 +288,15 @@ const Downtime* PlainModel::Clash(const PlainRun& run) const {
   return nullptr;
 }
 
-bool PlainModel::Moves(const PlainRun& run, int job) const {
-  const auto old = previous_.find({run.stage, job});
+bool PlainModel::Moves(const PlainRun& run, int step) const {
+  const auto old = previous_.find(step);
   if (old == previous_.end()) return false;
-  if (old->second.machine_id != machines_[run.stage][run.machine].id) return true;
+  if (old->second->machine_id != machines_[run.stage][run.machine].id) return true;
   std::vector<int> mates;
-  for (const int mate : run.jobs) {
-    if (previous_.contains({run.stage, mate})) mates.push_back(mate);
+  for (const int mate : run.steps) {
+    if (previous_.contains(mate)) mates.push_back(mate);
   }
-  std::ranges::sort(mates);
-  return mates != previous_mates_.at({run.stage, old->second.batch});
+  return mates != previous_mates_.at(old->second);
 }
 
 }  // namespace fabsched

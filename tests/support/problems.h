@@ -19,6 +19,12 @@ Problem RandomProblem(uint64_t seed, int job_count);
 // to six jobs get at most three stages of two machines, and more get up to four of four.
 Problem RandomFloorProblem(uint64_t seed, int job_count);
 
+// A floor problem with some of these too: routes in any order, with second visits, also twice
+// running; step ids; min_wait; latest_start; overlapping queue limits; machine times; step rates;
+// minimum batches; pins; priced limits; and negative times. Up to six jobs have at most eight steps
+// in all, which keeps BestSchedule quick; more jobs have up to six each.
+Problem RandomRouteProblem(uint64_t seed, int job_count);
+
 // After the paper's Table 9: capacity 6, times in [1, 10], sizes 1 to 3 and rates in [0, 1].
 Problem PaperProblem(uint64_t seed, int job_count, int first_machines, int second_machines);
 

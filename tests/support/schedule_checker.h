@@ -10,8 +10,8 @@
 
 namespace fabsched {
 
-// Checks members, machines, positions, preparation, times and the makespan. Idle time and overrun
-// are allowed.
+// Checks members, pins, machines, positions, preparation, times and the makespan. Idle time and
+// overrun are allowed.
 std::optional<std::string> FirstBrokenRule(const Problem& problem, const Schedule& schedule);
 
 // For EXPECT_TRUE(IsFeasible(problem, schedule)).
@@ -20,7 +20,11 @@ testing::AssertionResult IsFeasible(const Problem& problem, const Schedule& sche
 // The same, and each of the schedule's measures must be right too.
 testing::AssertionResult IsFeasibleAndMeasured(const Problem& problem, const Schedule& schedule);
 
-// Whether the batches, machines, positions and cleanings keep the rules, whatever the times.
+// The same again, and each start_reason and start_job_index must agree with the times.
+testing::AssertionResult IsFeasibleAndExplained(const Problem& problem, const Schedule& schedule);
+
+// Whether the batches, machines, positions and cleanings keep the rules, and no batches wait on
+// each other in a circle, whatever the times.
 bool IsArrangement(const Problem& problem, const Schedule& schedule);
 
 // The earliest timing of such an arrangement that has no overrun, if any has none.

@@ -8,7 +8,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
-#include "core/model/batch_rules.h"
 
 namespace fabsched {
 namespace {
@@ -18,28 +17,48 @@ auto& AnyOf(Items& items, Random& random) {
   return items[random.Below(static_cast<int>(items.size()))];
 }
 
+// A job in a batch, and the id of its step.
+using Listed = std::pair<std::string, std::string>;
+
+Listed TakeLast(Batch& batch) {
+  Listed last = {batch.job_ids.back(), batch.step_ids.empty() ? "" : batch.step_ids.back()};
+  batch.job_ids.pop_back();
+  if (!batch.step_ids.empty()) batch.step_ids.pop_back();
+  return last;
+}
+
+void Append(const Listed& listed, Batch& batch) {
+  if (!listed.second.empty() || !batch.step_ids.empty()) {
+    batch.step_ids.resize(batch.job_ids.size());
+    batch.step_ids.push_back(listed.second);
+  }
+  batch.job_ids.push_back(listed.first);
+}
+
 void DamageJobs(Batch& batch, Batch& other, Random& random) {
   if (batch.job_ids.empty() || other.job_ids.empty()) return;
-  const std::string id = batch.job_ids.back();
+  const Listed last = TakeLast(batch);
   switch (random.Below(6)) {
     case 0:
-      batch.job_ids.pop_back();
       break;
     case 1:
-      batch.job_ids.emplace_back("stranger");
+      Append(last, batch);
+      Append(last.second.empty() ? Listed("stranger", "") : Listed(last.first, "odd"), batch);
       break;
     case 2:
-      other.job_ids.push_back(id);
+      Append(last, batch);
+      Append(last, other);
       break;
     case 3:
-      batch.job_ids.pop_back();
-      other.job_ids.push_back(id);
+      Append(last, other);
       break;
     case 4:
       batch.job_ids.clear();
+      batch.step_ids.clear();
       break;
     default:
-      std::swap(batch.job_ids.back(), AnyOf(other.job_ids, random));
+      if (!other.job_ids.empty()) Append(TakeLast(other), batch);
+      Append(last, other);
       break;
   }
 }
@@ -77,56 +96,7 @@ void DamageOperations(Batch& batch, Batch& other, Random& random) {
   }
 }
 
-std::vector<int> MachinesFor(const Instance& instance, int stage, const JobList& jobs) {
-  const BatchLoad load = LoadOf(instance, stage, jobs);
-  std::vector<int> machines;
-  for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
-    if (MayRun(instance, stage, machine, jobs, load)) machines.push_back(machine);
-  }
-  return machines;
-}
-
-// Adds batches that stay together from stage `first` to stage `last`.
-void BatchAtRandom(const Instance& instance, int first, int last, LinePlan& plan, Random& random) {
-  const int old_count = static_cast<int>(plan.batches.size());
-  const auto may_join = [&](JobList jobs, int job) {
-    jobs.push_back(job);
-    return !MachinesFor(instance, first, jobs).empty() &&
-           !MachinesFor(instance, last, jobs).empty();
-  };
-  for (const int job : instance.free_jobs) {
-    if (!instance.step(first, job).visited) continue;
-    const int count = static_cast<int>(plan.batches.size());
-    int batch = count - random.Below(std::min(count, 3) + 1);
-    if (batch == count || batch < old_count || !may_join(plan.batches[batch], job)) {
-      batch = count;
-      plan.batches.emplace_back();
-    }
-    plan.batches[batch].push_back(job);
-  }
-}
-
 }  // namespace
-
-LinePlan RandomPlan(const Instance& instance, Random& random) {
-  LinePlan plan = LinePlan::Blank(instance);
-  for (int stage = 0; stage < instance.stage_count; ++stage) {
-    int batch = 0;
-    if (instance.rebatching || stage == 0) {
-      batch = static_cast<int>(plan.batches.size());
-      BatchAtRandom(instance, stage, instance.rebatching ? stage : instance.last_stage(), plan,
-                    random);
-    }
-    for (; batch < std::ssize(plan.batches); ++batch) {
-      const std::vector<int> machines = MachinesFor(instance, stage, plan.batches[batch]);
-      Sequence& sequence = plan.sequences[stage][AnyOf(machines, random)];
-      sequence.push_back(batch);
-      std::swap(sequence.back(), AnyOf(sequence, random));
-      if (instance.stages[stage].cleaning && random.Chance(0.25)) plan.Clean(stage, batch);
-    }
-  }
-  return plan;
-}
 
 void Damage(Schedule& schedule, Random& random) {
   if (schedule.batches.empty()) return;
@@ -145,7 +115,12 @@ void Damage(Schedule& schedule, Random& random) {
 std::string Describe(const Schedule& schedule) {
   std::string text;
   for (const Batch& batch : schedule.batches) {
-    absl::StrAppend(&text, absl::StrJoin(batch.job_ids, " "), ":");
+    std::vector<std::string> names = batch.job_ids;
+    for (size_t entry = 0; entry < std::min(names.size(), batch.step_ids.size()); ++entry) {
+      if (!batch.step_ids[entry].empty())
+        absl::StrAppend(&names[entry], "/", batch.step_ids[entry]);
+    }
+    absl::StrAppend(&text, absl::StrJoin(names, " "), ":");
     for (const Operation& operation : batch.operations) {
       absl::StrAppend(&text, " ", operation.machine_id, "#", operation.position, " ",
                       operation.start_time, "-", operation.end_time);
