@@ -31,25 +31,26 @@ Obstacle ExplainStart(const Instance& instance, const Plan& plan, const Preceden
   const BatchTiming& own = timing[batch];
   if (instance.Excess(own.start, last.time) == 0) return last;
 
-  // The limit that asks for the latest start, of those that the batch's start keeps; or else of
-  // all.
+  // Of the limits on its steps: the tightest that it is held for in full, and the most missed.
   Obstacle kept = {-kNever, StartReason::kLimit};
-  Obstacle any = kept;
+  Obstacle missed = kept;
   for (int index = 0; index < std::ssize(steps); ++index) {
     for (const Limit& limit : instance.limits.From(steps[index])) {
-      const double asked =
-          timing[precedence.BatchOf(limit.to)].start - limit.hold_wait - own.duration;
-      if (asked > any.time) any = {asked, StartReason::kLimit, index};
-      if (asked > kept.time && instance.Excess(asked, own.start) == 0)
+      const double latest = timing[precedence.BatchOf(limit.to)].start - own.duration;
+      const double asked = latest - limit.hold_wait;
+      if (asked > kept.time && instance.Excess(asked, own.start) == 0) {
         kept = {asked, StartReason::kLimit, index};
+      }
+      if (latest - limit.wait > missed.time) {
+        missed = {latest - limit.wait, StartReason::kLimit, index};
+      }
     }
   }
   if (instance.Excess(own.start, kept.time) == 0) return kept;
   const double cleared =
       ClearOfDowntimes(instance, plan[batch], own, std::max(last.time, kept.time));
-  if (instance.Excess(own.start, cleared) == 0 || !any.job_index)
-    return {cleared, StartReason::kDowntime};
-  return any;
+  const bool follows_downtime = instance.Excess(own.start, cleared) == 0 || !missed.job_index;
+  return follows_downtime ? Obstacle{cleared, StartReason::kDowntime} : missed;
 }
 
 Batch Listing(const Instance& instance, const StepList& steps) {
