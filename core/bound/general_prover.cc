@@ -33,7 +33,7 @@ class GeneralProver final : public Prover {
       first_plan_ = plan;
       return;
     }
-    if (exact_) exact_->Observe(ToLinePlan(instance_, plan));
+    if (exact_) exact_->Observe(plan);
     if (IsAtWork(kOverrun)) overrun_ = std::min(overrun_, ScoreOf(instance_, plan).overrun);
     if (makespan_prover_) makespan_prover_->Observe(plan);
   }
@@ -59,12 +59,9 @@ class GeneralProver final : public Prover {
 
   Bounds bounds() const override { return bounds_; }
 
-  int64_t expected_steps() const override { return 1 + std::ssize(instance_.grid) / 50; }
+  int64_t expected_steps() const override { return 1 + instance_.step_count() / 50; }
 
-  std::optional<Plan> TakePlan() override {
-    const std::optional<LinePlan> plan = exact_ ? exact_->TakePlan() : std::nullopt;
-    return plan ? std::optional(ToPlan(instance_, *plan)) : std::nullopt;
-  }
+  std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
 
  private:
   enum Method { kExact, kOverrun, kLagrangian, kMakespan, kMethodCount };
@@ -76,8 +73,7 @@ class GeneralProver final : public Prover {
     } else if (OverrunSearch::Applies(instance_)) {
       overrun_search_.emplace(ledger_->alone(), ledger_->pools());
     }
-    if (LagrangianBound::Applies(instance_.objective))
-      lagrangian_.emplace(*ledger_, ToLinePlan(instance_, first_plan_));
+    if (LagrangianBound::Applies(instance_.objective)) lagrangian_.emplace(*ledger_, first_plan_);
     Observe(std::exchange(first_plan_, {}));
   }
 
@@ -126,8 +122,8 @@ class GeneralProver final : public Prover {
 
 std::unique_ptr<Prover> CreateGeneralProver(const Instance& instance, std::optional<Bounds> instant,
                                             std::unique_ptr<Prover> makespan_prover) {
-  if (instance.jobs.empty() ||
-      std::ranges::count(instance.grid, true, &GridStep::visited) > kMostProvedSteps) {
+  if (instance.jobs.empty() || !instance.rules.IsWithin(kBoundedRules) ||
+      instance.step_count() > kMostProvedSteps) {
     return nullptr;
   }
   const bool can_pay = BranchAndBound::CanPay(instance) || OverrunSearch::Applies(instance) ||

@@ -5,8 +5,17 @@
 namespace fabsched {
 namespace {
 
-constexpr int64_t kMostExactWork =
-    3'000'000'000;  // By then the search has better use for the time.
+// It goes stage by stage, so no route may lead back to one.
+constexpr RuleSet kRulesOfExactSearch = {
+    Rule::kWear,          Rule::kStepRates,         Rule::kRebatching,   Rule::kOwnRoutes,
+    Rule::kTransfers,     Rule::kMinWaits,          Rule::kLatestStarts, Rule::kQueueLimits,
+    Rule::kDeadlines,     Rule::kMaxTimes,          Rule::kMinSizes,     Rule::kFamilyLimits,
+    Rule::kQualification, Rule::kMachineCapacities, Rule::kTimeFactors,  Rule::kMachineTimes,
+    Rule::kSetups,        Rule::kCleaning,          Rule::kDowntimes,    Rule::kPins,
+    Rule::kSummedCosts};
+
+// By then the search has better use for the time.
+constexpr int64_t kMostExactWork = 3'000'000'000;
 
 // Scores this near are equal. It covers their rounding, and is well within the margin.
 constexpr double kTie = 2e-10;
@@ -23,21 +32,20 @@ bool CanBeat(const Score& least, const Score& best) {
 bool BranchAndBound::CanPay(const Instance& instance) {
   constexpr int kMostJobsOfSeveralStages = 8;
   constexpr int kMostSteps = 24;
-  constexpr int kMostMachines = 64;
   const int most_jobs = instance.stage_count == 1 ? kMostExactJobs : kMostJobsOfSeveralStages;
-  return instance.job_count() <= most_jobs &&
-         std::ranges::count(instance.grid, true, &GridStep::visited) <= kMostSteps &&
+  return instance.rules.IsWithin(kRulesOfExactSearch) && instance.job_count() <= most_jobs &&
+         instance.step_count() <= kMostSteps &&
          std::ranges::all_of(instance.machines,
                              [](const auto& machines) { return machines.size() <= kMostMachines; });
 }
 
 BranchAndBound::BranchAndBound(const JobsAlone& alone)
-    : instance_(alone.instance()), extender_(instance_), outlook_(alone) {
-  dominance_.emplace(instance_);
+    : instance_(alone.instance()), extender_(instance_), completion_(alone, extender_.levels()) {
+  dominance_.emplace(instance_, extender_.levels());
   Visit(extender_.Root());
 }
 
-void BranchAndBound::Observe(const LinePlan& plan) {
+void BranchAndBound::Observe(const Plan& plan) {
   const Score score = ScoreOf(instance_, plan);
   if (best_.Beats(score)) return;
   best_ = score;
@@ -65,7 +73,8 @@ std::optional<PartialPlan> BranchAndBound::NextExtension(Branch& branch) const {
     return extender_.MoveOn(branch.plan);
   }
   const bool cleans = branch.cleans;
-  branch.cleans = !cleans && instance_.stages[branch.plan.stage].cleaning.has_value();
+  branch.cleans =
+      !cleans && instance_.stages[extender_.levels()[branch.plan.level].stage].cleaning.has_value();
   if (!branch.cleans) branch.jobs = (jobs - 1) & branch.choices;
   if (BreaksTwinOrder(branch.plan, jobs)) return std::nullopt;
   return extender_.AddBatch(branch.plan, jobs, cleans);
@@ -74,31 +83,32 @@ std::optional<PartialPlan> BranchAndBound::NextExtension(Branch& branch) const {
 // Of two twin machines, the first has the greater first batch, as a number. Dominance does the same
 // work where it applies, and the two do not mix.
 bool BranchAndBound::BreaksTwinOrder(const PartialPlan& plan, JobSet jobs) const {
-  return !dominance_ && plan.first_batch == 0 && extender_.IsTwin(plan.stage, plan.machine) &&
+  return !dominance_ && plan.first_batch == 0 && MachineOf(plan).is_twin &&
          jobs > plan.twin_first_batch;
 }
 
 void BranchAndBound::Visit(const PartialPlan& plan) {
   work_ += 80;
-  const bool is_whole = plan.stage == instance_.stage_count;
+  const bool is_whole = extender_.IsWhole(plan);
   const bool is_compared = dominance_ && !is_whole;
   if (is_compared && dominance_->RulesOut(plan, work_)) return;
-  const Score least = outlook_.Of(plan, work_);
+  const Score least = completion_.Of(plan, work_);
   if (!CanBeat(least, best_) || !CanBeat(least, best_earliest_)) return;
   if (is_whole) {
     Judge(least);
     return;
   }
   if (is_compared) dominance_->Remember(plan, work_);
-  const JobSet choices = plan.waiting & extender_.AllowedOn(plan.stage, plan.machine);
+  const JobSet choices = plan.waiting & MachineOf(plan).allowed;
   path_.push_back({.plan = plan, .choices = choices, .jobs = choices});
 }
 
-// The path ends in a whole arrangement. If its sure overrun is as large as the best known, only a
-// timing that keeps every other limit could win, and the model's is at least as good as any such.
+// The path ends in a whole plan. If its sure overrun is as large as the best known, only a timing
+// that keeps every other limit could win, and the model's is at least as good as any such. Where
+// limits are priced, any timing could.
 void BranchAndBound::Judge(const Score& least) {
-  work_ += 300 * std::ssize(instance_.grid);
-  LinePlan plan = PlanOnPath();
+  work_ += 300 * int64_t{instance_.step_count()};
+  Plan plan = PlanOnPath();
   const Score score = ScoreOf(instance_, plan);
   if (score.Beats(best_)) {
     best_ = score;
@@ -106,7 +116,7 @@ void BranchAndBound::Judge(const Score& least) {
   }
   if (dominance_) {
     best_earliest_ = least;
-  } else if (IsBelow(least.overrun, best_.overrun)) {
+  } else if (instance_.PricesLimits() || IsBelow(least.overrun, best_.overrun)) {
     unsettled_.overrun = std::min(unsettled_.overrun, least.overrun);
     unsettled_.cost = std::min(unsettled_.cost, least.cost);
   }
@@ -119,28 +129,23 @@ void BranchAndBound::EndPass() {
     bounds_ = {earliest.overrun, IsBelow(earliest.overrun, best_.overrun) ? 0 : earliest.cost};
     dominance_.reset();
     Visit(extender_.Root());
-  } else if (IsBelow(unsettled_.overrun, best_.overrun)) {
+  } else if (IsBelow(unsettled_.overrun, best_.overrun) ||
+             (instance_.PricesLimits() && unsettled_.cost < best_.cost)) {
     bounds_ = {unsettled_.overrun, std::min(unsettled_.cost, best_.cost)};
   } else {
     bounds_ = {best_.overrun, best_.cost};
   }
 }
 
-LinePlan BranchAndBound::PlanOnPath() const {
-  LinePlan plan = LinePlan::Blank(instance_);
+Plan BranchAndBound::PlanOnPath() const {
+  Plan plan;
   for (const Branch& branch : path_) {
-    const PartialPlan& step = branch.plan;
-    if (step.batch == 0) continue;
-    int index = 0;
-    if (instance_.rebatching || step.stage == 0) {
-      index = static_cast<int>(plan.batches.size());
-      plan.batches.push_back(JobsIn(step.batch));
-    } else {
-      while ((step.batch >> plan.batches[index][0] & 1) == 0) ++index;
-    }
-    plan.sequences[step.stage][step.machine].push_back(index);
-    if (step.is_cleaned) plan.Clean(step.stage, index);
+    const PartialPlan& part = branch.plan;
+    if (part.batch == 0) continue;
+    const StageChoices& level = extender_.levels()[part.level];
+    plan.push_back({level.stage, part.machine, level.StepsOf(part.batch), part.is_cleaned});
   }
+  std::ranges::stable_sort(plan, {}, &PlannedBatch::stage);
   return plan;
 }
 

@@ -5,24 +5,24 @@
 
 namespace fabsched {
 
-Dominance::Dominance(const Instance& instance)
+Dominance::Dominance(const Instance& instance, const std::vector<StageChoices>& levels)
     : instance_(instance),
-      width_(kCommonMarks + (instance.stage_count > 1 ? instance.job_count() : 0)) {
-  for (const JobData& job : instance.jobs) wears_ |= job.rate > 0;
-}
+      levels_(levels),
+      width_(kCommonMarks + (levels.size() > 1 ? instance.job_count() : 0)) {}
 
 Dominance::Key Dominance::KeyOf(const PartialPlan& plan) const {
   // At the end of a stage, its machines matter no more.
-  if (plan.waiting == 0) return {plan.stage, 0, kNoFamily, 0, plan.moved, plan.mates};
-  const int family = instance_.stages[plan.stage].setups.empty() ? kNoFamily : plan.state.family;
-  return {plan.stage, plan.machine, family, plan.waiting, plan.moved, plan.mates};
+  if (plan.waiting == 0) return {plan.level, 0, kNoFamily, 0, plan.moved, plan.mates};
+  const int family = StageOf(plan).setups.empty() ? kNoFamily : plan.state.family;
+  return {plan.level, plan.machine, family, plan.waiting, plan.moved, plan.mates};
 }
 
 Dominance::Marks Dominance::MarksOf(const PartialPlan& plan) const {
-  Marks marks = {plan.cost, plan.overrun, instance_.objective.makespan > 0 ? plan.makespan : 0};
+  Marks marks = {plan.score.cost, plan.score.overrun,
+                 instance_.objective.makespan > 0 ? plan.makespan : 0};
   if (plan.waiting != 0) {
     marks[3] = plan.state.free;
-    if (wears_ || instance_.stages[plan.stage].cleaning) marks[4] = plan.state.wear;
+    if (instance_.rules.Has(Rule::kWear) || StageOf(plan).cleaning) marks[4] = plan.state.wear;
   }
   std::ranges::copy(plan.left, marks.begin() + kCommonMarks);
   return marks;

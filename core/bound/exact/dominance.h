@@ -14,7 +14,7 @@ namespace fabsched {
 // nothing. That holds only of earliest timings, in which being early never hurts.
 class Dominance {
  public:
-  explicit Dominance(const Instance& instance);
+  Dominance(const Instance& instance, const std::vector<StageChoices>& levels);
 
   // Both add the work that they do to `work`.
   bool RulesOut(const PartialPlan& plan, int64_t& work) const;
@@ -26,13 +26,16 @@ class Dominance {
   using Key = std::tuple<int, int, int, JobSet, JobSet, std::array<JobSet, kMostExactJobs>>;
   using Marks = std::array<double, kCommonMarks + kMostExactJobs>;  // Less is better in each.
 
+  const StageData& StageOf(const PartialPlan& plan) const {
+    return instance_.stages[levels_[plan.level].stage];
+  }
   Key KeyOf(const PartialPlan& plan) const;
   Marks MarksOf(const PartialPlan& plan) const;
   bool IsNoWorse(const double* marks, const double* other) const;
 
   const Instance& instance_;
-  const int width_;  // How many of the marks matter.
-  bool wears_ = false;
+  const std::vector<StageChoices>& levels_;
+  const int width_;                                     // How many of the marks matter.
   absl::flat_hash_map<Key, std::vector<double>> seen_;  // The marks of each plan in a row.
   int64_t bytes_ = 0;
 };

@@ -2,66 +2,13 @@
 
 #include <algorithm>
 #include <bit>
-#include <tuple>
-#include <utility>
 
-#include "core/bound/instant/jobs_alone.h"
+#include "core/bound/instant/sure_misses.h"
 
 namespace fabsched {
-namespace {
 
-bool AreAlike(const Instance& instance, int stage, int one, int other) {
-  const auto traits = [&](int index) {
-    const Machine& machine = instance.machines[stage][index];
-    return std::tuple(MachineState::Initial(instance, stage, index), machine.capacity,
-                      machine.time_factor);
-  };
-  return traits(one) == traits(other) && instance.machines[stage][one].downtimes.empty() &&
-         instance.machines[stage][other].downtimes.empty() &&
-         (instance.previous.empty() || instance.objective.moved_jobs == 0);
-}
-
-}  // namespace
-
-JobList JobsIn(JobSet jobs) {
-  JobList list;
-  for (; jobs != 0; jobs &= jobs - 1) list.push_back(std::countr_zero(jobs));
-  return list;
-}
-
-PlanExtender::PlanExtender(const Instance& instance) : instance_(instance) {
-  for (int stage = instance.last_stage(); stage >= 0; --stage) {
-    std::vector<JobSet>& allowed = allowed_[stage];
-    allowed.resize(instance.machine_count(stage));
-    for (int job = 0; job < instance.job_count(); ++job) {
-      const GridStep& step = instance.step(stage, job);
-      if (!step.visited) continue;
-      visitors_[stage] |= 1 << job;
-      step.machines.ForEach([&](int machine) { allowed[machine] |= 1 << job; });
-    }
-    for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
-      is_twin_[stage].push_back(machine > 0 && allowed[machine] == allowed[machine - 1] &&
-                                AreAlike(instance, stage, machine, machine - 1));
-    }
-    ListBatches(stage);
-  }
-}
-
-// The next stage's must be listed already.
-void PlanExtender::ListBatches(int stage) {
-  batches_[stage].resize(1 << instance_.job_count());
-  const bool goes_on_whole = !instance_.rebatching && stage < instance_.last_stage();
-  for (JobSet set = visitors_[stage]; set != 0; set = (set - 1) & visitors_[stage]) {
-    if (goes_on_whole && !batches_[stage + 1][set]) continue;
-    JobList jobs = JobsIn(set);
-    const BatchLoad load = LoadOf(instance_, stage, jobs);
-    for (int machine = 0; machine < instance_.machine_count(stage); ++machine) {
-      if (!MayRun(instance_, stage, machine, jobs, load)) continue;
-      batches_[stage][set] = {std::move(jobs), load};
-      break;
-    }
-  }
-}
+PlanExtender::PlanExtender(const Instance& instance)
+    : instance_(instance), levels_(ListStageChoices(instance)) {}
 
 PartialPlan PlanExtender::Root() const {
   PartialPlan plan;
@@ -78,20 +25,21 @@ PartialPlan PlanExtender::Root() const {
 void PlanExtender::EnterStage(PartialPlan& plan) const {
   plan.machine = 0;
   plan.batch = plan.first_batch = 0;
-  if (plan.stage == instance_.stage_count) return;
-  plan.state = MachineState::Initial(instance_, plan.stage, 0);
-  plan.waiting = visitors_[plan.stage];
+  if (IsWhole(plan)) return;
+  plan.state = MachineState::Initial(instance_, levels_[plan.level].stage, 0);
+  plan.waiting = levels_[plan.level].visitors;
 }
 
 std::optional<PartialPlan> PlanExtender::MoveOn(const PartialPlan& plan) const {
   PartialPlan next = plan;
   if (plan.waiting == 0) {
-    ++next.stage;
+    ++next.level;
     EnterStage(next);
     return next;
   }
-  if (++next.machine == instance_.machine_count(plan.stage)) return std::nullopt;
-  next.state = MachineState::Initial(instance_, plan.stage, next.machine);
+  const StageChoices& level = levels_[plan.level];
+  if (++next.machine == std::ssize(level.machines)) return std::nullopt;
+  next.state = MachineState::Initial(instance_, level.stage, next.machine);
   next.twin_first_batch = plan.first_batch;
   next.batch = next.first_batch = 0;
   return next;
@@ -99,54 +47,56 @@ std::optional<PartialPlan> PlanExtender::MoveOn(const PartialPlan& plan) const {
 
 std::optional<PartialPlan> PlanExtender::AddBatch(const PartialPlan& plan, JobSet jobs,
                                                   bool cleans) const {
-  const int stage = plan.stage;
-  const std::optional<PossibleBatch>& batch = batches_[stage][jobs];
-  const JobSet mates = plan.mates[std::countr_zero(jobs)];
-  if (!batch || (mates != 0 && mates != jobs) ||
-      !MayRun(instance_, stage, plan.machine, batch->jobs, batch->load)) {
-    return std::nullopt;
-  }
-  const StageData& rules = instance_.stages[stage];
-  const Preparation preparation = Prepare(rules, plan.state, batch->load.family, cleans);
+  const StageChoices& level = levels_[plan.level];
+  if (!level.is_batch[jobs]) return std::nullopt;
+  const JobSet pin = level.machines[plan.machine].NextPin(plan.waiting);
+  const JobSet required = pin != 0 ? pin : plan.mates[std::countr_zero(jobs)];
+  if (required != 0 && required != jobs) return std::nullopt;
+  const PlannedBatch batch = {level.stage, plan.machine, level.StepsOf(jobs)};
+  const BatchLoad load = LoadOf(instance_, batch);
+  if (!MayRun(instance_, batch.stage, batch.machine, load)) return std::nullopt;
+  const StageData& rules = instance_.stages[batch.stage];
+  const Preparation preparation = Prepare(rules, plan.state, load.family, cleans);
   if (preparation.cleans != cleans) return std::nullopt;
 
-  const Machine& machine = instance_.machines[stage][plan.machine];
-  const double duration = Duration(machine, batch->load, preparation.wear);
-  double start = plan.state.free + preparation.time;
-  for (const int job : batch->jobs) start = std::max(start, plan.left[job] + rules.transfer_time);
+  const Machine& machine = instance_.machines[batch.stage][batch.machine];
+  const double duration = Duration(machine, load, preparation.wear);
+  double start = std::max(plan.state.free + preparation.time, StartAllowedBySize(rules, load));
+  for (const int step : batch.steps) {
+    start = std::max(start, plan.left[instance_.steps[step].job] + instance_.steps[step].delay);
+  }
   start = ClearOfDowntimes(instance_, machine, start, preparation.time, duration);
 
   PartialPlan next = plan;
-  next.state = {start + duration, preparation.wear, batch->load.family};
+  next.state = {start + duration, preparation.wear, load.family};
   next.waiting &= ~jobs;
   next.batch = jobs;
   next.is_cleaned = cleans;
   if (plan.first_batch == 0) next.first_batch = jobs;
   const Objective& weights = instance_.objective;
-  next.cost += weights.machine_time * duration + weights.setup_cost * preparation.setup.cost;
+  next.score.cost += weights.machine_time * duration + weights.setup_cost * preparation.setup.cost;
   next.makespan = std::max(plan.makespan, next.state.free);
   const bool moves =
-      weights.moved_jobs > 0 && !KeepsPrevious(instance_, stage, plan.machine, batch->jobs);
-  for (const int job : batch->jobs) {
-    if (moves && HadStep(instance_, stage, job)) next.moved |= 1 << job;
-    EndStep(next, job, start);
+      weights.moved_jobs > 0 && !instance_.previous.Keeps(batch.machine, batch.steps);
+  for (const int step : batch.steps) {
+    if (moves && instance_.previous.Has(step)) next.moved |= 1 << instance_.steps[step].job;
+    EndStep(next, step, start);
   }
   return next;
 }
 
-// For a job of the plan's last batch.
-void PlanExtender::EndStep(PartialPlan& plan, int job, double start) const {
-  plan.overrun += SureOverrun(instance_, plan.stage, job, plan.left[job], start);
-  if (instance_.step(plan.stage, job).next_stage != kNoStage) {
+// For a step of the plan's last batch.
+void PlanExtender::EndStep(PartialPlan& plan, int step, double start) const {
+  const int job = instance_.steps[step].job;
+  AddSureMisses(instance_, step, start, plan.score);
+  if (instance_.steps[step].is_last) {
+    AddEndOfJob(instance_, job, plan.state.free, plan.score);
+    plan.left[job] = 0;
+    plan.mates[job] = 0;
+  } else {
     plan.left[job] = plan.state.free;
-    if (!instance_.rebatching) plan.mates[job] = plan.batch;
-    return;
+    if (instance_.KeepsBatches()) plan.mates[job] = plan.batch;
   }
-  const JobTerms terms = JobTerms::Of(instance_, instance_.routes[job], plan.state.free);
-  plan.overrun += terms.overrun;
-  plan.cost += terms.Cost(instance_.objective);
-  plan.left[job] = 0;
-  plan.mates[job] = 0;
 }
 
 }  // namespace fabsched

@@ -1,5 +1,5 @@
-// Builds the arrangements of a tiny problem a batch at a time: stage by stage, and within a stage
-// machine by machine. Everything starts as early as it can.
+// Builds the plans of a tiny problem a batch at a time: stage by stage, and within a stage machine
+// by machine. Everything starts as early as it can.
 #pragma once
 
 #include <array>
@@ -7,19 +7,15 @@
 #include <optional>
 #include <vector>
 
+#include "core/bound/exact/stage_choices.h"
 #include "core/model/batch_rules.h"
 #include "core/model/measures.h"
 
 namespace fabsched {
 
-inline constexpr int kMostExactJobs = 12;
-
-using JobSet = uint16_t;  // A bit to each job.
-
-// All that the rest of an arrangement depends on, and what the part so far is sure to cost in any
-// timing.
+// All that the rest of a plan depends on, and what the part so far is sure to score in any timing.
 struct PartialPlan {
-  int stage = 0;  // The instance's stage_count when it is whole.
+  int level = 0;  // How many stages are done.
   int machine = 0;
   MachineState state;
   JobSet waiting = 0;  // For a batch at this stage.
@@ -27,8 +23,7 @@ struct PartialPlan {
   std::array<double, kMostExactJobs> left = {};   // When each left its last step; 0 once it ends.
   std::array<JobSet, kMostExactJobs> mates = {};  // Of each whose batch must stay together.
 
-  double overrun = 0;
-  double cost = 0;  // Without the makespan and the moved jobs.
+  Score score;  // Without the makespan and the moved jobs.
   double makespan = 0;
 
   // The batch that was added last, or none if the machine has none yet.
@@ -40,6 +35,7 @@ struct PartialPlan {
 
 class PlanExtender {
  public:
+  // No route may lead back to a stage.
   explicit PlanExtender(const Instance& instance);
 
   PartialPlan Root() const;
@@ -50,30 +46,15 @@ class PlanExtender {
   // The plan at its next machine, or at its next stage if no job waits.
   std::optional<PartialPlan> MoveOn(const PartialPlan& plan) const;
 
-  // Whether the machine could swap its batches with the one before it, and change nothing.
-  bool IsTwin(int stage, int machine) const { return is_twin_[stage][machine]; }
-
-  // The jobs that may use the machine.
-  JobSet AllowedOn(int stage, int machine) const { return allowed_[stage][machine]; }
+  bool IsWhole(const PartialPlan& plan) const { return plan.level == std::ssize(levels_); }
+  const std::vector<StageChoices>& levels() const { return levels_; }
 
  private:
-  struct PossibleBatch {
-    JobList jobs;
-    BatchLoad load;
-  };
-
-  void ListBatches(int stage);
   void EnterStage(PartialPlan& plan) const;
-  void EndStep(PartialPlan& plan, int job, double start) const;
+  void EndStep(PartialPlan& plan, int step, double start) const;
 
   const Instance& instance_;
-  std::array<JobSet, kMaxLineStages> visitors_ = {};
-  std::array<std::vector<JobSet>, kMaxLineStages> allowed_;
-  std::array<std::vector<bool>, kMaxLineStages> is_twin_;
-  std::array<std::vector<std::optional<PossibleBatch>>, kMaxLineStages>
-      batches_;  // By set of jobs.
+  const std::vector<StageChoices> levels_;
 };
-
-JobList JobsIn(JobSet jobs);
 
 }  // namespace fabsched

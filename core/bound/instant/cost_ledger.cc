@@ -33,11 +33,11 @@ double CostLedger::DelayCostAt(int stage) const {
 }
 
 double CostLedger::DelayCost() const {
-  double cost = 0;
-  for (int stage = 0; stage < alone_.instance().stage_count; ++stage) {
-    cost = std::max(cost, DelayCostAt(stage));
+  std::vector<double> of_stage(alone_.instance().stage_count);
+  for (int pool = 0; pool < std::ssize(pools_); ++pool) {
+    of_stage[pools_[pool].stage] += delay_costs_[pool];
   }
-  return cost;
+  return std::ranges::max(of_stage);
 }
 
 Bounds CostLedger::Total(double makespan) const {

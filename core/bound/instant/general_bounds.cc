@@ -8,6 +8,7 @@
 namespace fabsched {
 
 Bounds GeneralBounds(const Instance& instance, double makespan) {
+  if (!instance.rules.IsWithin(kBoundedRules)) return {};
   const CostLedger ledger(instance);
   for (const Pool& pool : ledger.pools()) {
     makespan = std::max(makespan, LoadBound(ledger.alone(), pool));

@@ -3,71 +3,80 @@
 #include <algorithm>
 #include <limits>
 #include <numeric>
+#include <span>
 
 namespace fabsched {
 
-JobsAlone::JobsAlone(const Instance& instance) : instance_(instance), steps_(instance.stage_count) {
+JobsAlone::JobsAlone(const Instance& instance) : instance_(instance) {
   stages_.reserve(instance.stage_count);
   for (int stage = 0; stage < instance.stage_count; ++stage) stages_.emplace_back(instance, stage);
+  steps_.reserve(instance.steps.size());
   for (int job = 0; job < instance.job_count(); ++job) Follow(job);
-  for (int stage = 0; stage < instance.stage_count; ++stage) SetShares(stage);
+  SetShares();
+  CountVisits();
 }
 
 void JobsAlone::Follow(int job) {
   const Route& route = instance_.routes[job];
-  double left = route.release;
-  double overrun = 0;
-  for (int stage = route.first_stage; stage != kNoStage;) {
-    const GridStep& step = instance_.step(stage, job);
-    const StageAlone& alone = stages_[stage];
-    const double ready = left + instance_.stages[stage].transfer_time;
-    const Earliest earliest = alone.EarliestAfter(job, ready);
-    overrun += SureOverrun(instance_, stage, job, left, earliest.start);
-    steps_[stage].push_back({.job = job,
-                             .family = step.family,
-                             .head = earliest.start,
-                             .work = step.time * Wear(alone.least_wear(), instance_.jobs[job].rate),
-                             .duration = alone.LeastDuration(job)});
-    left = earliest.end;
-    stage = step.next_stage;
+  Score misses;
+  double end = route.release;
+  for (int index = route.first_step; index <= route.last_step; ++index) {
+    StageAlone& stage = stages_[instance_.steps[index].stage];
+    LeastStep& step = steps_.emplace_back(stage.Admit(index));
+    step.ready = end + instance_.steps[index].delay;
+    const Earliest earliest = stage.EarliestAfter(step, step.ready);
+    step.head = earliest.start;
+    end = earliest.end;
+    AddSureMisses(instance_, index, step.head, misses);
+  }
+  for (int index = route.last_step; index > route.first_step; --index) {
+    const LeastStep& step = steps_[index];
+    steps_[index - 1].tail = step.tail + (instance_.steps[index].delay + step.duration);
   }
 
-  double tail = 0;
-  for (int stage = route.last_stage; stage != kNoStage;
-       stage = instance_.step(stage, job).previous_stage) {
-    LeastStep& step = steps_[stage].back();
-    step.tail = tail;
-    tail += instance_.stages[stage].transfer_time + step.duration;
-  }
-
-  const JobTerms terms = JobTerms::Of(instance_, route, left);
-  ends_.push_back(left);
-  overruns_.push_back(overrun + terms.overrun);
-  costs_.push_back(terms.Cost(instance_.objective));
-  totals_.overrun += overruns_.back();
-  totals_.cost += costs_.back();
-  totals_.makespan = std::max(totals_.makespan, left);
+  Score at_end;
+  AddEndOfJob(instance_, job, end, at_end);
+  ends_.push_back(end);
+  end_costs_.push_back(at_end.cost);
+  totals_.overrun += misses.overrun + at_end.overrun;
+  totals_.cost += misses.cost + at_end.cost;
+  totals_.makespan = std::max(totals_.makespan, end);
 }
 
-void JobsAlone::SetShares(int stage) {
+void JobsAlone::SetShares() {
   struct Sizes {
     int least = std::numeric_limits<int>::max();
     int divisor = 0;
   };
-  const std::vector<int>& family_capacity = instance_.stages[stage].family_capacity;
-  std::vector<Sizes> sizes_of(family_capacity.size());
-  for (const LeastStep& step : steps_[stage]) {
-    Sizes& sizes = sizes_of[step.family];
-    const int size = instance_.jobs[step.job].size;
-    sizes = {std::min(sizes.least, size), std::gcd(sizes.divisor, size)};
+  std::vector<std::vector<Sizes>> sizes_of;  // By stage, then family.
+  sizes_of.reserve(instance_.stages.size());
+  for (const StageData& stage : instance_.stages) {
+    sizes_of.emplace_back(stage.family_capacity.size());
   }
-  for (LeastStep& step : steps_[stage]) {
-    const Sizes& sizes = sizes_of[step.family];
-    const int size = instance_.jobs[step.job].size;
-    const MachineGroup& group = stages_[stage].groups()[stages_[stage].group_of(step.job)];
-    const int capacity = std::min(group.capacity, family_capacity[step.family]);
+  for (const StepData& step : instance_.steps) {
+    Sizes& sizes = sizes_of[step.stage][step.family];
+    sizes = {std::min(sizes.least, step.size), std::gcd(sizes.divisor, step.size)};
+  }
+  for (LeastStep& step : steps_) {
+    const StepData& data = instance_.steps[step.index];
+    const Sizes& sizes = sizes_of[data.stage][data.family];
+    const int capacity = std::min(stages_[data.stage].groups()[step.group].capacity,
+                                  instance_.stages[data.stage].family_capacity[data.family]);
     const int usable = capacity - capacity % sizes.divisor;
-    step.share = usable - size < sizes.least ? 1 : static_cast<double>(size) / usable;
+    step.share = usable - data.size < sizes.least ? 1 : static_cast<double>(data.size) / usable;
+  }
+}
+
+void JobsAlone::CountVisits() {
+  std::vector<int> visits(instance_.stage_count);
+  for (const Route& route : instance_.routes) {
+    const std::span steps =
+        std::span(instance_.steps).subspan(route.first_step, route.step_count());
+    for (const StepData& step : steps) ++visits[step.stage];
+    for (int index = route.first_step; const StepData& step : steps) {
+      steps_[index++].visits = visits[step.stage];
+    }
+    for (const StepData& step : steps) visits[step.stage] = 0;
   }
 }
 

@@ -4,30 +4,12 @@
 #include <vector>
 
 #include "core/bound/bounds.h"
+#include "core/bound/instant/least_step.h"
 #include "core/bound/instant/stage_alone.h"
+#include "core/bound/instant/sure_misses.h"
 #include "core/model/instance.h"
 
 namespace fabsched {
-
-// A step at its best.
-struct LeastStep {
-  int job;
-  int family;
-  double head;      // Its earliest start.
-  double work;      // Its least duration on a machine whose time factor is 1.
-  double duration;  // Its least duration on any machine that it may use.
-  double tail;      // The least time from its end to the job's.
-  double share;     // Of a batch. The shares of a batch's jobs sum to at most 1.
-};
-
-// The overrun of a step's queue-time limit in any timing, given the earliest times at which the job
-// can leave its last step and start this one. An earlier step can be held back, so between two
-// steps only the transfer is sure to count.
-inline double SureOverrun(const Instance& instance, int stage, int job, double left, double start) {
-  const GridStep& step = instance.step(stage, job);
-  if (step.previous_stage != kNoStage) start = left + instance.stages[stage].transfer_time;
-  return WaitOverrun(instance, step.max_wait, left, start);
-}
 
 // Immutable once built. The instance must outlive it.
 class JobsAlone {
@@ -36,15 +18,15 @@ class JobsAlone {
 
   const Instance& instance() const { return instance_; }
   const StageAlone& stage(int index) const { return stages_[index]; }
-  const std::vector<LeastStep>& steps(int stage) const { return steps_[stage]; }
+  const std::vector<LeastStep>& steps() const { return steps_; }
   double end(int job) const { return ends_[job]; }
-  double overrun(int job) const { return overruns_[job]; }
 
   // What a job that ends at `end` or later costs beyond its cost alone.
   double DelayCost(int job, double end) const {
     if (end <= ends_[job]) return 0;
-    return JobTerms::Of(instance_, instance_.routes[job], end).Cost(instance_.objective) -
-           costs_[job];
+    Score score;
+    AddEndOfJob(instance_, job, end, score);
+    return score.cost - end_costs_[job];
   }
 
   // The jobs' overrun, their own terms of the cost, and their latest end. Not yet rounded.
@@ -52,14 +34,14 @@ class JobsAlone {
 
  private:
   void Follow(int job);
-  void SetShares(int stage);
+  void SetShares();
+  void CountVisits();
 
   const Instance& instance_;
   std::vector<StageAlone> stages_;
-  std::vector<std::vector<LeastStep>> steps_;
+  std::vector<LeastStep> steps_;
   std::vector<double> ends_;
-  std::vector<double> overruns_;
-  std::vector<double> costs_;
+  std::vector<double> end_costs_;
   Bounds totals_;
 };
 

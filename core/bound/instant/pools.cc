@@ -27,6 +27,10 @@ std::vector<int> LinkMachines(const StageAlone& stage, int machine_count) {
 }  // namespace
 
 std::vector<Pool> SeparatePools(const JobsAlone& alone) {
+  std::vector<std::vector<const LeastStep*>> steps_of_stage(alone.instance().stage_count);
+  for (const LeastStep& step : alone.steps()) {
+    steps_of_stage[alone.instance().steps[step.index].stage].push_back(&step);
+  }
   std::vector<Pool> pools;
   for (int stage = 0; stage < alone.instance().stage_count; ++stage) {
     const StageAlone& view = alone.stage(stage);
@@ -36,8 +40,8 @@ std::vector<Pool> SeparatePools(const JobsAlone& alone) {
     for (int machine = 0; machine < machine_count; ++machine) {
       by_root[root[machine]].machines.push_back(machine);
     }
-    for (const LeastStep& step : alone.steps(stage)) {
-      by_root[root[view.groups()[view.group_of(step.job)].listed[0]]].steps.push_back(step);
+    for (const LeastStep* step : steps_of_stage[stage]) {
+      by_root[root[view.groups()[step->group].listed[0]]].steps.push_back(*step);
     }
     for (Pool& pool : by_root) {
       if (pool.steps.empty()) continue;
@@ -51,7 +55,7 @@ std::vector<Pool> SeparatePools(const JobsAlone& alone) {
 std::vector<Pool> NarrowerPools(const JobsAlone& alone, const Pool& pool) {
   const StageAlone& view = alone.stage(pool.stage);
   std::map<int, std::vector<LeastStep>> steps_of_group;
-  for (const LeastStep& step : pool.steps) steps_of_group[view.group_of(step.job)].push_back(step);
+  for (const LeastStep& step : pool.steps) steps_of_group[step.group].push_back(step);
   std::vector<Pool> pools;
   if (steps_of_group.size() == 1) return pools;
   for (auto& [group, steps] : steps_of_group) {

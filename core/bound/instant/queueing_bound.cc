@@ -45,11 +45,14 @@ void RunDensestFirst(std::vector<Flow>& flows, Throughput& throughput) {
   }
 }
 
-double SlopeAt(const JobsAlone& alone, int job, double end) {
-  if (end < alone.end(job)) return 0;
+// A job that comes back to the stage has an equal part of its delay cost at each visit.
+double SlopeAt(const JobsAlone& alone, const LeastStep& step, double end) {
+  if (end < alone.end(step.job)) return 0;
   const Objective& weights = alone.instance().objective;
-  const Route& route = alone.instance().routes[job];
-  return route.weight * (weights.flow_time + (end >= route.due_time ? weights.tardiness : 0));
+  const Route& route = alone.instance().routes[step.job];
+  const double slope = weights.flow_time + (end >= route.due_time ? weights.tardiness : 0) +
+                       (end >= route.deadline ? weights.weighted_overrun : 0);
+  return route.weight * slope / step.visits;
 }
 
 // The highest line of the flow's slope that is nowhere above the delay cost, at the job's end.
@@ -57,21 +60,24 @@ double CostOnLine(const JobsAlone& alone, const Flow& flow) {
   const int job = flow.step->job;
   const double sure_end = (1 - kRoundingMargin) * flow.job_end() - alone.instance().clock_noise;
   const auto through = [&](double end) {
-    return alone.DelayCost(job, end) + flow.slope * (sure_end - end);
+    return alone.DelayCost(job, end) / flow.step->visits + flow.slope * (sure_end - end);
   };
-  const double due = alone.instance().routes[job].due_time;
-  const double cost = through(alone.end(job));
-  return due > alone.end(job) && due < kNever ? std::min(cost, through(due)) : cost;
+  const Route& route = alone.instance().routes[job];
+  double cost = through(alone.end(job));
+  for (const double bend : {route.due_time, route.deadline}) {
+    if (bend > alone.end(job) && bend < kNever) cost = std::min(cost, through(bend));
+  }
+  return cost;
 }
 
 }  // namespace
 
 double QueueingCost(const JobsAlone& alone, const Pool& pool) {
   const Objective& weights = alone.instance().objective;
-  if (weights.flow_time == 0 && weights.tardiness == 0) return 0;
+  if (weights.flow_time == 0 && weights.tardiness == 0 && weights.weighted_overrun == 0) return 0;
   std::vector<Flow> flows;
   for (const LeastStep& step : pool.steps) {
-    const Flow flow = {&step, step.share * step.work, SlopeAt(alone, step.job, kMaxTime)};
+    const Flow flow = {&step, step.share * step.work, SlopeAt(alone, step, kMaxTime)};
     if (flow.volume > 0 && flow.slope > 0) flows.push_back(flow);
   }
   std::ranges::stable_sort(flows, {}, [](const Flow& flow) { return flow.step->head; });
@@ -85,7 +91,7 @@ double QueueingCost(const JobsAlone& alone, const Pool& pool) {
     double cost = 0;
     for (Flow& flow : flows) {
       cost += CostOnLine(alone, flow);
-      flow.slope += (SlopeAt(alone, flow.step->job, flow.job_end()) - flow.slope) / (round + 1);
+      flow.slope += (SlopeAt(alone, *flow.step, flow.job_end()) - flow.slope) / (round + 1);
     }
     best = std::max(best, cost);
   }

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "absl/container/flat_hash_map.h"
 #include "core/model/batch_rules.h"
 
 namespace fabsched {
@@ -13,28 +12,40 @@ StageAlone::StageAlone(const Instance& instance, int stage)
       stage_(stage),
       setups_(LeastSetups(instance.stages[stage])),
       least_wear_(LeastWear(0)),
-      group_of_(instance.jobs.size()) {
-  std::vector<int> by_availability(instance.machine_count(stage));
-  std::iota(by_availability.begin(), by_availability.end(), 0);
-  std::ranges::stable_sort(by_availability, {}, [&](int machine) {
+      by_availability_(instance.machine_count(stage)) {
+  std::iota(by_availability_.begin(), by_availability_.end(), 0);
+  std::ranges::stable_sort(by_availability_, {}, [&](int machine) {
     return instance.machines[stage][machine].available_time;
   });
-  for (const int machine : by_availability) least_wear_ = std::min(least_wear_, LeastWear(machine));
-
-  absl::flat_hash_map<MachineSet, int> group_of_set;
-  for (int job = 0; job < instance.job_count(); ++job) {
-    const GridStep& step = instance.step(stage, job);
-    if (!step.visited) continue;
-    const auto [entry, is_new] = group_of_set.try_emplace(step.machines, groups_.size());
-    if (is_new) groups_.push_back(Summarise(step.machines, by_availability));
-    group_of_[job] = entry->second;
+  for (const int machine : by_availability_) {
+    least_wear_ = std::min(least_wear_, LeastWear(machine));
   }
 }
 
-MachineGroup StageAlone::Summarise(const MachineSet& machines,
-                                   const std::vector<int>& by_availability) const {
+LeastStep StageAlone::Admit(int step) {
+  const StepData& data = instance_.steps[step];
+  const auto [entry, is_new] = group_of_set_.try_emplace(data.machines, groups_.size());
+  if (is_new) groups_.push_back(Summarise(data.machines));
+
+  double time = std::ssize(data.machine_times) < data.machines.size() ? data.time : kNever;
+  double duration = time * groups_[entry->second].time_factor;
+  for (const auto& [machine, own] : data.machine_times) {
+    time = std::min(time, own);
+    duration = std::min(duration, own * instance_.machines[stage_][machine].time_factor);
+  }
+  const double wear = Wear(least_wear_, data.rate);
+  return {.index = step,
+          .job = data.job,
+          .family = data.family,
+          .group = entry->second,
+          .time = time,
+          .work = time * wear,
+          .duration = duration * wear};
+}
+
+MachineGroup StageAlone::Summarise(const MachineSet& machines) const {
   MachineGroup group = {.machines = &machines};
-  for (const int index : by_availability) {
+  for (const int index : by_availability_) {
     if (!machines.Has(index)) continue;
     const Machine& machine = instance_.machines[stage_][index];
     group.capacity = std::max(group.capacity, machine.capacity);
@@ -60,31 +71,25 @@ double StageAlone::FirstSetup(int machine, int family) const {
                   setups_[family].change.time);
 }
 
-double StageAlone::LeastDuration(int job) const {
-  return instance_.step(stage_, job).time * groups_[group_of_[job]].time_factor *
-         Wear(least_wear_, instance_.jobs[job].rate);
-}
-
-Earliest StageAlone::EarliestAfter(int job, double ready) const {
-  const MachineGroup& group = groups_[group_of_[job]];
-  const double duration = LeastDuration(job);
+Earliest StageAlone::EarliestAfter(const LeastStep& step, double ready) const {
+  const MachineGroup& group = groups_[step.group];
   Earliest best;
   best.start = std::max(ready, group.unlisted_available);
-  best.end = best.start + duration;
+  best.end = best.start + step.duration;
   for (const int machine : group.listed) {
     const double start = std::max(ready, instance_.machines[stage_][machine].available_time);
-    if (start >= best.start && start + duration >= best.end) break;
-    const Earliest here = EarliestOn(machine, job, ready);
+    if (start >= best.start && start + step.duration >= best.end) break;
+    const Earliest here = EarliestOn(machine, step, ready);
     best = {std::min(best.start, here.start), std::min(best.end, here.end)};
   }
   return best;
 }
 
-Earliest StageAlone::EarliestOn(int machine, int job, double ready) const {
+Earliest StageAlone::EarliestOn(int machine, const LeastStep& step, double ready) const {
   const StageData& rules = instance_.stages[stage_];
   const Machine& data = instance_.machines[stage_][machine];
-  const GridStep& step = instance_.step(stage_, job);
-  const BatchLoad load = {.time = step.time, .rate = instance_.jobs[job].rate};
+  const StepData& own = instance_.steps[step.index];
+  const BatchLoad load = {.time = own.TimeOn(machine), .rate = own.rate};
   const MachineState state = MachineState::Initial(instance_, stage_, machine);
   const double setup = FirstSetup(machine, step.family);
   // Only this much must be on the same side of a downtime as the batch.

@@ -3,8 +3,10 @@
 
 #include <vector>
 
+#include "absl/container/flat_hash_map.h"
 #include "absl/container/inlined_vector.h"
 #include "core/bound/instant/least_setups.h"
+#include "core/bound/instant/least_step.h"
 #include "core/model/instance.h"
 
 namespace fabsched {
@@ -30,11 +32,11 @@ class StageAlone {
  public:
   StageAlone(const Instance& instance, int stage);
 
-  // The rest are for jobs that have a step here.
-  Earliest EarliestAfter(int job, double ready) const;
-  Earliest EarliestOn(int machine, int job, double ready) const;
-  double LeastDuration(int job) const;
-  int group_of(int job) const { return group_of_[job]; }
+  // What the stage knows of one of its steps: nothing that depends on the others.
+  LeastStep Admit(int step);
+
+  Earliest EarliestAfter(const LeastStep& step, double ready) const;
+  Earliest EarliestOn(int machine, const LeastStep& step, double ready) const;
 
   // No batch of the family starts earlier on the machine, leaving downtimes and cleaning aside.
   double FirstStart(int machine, int family) const {
@@ -50,14 +52,15 @@ class StageAlone {
 
  private:
   double FirstSetup(int machine, int family) const;
-  MachineGroup Summarise(const MachineSet& machines, const std::vector<int>& by_availability) const;
+  MachineGroup Summarise(const MachineSet& machines) const;
 
   const Instance& instance_;
   const int stage_;
   const std::vector<LeastSetup> setups_;
   int least_wear_;
+  std::vector<int> by_availability_;
   std::vector<MachineGroup> groups_;
-  std::vector<int> group_of_;  // By job.
+  absl::flat_hash_map<MachineSet, int> group_of_set_;
 };
 
 }  // namespace fabsched

@@ -38,7 +38,6 @@ class CommonDivisor {
 
 void IncludeTimesOf(const Instance& instance, int stage, CommonDivisor& times) {
   const StageData& rules = instance.stages[stage];
-  times.Include(rules.transfer_time);
   if (rules.cleaning) times.Include(rules.cleaning->time);
   for (const auto& [families, setup] : rules.setups.rules()) times.Include(setup.time);
   for (const Machine& machine : instance.machines[stage]) {
@@ -59,10 +58,15 @@ Units Units::Of(const Instance& instance) {
       setup_costs.Include(setup.cost);
     }
   }
-  for (const GridStep& step : instance.grid) times.Include(step.time);
+  for (const StepData& step : instance.steps) {
+    if (step.rate > 0) times.Spoil();
+    times.Include(step.delay);
+    times.Include(step.time);
+    for (const auto& [machine, time] : step.machine_times) times.Include(time);
+    if (instance.rules.Has(Rule::kMinSizes)) times.Include(step.short_from);
+  }
   CommonDivisor job_weights;
   for (int job = 0; job < instance.job_count(); ++job) {
-    if (instance.jobs[job].rate > 0) times.Spoil();
     times.Include(instance.routes[job].release);
     job_weights.Include(instance.routes[job].weight);
   }
@@ -78,6 +82,7 @@ Units Units::Of(const Instance& instance) {
   costs.IncludeTerm(weights.machine_time, times.value());
   costs.IncludeTerm(weights.setup_cost, setup_costs.value());
   costs.IncludeTerm(weights.moved_jobs, 1);
+  if (instance.PricesLimits()) costs.Spoil();  // The earliest timing need not be the cheapest.
   return {.time = times.value(), .cost = costs.value()};
 }
 

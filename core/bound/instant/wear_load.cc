@@ -18,9 +18,7 @@ constexpr int kMostBands = 10;
 class WearPrices {
  public:
   WearPrices(const JobsAlone& alone, const Pool& pool)
-      : instance_(alone.instance()),
-        stage_(pool.stage),
-        least_wear_(alone.stage(pool.stage).least_wear()) {
+      : instance_(alone.instance()), least_wear_(alone.stage(pool.stage).least_wear()) {
     for (const LeastStep& step : pool.steps) {
       steps_.push_back({&step, Extra(step, 1)});
       volume_ += step.share;
@@ -83,13 +81,10 @@ class WearPrices {
   };
 
   double Extra(const LeastStep& step, int place) const {
-    return instance_.step(stage_, step.job).time *
-               Wear(least_wear_ + place, instance_.jobs[step.job].rate) -
-           step.work;
+    return step.time * Wear(least_wear_ + place, instance_.steps[step.index].rate) - step.work;
   }
 
   const Instance& instance_;
-  const int stage_;
   const int least_wear_;
   std::vector<Ranked> steps_;
   double volume_ = 0;
@@ -101,7 +96,7 @@ class WearPrices {
 double WearLoad(const JobsAlone& alone, const Pool& pool, double cleaning_work) {
   const Instance& instance = alone.instance();
   const std::optional<Cleaning>& cleaning = instance.stages[pool.stage].cleaning;
-  const auto wears = [&](const LeastStep& step) { return instance.jobs[step.job].rate > 0; };
+  const auto wears = [&](const LeastStep& step) { return instance.steps[step.index].rate > 0; };
   if (!cleaning && std::ranges::none_of(pool.steps, wears)) return 0;
 
   WearPrices prices(alone, pool);

@@ -1,3 +1,3 @@
 fabsched_core_part(fabsched_lagrangian_bound
-  batch_filling.cc batch_kinds.cc batching_relaxation.cc delay_relaxation.cc lagrangian_bound.cc
-  machine_paths.cc price_ascent.cc profit_table.cc recipes.cc)
+  batch_filling.cc batch_kinds.cc batching_relaxation.cc capabilities.cc delay_relaxation.cc lagrangian_bound.cc
+  machine_paths.cc price_ascent.cc profit_table.cc)

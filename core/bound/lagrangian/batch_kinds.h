@@ -3,17 +3,18 @@
 
 #include <vector>
 
-#include "core/bound/lagrangian/recipes.h"
+#include "core/bound/lagrangian/capabilities.h"
 #include "core/model/batch_rules.h"
 
 namespace fabsched {
 
-// The batches of one recipe whose longest steps are about as long.
+// The batches of one capability whose longest steps are about as long.
 struct BatchKind {
   struct Member {
     int step;  // Among the pool's.
     int job;
     int size;
+    int visits;
     double head;
     double lead_time;  // The least time from the batch's start to the job's end.
   };
@@ -41,9 +42,10 @@ struct MachineClass {
 
 struct BatchKinds {
   // Leaves out the machines that are not available before `horizon`.
-  BatchKinds(const JobsAlone& alone, const Pool& pool, const RecipeBook& book, double horizon);
+  BatchKinds(const JobsAlone& alone, const Pool& pool, const Capabilities& capabilities,
+             double horizon);
 
-  // Of one recipe.
+  // Of one capability.
   static constexpr int kMostKinds = 10;
 
   std::vector<BatchKind> kinds;

@@ -30,31 +30,31 @@ PriceAscent AscentFromShares(const JobsAlone& alone, const Pool& pool,
 }  // namespace
 
 BatchingRelaxation::BatchingRelaxation(const JobsAlone& alone, const Pool& pool,
-                                       const RecipeBook& book, const std::vector<int>& steps,
-                                       double tolerance)
+                                       const Capabilities& capabilities,
+                                       const std::vector<int>& steps, double tolerance)
     : ascent_(AscentFromShares(alone, pool, steps, tolerance)) {
   const Instance& instance = alone.instance();
   absl::flat_hash_map<int, int> anchor_of_step;
   BatchCount count;
   for (const int index : steps) {
     const LeastStep& step = pool.steps[index];
-    const GridStep& data = instance.step(pool.stage, step.job);
+    const StepData& data = instance.steps[step.index];
     anchor_of_step[index] = static_cast<int>(anchors_.size());
-    anchors_.push_back({instance.jobs[step.job].size, data.time, data.max_time, count.Add(step)});
+    anchors_.push_back({data.size, step.time, data.max_time, count.Add(step)});
   }
-  for (const int number : book.of_family.at(pool.steps[steps[0]].family)) {
-    const Recipe& recipe = book.recipes[number];
+  for (const int number : capabilities.of_family.at(pool.steps[steps[0]].family)) {
+    const Capability& capability = capabilities.all[number];
     std::vector<Candidate> members;
-    for (const int index : recipe.steps) {
-      LeastStep step = pool.steps[index];
-      step.duration = recipe.Duration(instance, pool.stage, step.job);
-      Anchor& anchor = anchors_[anchor_of_step[index]];
-      anchor.options.push_back({static_cast<int>(steps_of_recipe_.size()),
-                                recipe.capacity - anchor.size,
+    for (const Capability::Run& run : capability.runs) {
+      LeastStep step = pool.steps[run.step];
+      step.duration = run.duration;
+      Anchor& anchor = anchors_[anchor_of_step[run.step]];
+      anchor.options.push_back({static_cast<int>(steps_of_capability_.size()),
+                                capability.capacity - anchor.size,
                                 LeastBatchCost(alone, pool.stage, step)});
-      members.push_back({anchor_of_step[index], anchor.size, 0});
+      members.push_back({anchor_of_step[run.step], anchor.size, 0});
     }
-    steps_of_recipe_.push_back(std::move(members));
+    steps_of_capability_.push_back(std::move(members));
   }
 }
 
@@ -70,7 +70,7 @@ void BatchingRelaxation::Climb(int64_t limit, int64_t& work) {
 }
 
 void BatchingRelaxation::BeginRound(int64_t& work) {
-  for (std::vector<Candidate>& steps : steps_of_recipe_) {
+  for (std::vector<Candidate>& steps : steps_of_capability_) {
     for (Candidate& step : steps) step.density = ascent_.prices()[step.index] / step.size;
     std::ranges::sort(steps, std::greater(), &Candidate::density);
     work += 30 * std::ssize(steps);
@@ -82,13 +82,13 @@ void BatchingRelaxation::PriceAnchor(int index, int64_t& work) {
   anchor.profit = -kNever;
   for (const Option& option : anchor.options) {
     candidates_.clear();
-    for (const Candidate& step : steps_of_recipe_[option.recipe]) {
+    for (const Candidate& step : steps_of_capability_[option.capability]) {
       if (step.index > index && step.size <= option.room && step.density > 0 &&
           anchors_[step.index].max_time >= anchor.time) {
         candidates_.push_back(step);
       }
     }
-    work += 20 + 3 * std::ssize(steps_of_recipe_[option.recipe]);
+    work += 20 + 3 * std::ssize(steps_of_capability_[option.capability]);
 
     const double own = ascent_.prices()[index] - option.cost;
     double profit = own + FillWithParts(candidates_, option.room);

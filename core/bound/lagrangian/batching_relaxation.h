@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "core/bound/lagrangian/batch_filling.h"
+#include "core/bound/lagrangian/capabilities.h"
 #include "core/bound/lagrangian/price_ascent.h"
-#include "core/bound/lagrangian/recipes.h"
 
 namespace fabsched {
 
@@ -16,7 +16,7 @@ namespace fabsched {
 class BatchingRelaxation {
  public:
   // `steps` is one of StepsByFamily. The tolerance is as in price_ascent.h.
-  BatchingRelaxation(const JobsAlone& alone, const Pool& pool, const RecipeBook& book,
+  BatchingRelaxation(const JobsAlone& alone, const Pool& pool, const Capabilities& capabilities,
                      const std::vector<int>& steps, double tolerance);
 
   // Goes on until `work` has reached `limit`, or it has converged.
@@ -26,9 +26,9 @@ class BatchingRelaxation {
   double bound() const { return bound_; }
 
  private:
-  // A recipe that an anchor may use.
+  // A capability that an anchor may use.
   struct Option {
-    int recipe;
+    int capability;
     int room;  // Beside the anchor.
     double cost;
   };
@@ -49,7 +49,7 @@ class BatchingRelaxation {
   void EndRound();
 
   std::vector<Anchor> anchors_;
-  std::vector<std::vector<Candidate>> steps_of_recipe_;  // By falling density.
+  std::vector<std::vector<Candidate>> steps_of_capability_;  // By falling density.
   PriceAscent ascent_;
   double bound_ = 0;
   int priced_anchors_ = 0;

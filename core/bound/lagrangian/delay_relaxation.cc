@@ -25,12 +25,12 @@ double TypicalDuration(const Pool& pool) { return pool.steps[pool.steps.size() /
 
 }  // namespace
 
-DelayRelaxation::DelayRelaxation(const JobsAlone& alone, const Pool& pool, const RecipeBook& book,
-                                 Settings settings)
+DelayRelaxation::DelayRelaxation(const JobsAlone& alone, const Pool& pool,
+                                 const Capabilities& capabilities, Settings settings)
     : alone_(alone),
       pool_(pool),
       settings_(std::move(settings)),
-      kinds_(alone, pool, book, settings_.horizon),
+      kinds_(alone, pool, capabilities, settings_.horizon),
       wear_levels_(MachinePaths::WearLevels(alone.instance().stages[pool.stage], kinds_.kinds)) {
   const double typical = TypicalDuration(pool);
   // A power of two times the unit divides whole times without error.
@@ -73,7 +73,8 @@ bool DelayRelaxation::UseGrid(double tick, const std::vector<double>& prices, do
   std::vector<PriceAscent::Price> limits;
   for (int index = 0; const LeastStep& step : pool_.steps) {
     const double end = std::max(settings_.horizon, step.head) + step.duration + step.tail;
-    limits.push_back({.start = prices[index++], .ceiling = alone_.DelayCost(step.job, end)});
+    limits.push_back(
+        {.start = prices[index++], .ceiling = alone_.DelayCost(step.job, end) / step.visits});
   }
   // So could a batch that is shorter than a tick.
   for (const BatchKind& kind : kinds_.kinds) {

@@ -23,7 +23,7 @@ class DelayRelaxation {
     double memory_share;              // Of that for all pools.
   };
 
-  DelayRelaxation(const JobsAlone& alone, const Pool& pool, const RecipeBook& book,
+  DelayRelaxation(const JobsAlone& alone, const Pool& pool, const Capabilities& capabilities,
                   Settings settings);
 
   // Goes on until `work` has reached `limit`, or it is done with its grid.

@@ -5,7 +5,6 @@
 
 #include "core/bound/instant/least_batches.h"
 #include "core/model/measures.h"
-#include "core/special/line_plan.h"
 
 namespace fabsched {
 namespace {
@@ -22,7 +21,8 @@ constexpr size_t kMostPairsOfSteps = 3'000'000;  // That may share a batch.
 constexpr size_t kMostMembers = 400'000;         // Of the kinds of all pools: 13 MB.
 
 bool CostsDelay(const Objective& weights) {
-  return weights.flow_time > 0 || weights.tardiness > 0 || weights.late_jobs > 0;
+  return weights.flow_time > 0 || weights.tardiness > 0 || weights.late_jobs > 0 ||
+         weights.weighted_overrun > 0 || weights.missed_limits > 0;
 }
 
 bool CostsBatching(const Objective& weights) {
@@ -35,17 +35,17 @@ bool LagrangianBound::Applies(const Objective& weights) {
   return CostsDelay(weights) || CostsBatching(weights);
 }
 
-LagrangianBound::LagrangianBound(CostLedger& ledger, const LinePlan& plan)
+LagrangianBound::LagrangianBound(CostLedger& ledger, const Plan& plan)
     : ledger_(ledger), pools_(ledger.pools().size()) {
   const Instance& instance = ledger.alone().instance();
-  const LineTiming timing = EarliestTiming(instance, plan);
+  const Timing timing = EarliestTiming(instance, plan);
   plan_cost_ = Measure(instance, plan, timing).cost;
   job_ends_.resize(instance.jobs.size());
-  step_starts_.resize(instance.grid.size());
-  for (const TimedOperation& operation : timing) {
-    for (const int job : plan.batches[operation.batch]) {
-      job_ends_[job] = operation.end();
-      step_starts_[instance.StepIndex(operation.stage, job)] = operation.start;
+  step_starts_.resize(instance.steps.size());
+  for (size_t batch = 0; batch < plan.size(); ++batch) {
+    for (const int step : plan[batch].steps) {
+      step_starts_[step] = timing[batch].start;
+      if (instance.steps[step].is_last) job_ends_[instance.steps[step].job] = timing[batch].end();
     }
   }
   for (int index = 0; const Pool& pool : ledger.pools()) {
@@ -71,27 +71,28 @@ void LagrangianBound::Begin(int pool, int64_t& work) {
   const Objective& weights = alone.instance().objective;
   const Pool& data = ledger_.pools()[pool];
   PoolWork& own = pools_[pool];
-  const RecipeBook book(alone, data);
+  const Capabilities capabilities(alone, data);
   size_t entries = 0;
   size_t pairs = 0;
-  for (const Recipe& recipe : book.recipes) {
-    entries += recipe.steps.size();
-    pairs += recipe.steps.size() * recipe.steps.size();
+  for (const Capability& capability : capabilities.all) {
+    entries += capability.runs.size();
+    pairs += capability.runs.size() * capability.runs.size();
   }
   work += 10 * data.machines.size() * data.steps.size() + 200 * entries;
-  // A step is on average in half of its recipe's kinds.
+  // A step is on average in half of its capability's kinds.
   if (entries * BatchKinds::kMostKinds / 2 * step_count_ > kMostMembers * data.steps.size()) return;
 
   const auto is_delayed = [&](const LeastStep& step) {
     return alone.DelayCost(step.job, job_ends_[step.job]) > 0;
   };
   if (std::ranges::any_of(data.steps, is_delayed)) {
-    own.delay = std::make_unique<DelayRelaxation>(alone, data, book, DelaySettings(data));
+    own.delay = std::make_unique<DelayRelaxation>(alone, data, capabilities, DelaySettings(data));
   }
   if (!CostsBatching(weights) || pairs > kMostPairsOfSteps) return;
   own.changeover_balance = ChangeoverBalance(alone, data);
-  for (const std::vector<int>& steps : StepsByFamily(alone.instance(), data)) {
-    own.families.emplace_back(alone, data, book, steps, Tolerance(steps.size(), step_count_));
+  for (const std::vector<int>& steps : StepsByFamily(data)) {
+    own.families.emplace_back(alone, data, capabilities, steps,
+                              Tolerance(steps.size(), step_count_));
   }
 }
 
@@ -102,16 +103,18 @@ double LagrangianBound::Tolerance(size_t step_count, size_t out_of) const {
 DelayRelaxation::Settings LagrangianBound::DelaySettings(const Pool& pool) const {
   const JobsAlone& alone = ledger_.alone();
   const Instance& instance = alone.instance();
-  const bool is_flat_when_late = instance.objective.flow_time + instance.objective.tardiness == 0;
+  const bool is_flat_when_late =
+      instance.objective.flow_time + instance.objective.tardiness == 0 && !instance.PricesLimits();
   DelayRelaxation::Settings settings = {
       .time_unit = ledger_.units().time,
-      .tolerance = Tolerance(pool.steps.size(), alone.steps(pool.stage).size()),
+      .tolerance = Tolerance(pool.steps.size(),
+                             std::ranges::count(instance.steps, pool.stage, &StepData::stage)),
       .memory_share = static_cast<double>(pool.steps.size()) / step_count_};
   double last_end = 0;
   double last_due = 0;
   for (const LeastStep& step : pool.steps) {
-    settings.delay_costs.push_back(alone.DelayCost(step.job, job_ends_[step.job]));
-    const double start = step_starts_[instance.StepIndex(pool.stage, step.job)];
+    settings.delay_costs.push_back(alone.DelayCost(step.job, job_ends_[step.job]) / step.visits);
+    const double start = step_starts_[step.index];
     last_end = std::max(last_end, start + step.duration);
     const double due = instance.routes[step.job].due_time;
     if (due < kNever && due >= alone.end(step.job)) last_due = std::max(last_due, due);

@@ -8,7 +8,6 @@
 #include "core/bound/instant/cost_ledger.h"
 #include "core/bound/lagrangian/batching_relaxation.h"
 #include "core/bound/lagrangian/delay_relaxation.h"
-#include "core/special/line_plan.h"
 
 namespace fabsched {
 
@@ -19,7 +18,7 @@ class LagrangianBound {
   static bool Applies(const Objective& weights);
 
   // The plan only guides the search for prices: any feasible one will do.
-  LagrangianBound(CostLedger& ledger, const LinePlan& plan);
+  LagrangianBound(CostLedger& ledger, const Plan& plan);
 
   // Work is in units of about a nanosecond.
   void Step(int64_t limit);
@@ -43,7 +42,7 @@ class LagrangianBound {
   CostLedger& ledger_;
   double plan_cost_;
   std::vector<double> job_ends_;     // In the plan.
-  std::vector<double> step_starts_;  // In the plan, by Instance::StepIndex.
+  std::vector<double> step_starts_;  // In the plan, by step.
   size_t step_count_ = 0;
   std::vector<PoolWork> pools_;
   std::deque<int> turns_;

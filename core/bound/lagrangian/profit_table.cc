@@ -33,7 +33,7 @@ bool ProfitTable::Fill(int64_t limit, int64_t& work) {
 
 double ProfitTable::Density(const BatchKind::Member& member, int tick) const {
   const double end = std::max(tick * grid_.tick, member.head) + member.lead_time;
-  return (prices_[member.step] - alone_.DelayCost(member.job, end)) / member.size;
+  return (prices_[member.step] - alone_.DelayCost(member.job, end) / member.visits) / member.size;
 }
 
 // Returns whether the kind has more ticks to fill.

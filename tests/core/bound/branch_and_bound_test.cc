@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "core/special/line_plan.h"
+#include "core/model/to_schedule.h"
 #include "tests/core/bound/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
@@ -17,7 +17,7 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
   const Instance instance = Instance::From(problem);
   const JobsAlone alone(instance);
   BranchAndBound search(alone);
-  LinePlan plan = AnyPlan(instance, seed);
+  Plan plan = AnyPlan(instance, seed);
   search.Observe(plan);
   Bounds bounds;
   while (!search.done()) {
@@ -26,7 +26,7 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
     bounds.Raise(instance, search.bounds());
   }
   const Score found = ScoreOf(instance, plan);
-  const Measures best = BestSchedule(problem).measures;
+  const Score best = Score::Of(instance, BestSchedule(problem).measures);
   const double overrun_noise = 10 * NoiseIn(instance, best.overrun);
   const double cost_noise = 100 * NoiseIn(instance, best.cost);
 
@@ -38,7 +38,7 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
     EXPECT_LE(bounds.cost, best.cost + cost_noise);
   }
   const bool is_proved = bounds.GapOf(found) <= Bounds::kClosedGap;
-  if (best.overrun == 0 || !instance.has_waits) {
+  if ((best.overrun == 0 && !instance.PricesLimits()) || !instance.rules.Has(Rule::kQueueLimits)) {
     EXPECT_TRUE(is_proved);
     EXPECT_NEAR(found.cost, best.cost, cost_noise);
   }
@@ -46,12 +46,16 @@ bool ExpectSameAsBruteForce(const Problem& problem, uint64_t seed) {
 }
 
 TEST(BranchAndBound, FindsAndProvesWhatBruteForceFinds) {
-  const int count = SweepLength(2000);
+  int count = 0;
   int proved = 0;
-  for (int seed = 0; seed < count && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(3000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
-    proved += ExpectSameAsBruteForce(TinyFloorProblem(seed), seed);
+    const Problem problem = TinyProblem(seed);
+    if (!BranchAndBound::CanPay(Instance::From(problem))) continue;
+    ++count;
+    proved += ExpectSameAsBruteForce(problem, seed);
   }
+  EXPECT_GT(count, FewestHits(1500));
   EXPECT_GT(proved, 0.95 * count);
 }
 

@@ -42,6 +42,34 @@ TEST(GeneralBounds, ProveTheOverrunOfATimerThatHasRunOut) {
   EXPECT_EQ(BoundsOf(problem).GapOf({.overrun = 71, .cost = 5}), 1);
 }
 
+TEST(GeneralBounds, PriceTheLimitsThatAreLostAlready) {
+  Problem problem = Line(0, {1, 1, 1});
+  problem.current_time = 100;
+  problem.objective = {.weighted_overrun = 1, .missed_limits = 1000};
+  problem.jobs = {{.id = "A",
+                   .size = 1,
+                   .weight = 2,
+                   .steps = {{.stage = 1, .time = 5, .id = "a", .latest_start = 70},
+                             {.stage = 2, .time = 9, .id = "b", .latest_start = 105},
+                             {.stage = 3, .time = 1, .id = "c", .min_wait = 2}},
+                   .queue_limits = {{"a", "c", 8}}}};
+  EXPECT_EQ(BoundsOf(problem).overrun, 0);
+  EXPECT_NEAR(BoundsOf(problem).cost, 2 * (1000 + 30) + 2 * (1000 + 9 + 2 - 8), 1e-4);
+}
+
+TEST(GeneralBounds, CountEveryVisitToAStageButEachDelayOnce) {
+  Problem problem = Line(0, {1});
+  for (const char* id : {"A", "B", "C"}) {
+    problem.jobs.push_back(
+        {.id = id,
+         .size = 1,
+         .steps = {{.stage = 1, .time = 10, .id = "a"}, {.stage = 1, .time = 10, .id = "b"}}});
+  }
+  EXPECT_EQ(BoundsOf(problem).makespan, 60);
+  problem.objective = {.flow_time = 1};
+  EXPECT_EQ(BoundsOf(problem).cost, 20 + 40 + 60);
+}
+
 TEST(GeneralBounds, FollowAJobThroughTransferSetupAndDowntime) {
   Problem problem = Line(1, {4, 6});
   problem.stages[1].transfer_time = 2;
@@ -105,15 +133,15 @@ TEST(GeneralBounds, SumMachineTimeAndChangesOfFamily) {
 
 TEST(GeneralBounds, NeverPassBruteForce) {
   int proved_overruns = 0;
-  for (int seed = 0; seed < SweepLength(2000); ++seed) {
+  for (int seed = 0; seed < SweepLength(3000); ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = TinyFloorProblem(seed);
+    const Problem problem = TinyProblem(seed);
     const Instance instance = Instance::From(problem);
     const Bounds bounds = GeneralBounds(instance);
     const double overrun = BestSchedule(problem).measures.overrun;
-    const double cost = BestSchedule(WithoutTimeLimits(problem)).measures.cost;
+    const double cost = LeastCost(problem);
     const double makespan = LeastMakespan(WithoutTimeLimits(problem)) - instance.origin;
-    ASSERT_LE(bounds.overrun, overrun + NoiseIn(instance, overrun));
+    ASSERT_LE(bounds.overrun, instance.PricesLimits() ? 0 : overrun + NoiseIn(instance, overrun));
     ASSERT_LE(bounds.cost, cost + NoiseIn(instance, cost));
     ASSERT_LE(bounds.makespan, makespan + NoiseIn(instance, makespan));
     proved_overruns += bounds.overrun > 0;

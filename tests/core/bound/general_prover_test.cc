@@ -10,7 +10,6 @@
 #include "core/lower_bounds.h"
 #include "core/model/random.h"
 #include "core/solver.h"
-#include "core/special/line_plan.h"
 #include "tests/core/bound/optima.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
@@ -20,34 +19,36 @@ namespace fabsched {
 namespace {
 
 struct ProofRun {
-  LinePlan plan;
+  Plan plan;
   std::vector<Bounds> bounds;  // After each step.
 };
 
 ProofRun Prove(const Instance& instance, int most_steps) {
   ProofRun run = {.plan = AnyPlan(instance, 1), .bounds = {InstantBounds(instance)}};
-  const std::unique_ptr<Prover> prover = CreateGeneralProver(instance, run.bounds[0]);
+  const std::unique_ptr<Prover> prover = CreateProver(instance, run.bounds[0]);
   if (!prover) return run;
   prover->Observe(run.plan);
   for (; most_steps > 0 && !prover->done(); --most_steps) {
     prover->Step();
     run.plan = prover->TakePlan().value_or(run.plan);
-    run.bounds.push_back(prover->bounds());
+    run.bounds.emplace_back().Raise(instance, prover->bounds());
   }
   return run;
 }
 
 TEST(GeneralProver, ClosesTheGapOfATinyProblemWithNoOverrun) {
-  for (int seed = 0; seed < SweepLength(400); ++seed) {
+  for (int seed = 0; seed < SweepLength(600); ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = TinyFloorProblem(seed);
+    const Problem problem = TinyProblem(seed);
     const Instance instance = Instance::From(problem);
     const ProofRun run = Prove(instance, 100);
     const Score score = ScoreOf(instance, run.plan);
     const double makespan = LeastMakespan(WithoutTimeLimits(problem)) - instance.origin;
     ASSERT_LE(run.bounds.back().makespan, makespan + NoiseIn(instance, makespan));
     ASSERT_LE(run.bounds.back().cost, score.cost + NoiseIn(instance, score.cost));
-    if (score.overrun == 0) {
+    const bool may_hold_at_a_price =
+        instance.PricesLimits() && instance.rules.Has(Rule::kQueueLimits);
+    if (score.overrun == 0 && !may_hold_at_a_price && !instance.rules.Has(Rule::kReentry)) {
       ASSERT_LE(run.bounds.back().GapOf(score), Bounds::kClosedGap);
     }
   }
@@ -57,7 +58,7 @@ TEST(GeneralProver, BoundsNeverFallAndRepeatExactly) {
   int raised = 0;
   for (int seed = 0; seed < SweepLength(30); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance = Instance::From(RandomFloorProblem(seed, 30));
+    const Instance instance = Instance::From(RandomRouteProblem(seed, 30));
     const ProofRun run = Prove(instance, 10);
     for (size_t step = 1; step < run.bounds.size(); ++step) {
       ASSERT_GE(run.bounds[step].overrun, run.bounds[step - 1].overrun);
@@ -90,13 +91,13 @@ void Distort(Problem& problem, Random& random) {
 TEST(GeneralProver, StaysBelowAPlanAtExtremesOfScale) {
   for (int seed = 0; seed < SweepLength(300); ++seed) {
     SCOPED_TRACE(seed);
-    Problem problem = RandomFloorProblem(seed, seed % 10 == 0 ? 14 : 4);
+    Problem problem = RandomRouteProblem(seed, seed % 10 == 0 ? 14 : 4);
     Random random(seed);
     Distort(problem, random);
     const Instance instance = Instance::From(problem);
     const ProofRun run = Prove(instance, 8);
     const Score score = ScoreOf(instance, run.plan);
-    const double makespan = Makespan(instance, run.plan);
+    const double makespan = LatestEnd(EarliestTiming(instance, run.plan));
     // The measure forgives a miss that is small beside the time at which it happens.
     ASSERT_LE(run.bounds.back().overrun, score.overrun + NoiseIn(instance, makespan));
     ASSERT_LE(run.bounds.back().cost, score.cost + NoiseIn(instance, score.cost));

@@ -33,21 +33,22 @@ Rise Climb(const Instance& instance, int64_t work) {
 
 // One term at a time, since the slack in one would hide a fault in another.
 Problem WithOneTerm(Problem problem, int seed) {
-  constexpr std::array kTerms = {&Objective::flow_time, &Objective::tardiness,
-                                 &Objective::late_jobs, &Objective::machine_time,
-                                 &Objective::setup_cost};
-  if (seed % 7 >= kTerms.size()) return problem;
-  problem.objective.emplace().*kTerms[seed % 7] = 1;
+  constexpr std::array kTerms = {&Objective::flow_time,    &Objective::tardiness,
+                                 &Objective::late_jobs,    &Objective::machine_time,
+                                 &Objective::setup_cost,   &Objective::weighted_overrun,
+                                 &Objective::missed_limits};
+  if (seed % 11 >= kTerms.size()) return problem;
+  problem.objective.emplace().*kTerms[seed % 11] = 1;
   return problem;
 }
 
 TEST(LagrangianBound, NeverPassesBruteForce) {
   int raised = 0;
-  for (int seed = 0; seed < SweepLength(2000); ++seed) {
-    const Problem problem = WithOneTerm(WithoutTimeLimits(TinyFloorProblem(seed)), seed);
+  for (int seed = 0; seed < SweepLength(3000); ++seed) {
+    const Problem problem = WithOneTerm(TinyProblem(seed), seed);
     const Instance instance = Instance::From(problem);
     const Rise rise = Climb(instance, 600'000);
-    const double cost = BestSchedule(problem).measures.cost;
+    const double cost = LeastCost(problem);
     ASSERT_LE(rise.to, cost + NoiseIn(instance, cost)) << seed;
     raised += rise.to > rise.from;
   }

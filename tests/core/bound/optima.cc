@@ -3,12 +3,14 @@
 #include "absl/strings/str_cat.h"
 #include "core/bound/exact/branch_and_bound.h"
 #include "core/model/random.h"
+#include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedules.h"
 
 namespace fabsched {
 
-Problem TinyFloorProblem(uint64_t seed) {
+Problem TinyProblem(uint64_t seed) {
+  if (seed % 3 != 0) return RandomRouteProblem(seed, 2 + seed % 4);
   return RandomFloorProblem(seed, seed % 64 == 0 ? 4 : seed % 4 == 1 ? 2 : 3);
 }
 
@@ -37,20 +39,26 @@ Problem CrowdedProblem(uint64_t seed) {
 Problem WithoutTimeLimits(Problem problem) {
   for (Job& job : problem.jobs) {
     job.deadline.reset();
-    for (Step& step : job.steps) step.max_wait.reset();
+    job.queue_limits.clear();
+    for (Step& step : job.steps) step.max_wait = step.latest_start = std::nullopt;
   }
   return problem;
+}
+
+double LeastCost(const Problem& problem) {
+  const bool is_priced = Instance::From(problem).PricesLimits();
+  return BestSchedule(is_priced ? problem : WithoutTimeLimits(problem)).measures.cost;
 }
 
 Score ProvedOptimum(const Instance& instance) {
   const JobsAlone alone(instance);
   BranchAndBound search(alone);
   search.Step(20'000'000);
-  const std::optional<LinePlan> plan = search.TakePlan();
+  const std::optional<Plan> plan = search.TakePlan();
   return search.has_ended() && plan ? ScoreOf(instance, *plan) : Score::Worst();
 }
 
-LinePlan AnyPlan(const Instance& instance, uint64_t seed) {
+Plan AnyPlan(const Instance& instance, uint64_t seed) {
   Random random(seed);
   return RandomPlan(instance, random);
 }

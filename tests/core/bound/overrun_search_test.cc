@@ -36,13 +36,14 @@ TEST(OverrunSearch, ProvesThatOneOfTwoExpiredTimersMustRunOn) {
 TEST(OverrunSearch, NeverPassesBruteForce) {
   int raised = 0;
   for (int seed = 0; seed < SweepLength(2000); ++seed) {
-    Problem problem = TinyFloorProblem(seed);
+    Problem problem = TinyProblem(seed);
     Random random(seed);
     for (Job& job : problem.jobs) {
       if (random.Chance(0.3)) job.deadline = job.release_time + random.Below(30);
       if (!job.steps.empty() && random.Chance(0.6)) job.steps[0].max_wait = random.Below(5);
     }
     const Instance instance = Instance::From(problem);
+    if (!OverrunSearch::Applies(instance)) continue;
     const JobsAlone alone(instance);
     const std::vector<Pool> pools = SeparatePools(alone);
     OverrunSearch search(alone, pools);

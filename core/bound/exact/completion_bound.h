@@ -9,10 +9,11 @@
 
 namespace fabsched {
 
-// The least overrun and cost to which a partial plan can lead: each job goes on as if alone.
-class Outlook {
+// The least overrun and cost with which a partial plan can be completed: each job goes on as if
+// alone.
+class CompletionBound {
  public:
-  explicit Outlook(const JobsAlone& alone);
+  CompletionBound(const JobsAlone& alone, const std::vector<StageChoices>& levels);
 
   // The plan must be new to its stage, or extend the last one here that was. Adds the work that it
   // does to `work`.
@@ -22,14 +23,14 @@ class Outlook {
   using ByJob = std::array<Earliest, kMostExactJobs>;
 
   void EnterStage(const PartialPlan& plan, int64_t& work);
-  Earliest AtOwnStage(const PartialPlan& plan, int job, double ready) const;
-  double Follow(const PartialPlan& plan, int job, int stage, Score& score, int64_t& work) const;
+  Earliest AtOwnStage(const PartialPlan& plan, const LeastStep& step, double ready) const;
+  double Follow(const PartialPlan& plan, int first_step, Score& score, int64_t& work) const;
 
   const JobsAlone& alone_;
   const Instance& instance_;
-  std::vector<double> batching_costs_;  // Each step's share of them, by Instance::StepIndex.
-  std::array<std::vector<ByJob>, kMaxLineStages>
-      after_machine_;  // On any later machine of the stage.
+  const std::vector<StageChoices>& levels_;
+  // By level, then machine: on any later machine of the stage.
+  std::vector<std::vector<ByJob>> after_machine_;
 };
 
 }  // namespace fabsched
