@@ -22,6 +22,7 @@ endfunction()
 
 add_subdirectory(model)
 add_subdirectory(check)
+add_subdirectory(solution)
 add_subdirectory(construct)
 add_subdirectory(bound)
 add_subdirectory(search)

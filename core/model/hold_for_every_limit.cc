@@ -21,13 +21,16 @@ namespace {
 // and then settles the timing from its beginning to its end.
 class LeastFixedPoint {
  public:
-  LeastFixedPoint(const Instance& instance, const Plan& plan, const Precedence& precedence)
+  LeastFixedPoint(const Instance& instance, const Plan& plan, const Precedence& precedence,
+                  std::vector<bool> is_waived)
       : instance_(instance),
         plan_(plan),
         precedence_(precedence),
         count_(static_cast<int>(plan.size())),
         rank_(count_),
-        is_waived_(instance.limits.all().size()) {}
+        is_waived_(std::move(is_waived)) {
+    is_waived_.resize(instance.limits.all().size());
+  }
 
   std::optional<Timing> Find(const Timing& earliest) && {
     constexpr int kMostStarts = 8;
@@ -167,8 +170,9 @@ class LeastFixedPoint {
 }  // namespace
 
 std::optional<Timing> HoldForEveryLimit(const Instance& instance, const Plan& plan,
-                                        const Precedence& precedence, const Timing& earliest) {
-  return LeastFixedPoint(instance, plan, precedence).Find(earliest);
+                                        const Precedence& precedence, const Timing& earliest,
+                                        std::vector<bool> is_waived) {
+  return LeastFixedPoint(instance, plan, precedence, std::move(is_waived)).Find(earliest);
 }
 
 }  // namespace fabsched

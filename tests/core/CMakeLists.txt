@@ -1,5 +1,6 @@
 add_subdirectory(model)
 add_subdirectory(check)
+add_subdirectory(solution)
 add_subdirectory(construct)
 add_subdirectory(bound)
 add_subdirectory(search)

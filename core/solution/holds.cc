@@ -1,0 +1,85 @@
+// Batches that are held back, so that their jobs keep the limits on their later steps.
+#include <algorithm>
+
+#include "core/solution/solution.h"
+
+namespace fabsched {
+
+// A hold may prop up the very start that asks for it, so retiming alone would never lift it. This
+// lets go of every hold that may owe something to a batch that may gain. Those that are still
+// needed are set again, from below.
+void Solution::ReleaseHolds() {
+  constexpr int kEffortPerRelease = 16;
+  const auto release = [&](BatchId id) {
+    if ((flags_[id] & kReleased) == 0) released_.push_back(id);
+    flags_[id] |= kReleased;
+  };
+  // The links by which a gain would have reached the other touched batches may be gone.
+  if (std::ranges::any_of(touched_, [&](BatchId id) { return (flags_[id] & kMayGain) != 0; })) {
+    for (const BatchId id : touched_) release(id);
+  }
+  for (size_t index = 0; index < released_.size(); ++index) {  // NOLINT(modernize-loop-convert)
+    const BatchId id = released_[index];
+    const BatchLinks& links = links_[id];
+    const BatchSummary& summary = summaries_[id];
+    const BatchTimes& times = times_[id];
+    effort_ += kEffortPerRelease;
+    if (times.hold > -kNever) {
+      times_.Edit(id).hold = -kNever;
+      Touch(id, kMayGain);
+    }
+    if (links.is_placed() && !IsHead(links.next) &&
+        MayRestOn(links.next, times.end + runs_[links.next].preparation)) {
+      release(links.next);
+    }
+    if (!summary.has_later_steps && !summary.ends_limits) continue;
+    for (const int step : steps(id)) {
+      if (!instance_->steps[step].is_last &&
+          MayRestOn(BatchOf(step + 1), times.end + instance_->steps[step + 1].delay)) {
+        release(BatchOf(step + 1));
+      }
+      if (!summary.ends_limits) continue;
+      for (const Limit& limit : instance_->limits.To(step)) {
+        if (limit.from == kNoStep) continue;
+        const BatchId earlier = BatchOf(limit.from);
+        if (MayRestOn(earlier, times.start - limit.hold_wait - runs_[earlier].duration))
+          release(earlier);
+      }
+    }
+  }
+  for (const BatchId id : released_) flags_[id] &= ~kReleased;
+  released_.clear();
+}
+
+void Solution::HoldEarlierSteps(BatchId id) {
+  if (!summaries_[id].ends_limits) return;
+  for (const int step : steps(id)) {
+    for (const Limit& limit : instance_->limits.To(step)) {
+      if (limit.from != kNoStep) Hold(limit);
+    }
+  }
+}
+
+void Solution::HoldForLaterSteps(BatchId id) {
+  if (!summaries_[id].starts_limits) return;
+  for (const int step : steps(id)) {
+    for (const Limit& limit : instance_->limits.From(step)) Hold(limit);
+  }
+}
+
+void Solution::Hold(const Limit& limit) {
+  constexpr int kEffortPerLimit = 3;
+  effort_ += kEffortPerLimit;
+  const BatchId holder = BatchOf(limit.to);
+  const BatchId held = BatchOf(limit.from);
+  const double start = times_[holder].start;
+  if (instance_->Excess(start, times_[held].end + limit.hold_wait) == 0) return;
+  if (start - limit.hold_wait <= times_[held].hold || IsWaived(limit)) return;
+  Visit& visit = VisitOf(held);
+  if (visit.count++ > 0) is_refused_ |= ClosesCircleOfLimits(holder, held);
+  visit.held_by = holder;
+  times_.Edit(held).hold = start - limit.hold_wait;
+  Enqueue(held, times_[held].start, 0);
+}
+
+}  // namespace fabsched

@@ -1,0 +1,34 @@
+// Whole plans into solutions, and out again.
+#pragma once
+
+#include <vector>
+
+#include "core/model/timing.h"
+#include "core/solution/solution.h"
+
+namespace fabsched {
+
+// Makes a solution of a feasible plan, a part at a time. Limits that the plan's timing misses are
+// waived.
+class Loader {
+ public:
+  // The instance and the plan must outlive it.
+  Loader(const Instance& instance, const TimedPlan& timed);
+
+  // Works for about a millisecond.
+  void Continue();
+  bool done() const { return next_ == order_.size(); }
+
+  Solution& solution() { return solution_; }
+
+ private:
+  const Plan& plan_;
+  std::vector<int> order_;
+  size_t next_ = 0;
+  Solution solution_;
+};
+
+// A whole solution as it is to be sent: with a timing that the model's is never worse than.
+TimedPlan ToOffer(const Solution& solution);
+
+}  // namespace fabsched

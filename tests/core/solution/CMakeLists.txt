@@ -1,0 +1,1 @@
+fabsched_test(solution_test SOURCES solution_test.cc LIBRARIES fabsched_test_support)
