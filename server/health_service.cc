@@ -7,9 +7,6 @@
 #include "grpc/health/v1/health.pb.h"
 
 namespace fabsched::server {
-
-enum class HealthName { kLiveness, kReadiness, kUnknown };
-
 namespace {
 
 using grpc::health::v1::HealthCheckResponse;

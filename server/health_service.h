@@ -8,6 +8,8 @@
 
 namespace fabsched::server {
 
+enum class HealthName { kLiveness, kReadiness, kUnknown };
+
 // gRPC's health protocol. "liveness" always serves, and the other names do until a drain. Unlike
 // the library's own service, it knows whether anyone is watching, and its requests pass the intake.
 // Thread-safe.

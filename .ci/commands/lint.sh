@@ -3,7 +3,7 @@
 # shellcheck source=.ci/common.sh
 source "$(dirname "$0")/../common.sh"
 
-CHECKS=(format layers proto shell python typescript java go cpp tidy)
+CHECKS=(format layers proto shell python typescript java go cpp definitions tidy)
 EXAMPLES=$BUILD/examples
 LINT=$BUILD/lint
 PATH=$ROOT/.ci/node_modules/.bin:$PATH
@@ -89,6 +89,16 @@ check_cpp() {
   prepare_tidy
   clang-tidy-22 --quiet client/examples/cpp/*.cc -- -std=c++20 \
     -isystem "$LINT/deploy/package" -isystem "$LINT/proto"
+}
+
+# Two definitions of one name are undefined behaviour, which neither the compiler nor the linker
+# sees while they are in different units. So this reads all headers as one unit. A type that is in
+# no header must be private to its file, which clang-tidy's misc-use-internal-linkage sees to.
+check_definitions() {
+  prepare_tidy
+  on_files '*.h' -- printf '#include "%s"\n' |
+    g++ -std=c++20 -fsyntax-only -Werror=redundant-decls -fmax-errors=1 -I . \
+      -isystem "$LINT/proto" -x c++ -
 }
 
 check_tidy() {
