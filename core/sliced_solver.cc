@@ -11,6 +11,7 @@
 #include "core/search/general_search.h"
 #include "core/special/flow_line/flow_line_search.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/search/makespan_search.h"
 
 namespace fabsched {
@@ -30,10 +31,10 @@ SolveOptions WithALimit(SolveOptions options) {
 // The quickest local search that the problem's structure allows.
 LocalSearches ChooseSearches(const Instance& instance, double horizon) {
   LocalSearches searches = {.tie_break = MakeGeneralSearch(instance)};
-  if (instance.is_plain) {
-    searches.main = MakeMakespanSearch(instance, horizon);
-  } else if (IsFlowLine(instance)) {
-    searches.main = MakeFlowLineSearch(instance);
+  if (IsPlain(instance)) {
+    searches.main = special::two_stage::MakeMakespanSearch(instance, horizon);
+  } else if (special::flow_line::IsFlowLine(instance)) {
+    searches.main = special::flow_line::MakeFlowLineSearch(instance);
   } else {
     searches.main = MakeGeneralSearch(instance);
   }

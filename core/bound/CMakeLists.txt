@@ -1,4 +1,4 @@
-fabsched_core_part(fabsched_bound general_prover.cc rounding.cc)
+fabsched_core_part(fabsched_bound general_prover.cc)
 
 add_subdirectory(exact)
 add_subdirectory(instant)

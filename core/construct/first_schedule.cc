@@ -41,7 +41,8 @@ LinePlan DispatchByBestRule(const Instance& instance) {
 }  // namespace
 
 LinePlan FirstSchedule(const Instance& instance) {
-  return instance.is_plain ? BatchAndDispatch(instance) : DispatchByBestRule(instance);
+  return IsPlain(instance) ? special::two_stage::BatchAndDispatch(PlainInstance::From(instance))
+                           : DispatchByBestRule(instance);
 }
 
 }  // namespace fabsched

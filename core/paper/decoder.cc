@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <functional>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
 namespace fabsched::paper {
 namespace {
@@ -27,10 +27,11 @@ std::vector<std::span<const int>> CutIntoRuns(std::span<const int> order,
   return runs;
 }
 
-Decoder::Decoder(const Instance& instance, std::span<const int> order, const Separators& separators)
+Decoder::Decoder(const PlainInstance& instance, std::span<const int> order,
+                 const Separators& separators)
     : instance_(instance),
       runs_(CutIntoRuns(order, separators)),
-      plan_(LinePlan::Blank(instance)),
+      plan_(BlankPlan(instance)),
       second_stage_(instance.machines[1]) {}
 
 int64_t Decoder::Step() { return machine_ < std::ssize(runs_) ? FormBatch() : DispatchBatch(); }
@@ -72,7 +73,7 @@ int64_t Decoder::DispatchBatch() {
   return kEffortPerDispatchedBatch + second_stage_.visits();
 }
 
-LinePlan Decode(const Instance& instance, std::span<const int> order,
+LinePlan Decode(const PlainInstance& instance, std::span<const int> order,
                 const Separators& separators) {
   Decoder decoder(instance, order, separators);
   while (!decoder.done()) decoder.Step();

@@ -6,11 +6,11 @@
 #include <utility>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/paper/encoding.h"
 #include "core/paper/machine_tree.h"
 #include "core/paper/wasted_volume.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched::paper {
 
@@ -24,7 +24,7 @@ std::vector<std::span<const int>> CutIntoRuns(std::span<const int> order,
 class Decoder {
  public:
   // The instance and `order` must outlive it.
-  Decoder(const Instance& instance, std::span<const int> order, const Separators& separators);
+  Decoder(const PlainInstance& instance, std::span<const int> order, const Separators& separators);
 
   bool done() const { return machine_ == std::ssize(runs_) && arrivals_.empty(); }
 
@@ -39,7 +39,7 @@ class Decoder {
   void QueueForSecondStage();
   int64_t DispatchBatch();
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   const std::vector<std::span<const int>> runs_;
   LinePlan plan_;
 
@@ -51,6 +51,7 @@ class Decoder {
 };
 
 // All the steps at once.
-LinePlan Decode(const Instance& instance, std::span<const int> order, const Separators& separators);
+LinePlan Decode(const PlainInstance& instance, std::span<const int> order,
+                const Separators& separators);
 
 }  // namespace fabsched::paper

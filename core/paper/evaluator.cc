@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/sequencing.h"
 
 namespace fabsched::paper {
@@ -16,9 +16,9 @@ constexpr size_t kBytesPerEntry = sizeof(std::pair<Separators, double>);
 }  // namespace
 
 Evaluator::Evaluator(const Instance& instance, SequencingRule rule, Incumbent& incumbent)
-    : instance_(instance),
+    : instance_(PlainInstance::From(instance)),
       incumbent_(incumbent),
-      order_(SequenceJobs(instance, rule)),
+      order_(SequenceJobs(instance_, rule)),
       encoding_{.job_count = static_cast<int>(order_.size()),
                 .separator_count = instance.machine_count(0) - 1} {}
 
@@ -57,7 +57,8 @@ void Evaluator::Finish(double makespan) {
 
 double Evaluator::Offer(const LinePlan& plan, const Separators& separators, Operator source) {
   const double makespan = Makespan(instance_, plan);
-  if (makespan < incumbent_.makespan()) incumbent_.Offer(ToPlan(instance_, plan), source);
+  if (makespan < incumbent_.makespan())
+    incumbent_.Offer(ToPlan(incumbent_.instance(), plan), source);
 
   const size_t entry_bytes = kBytesPerEntry + sizeof(int) * separators.size();
   if (makespans_.size() * entry_bytes > kMemoryBytes) makespans_.clear();

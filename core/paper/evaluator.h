@@ -6,11 +6,11 @@
 
 #include "absl/container/flat_hash_map.h"
 #include "core/incumbent.h"
-#include "core/model/instance.h"
 #include "core/options.h"
 #include "core/paper/decoder.h"
 #include "core/paper/encoding.h"
 #include "core/paper/population.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched::paper {
 
@@ -47,7 +47,7 @@ class Evaluator {
   double Offer(const LinePlan& plan, const Separators& separators, Operator source);
   void Finish(double makespan);
 
-  const Instance& instance_;
+  const PlainInstance instance_;
   Incumbent& incumbent_;
   const std::vector<int> order_;
   const Encoding encoding_;

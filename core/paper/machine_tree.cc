@@ -6,7 +6,7 @@
 #include <tuple>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched::paper {
 

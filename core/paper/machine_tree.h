@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "core/model/instance.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched::paper {
 

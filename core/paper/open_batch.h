@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched {
 

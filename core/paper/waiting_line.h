@@ -3,9 +3,9 @@
 #include <memory>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/paper/extent_tree.h"
 #include "core/paper/open_batch.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched {
 

@@ -3,11 +3,11 @@
 #include <utility>
 
 #include "core/paper/open_batch.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched {
 
-WastedVolumeBatcher::WastedVolumeBatcher(const Instance& instance, std::span<const int> order)
+WastedVolumeBatcher::WastedVolumeBatcher(const PlainInstance& instance, std::span<const int> order)
     : instance_(instance), order_(order) {
   for (const int job : order) {
     const JobData& data = instance.jobs[job];
@@ -21,7 +21,7 @@ JobList WastedVolumeBatcher::Next(int position) {
   return batch;
 }
 
-void SwapDominatedNeighbours(const Instance& instance, std::span<JobList> batches) {
+void SwapDominatedNeighbours(const PlainInstance& instance, std::span<JobList> batches) {
   if (batches.empty()) return;
   Profile earlier = ProfileOf(instance, batches[0]);
   for (size_t next = 1; next < batches.size(); ++next) {

@@ -4,8 +4,8 @@
 #include <span>
 
 #include "absl/container/flat_hash_map.h"
-#include "core/model/instance.h"
 #include "core/paper/waiting_line.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched {
 
@@ -13,7 +13,7 @@ namespace fabsched {
 class WastedVolumeBatcher {
  public:
   // The instance and `order` must outlive it.
-  WastedVolumeBatcher(const Instance& instance, std::span<const int> order);
+  WastedVolumeBatcher(const PlainInstance& instance, std::span<const int> order);
 
   bool done() const { return order_.empty(); }
 
@@ -24,13 +24,13 @@ class WastedVolumeBatcher {
  private:
   WaitingLine& LineOf(int job) { return lines_[instance_.jobs[job].family]; }
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   std::span<const int> order_;                   // From the first job left.
   absl::flat_hash_map<int, WaitingLine> lines_;  // By family.
 };
 
 // Steps 5 and 6, after Lemma 4. Passes once over one machine's batches from the front, and swaps
 // two neighbours if the second is longer and wears at least as fast.
-void SwapDominatedNeighbours(const Instance& instance, std::span<JobList> batches);
+void SwapDominatedNeighbours(const PlainInstance& instance, std::span<JobList> batches);
 
 }  // namespace fabsched

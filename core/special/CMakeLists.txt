@@ -1,5 +1,5 @@
 fabsched_core_part(fabsched_special
-  line_plan.cc sequencing.cc)
+  line_plan.cc plain_instance.cc plain_timing.cc sequencing.cc)
 
 add_subdirectory(flow_line)
 add_subdirectory(generations)

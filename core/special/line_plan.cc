@@ -19,7 +19,9 @@ void TimeStages(const Instance& instance, const LinePlan& plan, int stage_count,
       int position = machine.completed_batches;
       for (const int batch : plan.sequences[stage][index]) {
         const JobList& jobs = plan.batches[batch];
-        const BatchLoad load = LoadOf(instance, stage, jobs);
+        BatchLoad load;
+        for (const int job : jobs)
+          load.Include(instance.steps[StepAt(instance, stage, job)], index);
         const Preparation preparation =
             Prepare(rules, state, load.family, plan.IsCleaned(stage, batch));
         const double duration = Duration(machine, load, preparation.wear);
@@ -43,7 +45,10 @@ int StepAt(const Instance& instance, int stage, int job) {
 }
 
 bool HadStep(const Instance& instance, int stage, int job) {
-  return instance.step(stage, job).visited && instance.previous.Has(StepAt(instance, stage, job));
+  for (int step = instance.routes[job].first_step; step <= instance.routes[job].last_step; ++step) {
+    if (instance.steps[step].stage == stage) return instance.previous.Has(step);
+  }
+  return false;
 }
 
 bool KeepsPrevious(const Instance& instance, int stage, int machine, std::span<const int> jobs) {
@@ -116,28 +121,6 @@ double Makespan(const Instance& instance, const LinePlan& plan) {
     makespan = std::max(makespan, operation.end());
   });
   return makespan;
-}
-
-Profile ProfileOf(const Instance& instance, std::span<const int> jobs) {
-  Profile profile;
-  for (const int job : jobs) profile.Include(instance.jobs[job]);
-  return profile;
-}
-
-std::vector<Profile> ProfilesOf(const Instance& instance, const LinePlan& plan) {
-  std::vector<Profile> profiles;
-  profiles.reserve(plan.batches.size());
-  for (const JobList& jobs : plan.batches) profiles.push_back(ProfileOf(instance, jobs));
-  return profiles;
-}
-
-std::vector<double> ReadyTimes(const Instance& instance, const LinePlan& plan, int stage) {
-  std::vector<double> ready;
-  ready.reserve(plan.batches.size());
-  for (const JobList& jobs : plan.batches) ready.push_back(ProfileOf(instance, jobs).release);
-  TimeStages(instance, plan, stage,
-             [&](const TimedOperation& operation) { ready[operation.batch] = operation.end(); });
-  return ready;
 }
 
 }  // namespace fabsched

@@ -85,18 +85,4 @@ std::vector<double> StartTimes(const Instance& instance, const LinePlan& plan, i
 // Of the earliest timing, on the instance's clock.
 double Makespan(const Instance& instance, const LinePlan& plan);
 
-// The rest is for plain problems.
-
-inline double Duration(const Profile& batch, int stage, int position) {
-  return batch.time[stage] * Wear(position, batch.rate);
-}
-
-Profile ProfileOf(const Instance& instance, std::span<const int> jobs);
-
-// The profile of each batch of the plan.
-std::vector<Profile> ProfilesOf(const Instance& instance, const LinePlan& plan);
-
-// For each batch, when it is ready for `stage`. Later stages' sequences may still be empty.
-std::vector<double> ReadyTimes(const Instance& instance, const LinePlan& plan, int stage);
-
 }  // namespace fabsched

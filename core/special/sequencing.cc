@@ -22,7 +22,7 @@ std::pair<int, double> SequencingKey(const JobData& job, SequencingRule rule) {
 
 }  // namespace
 
-std::vector<int> SequenceJobs(const Instance& instance, SequencingRule rule) {
+std::vector<int> SequenceJobs(const PlainInstance& instance, SequencingRule rule) {
   std::vector<int> order = instance.free_jobs;
   std::ranges::stable_sort(order, {},
                            [&](int job) { return SequencingKey(instance.jobs[job], rule); });

@@ -3,11 +3,11 @@
 
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/options.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched {
 
-std::vector<int> SequenceJobs(const Instance& instance, SequencingRule rule);
+std::vector<int> SequenceJobs(const PlainInstance& instance, SequencingRule rule);
 
 }  // namespace fabsched

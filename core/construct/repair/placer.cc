@@ -99,8 +99,9 @@ std::vector<Offer> Placer::OffersFor(int job, int64_t companions) const {
 // If only the makespan counts, new batches are better formed together than a job at a time.
 void Placer::OpenPlainBatches(std::vector<int> jobs) {
   std::ranges::sort(jobs, {}, [&](int job) { return std::pair(-instance_.jobs[job].rate, job); });
-  for (const JobList& batch :
-       BatchByLeastWaste(instance_, jobs, Admission::kWhateverFits, kNewBatchLookahead)) {
+  for (const JobList& batch : special::two_stage::BatchByLeastWaste(
+           PlainInstance::From(instance_), jobs, special::two_stage::Admission::kWhateverFits,
+           kNewBatchLookahead)) {
     Request request = LeadRequest(batch);
     request.may_join = false;
     PlaceRoutes(batch, finder_.Find(request, 1));

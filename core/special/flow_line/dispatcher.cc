@@ -4,7 +4,7 @@
 #include <array>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // Replaces the first of `count` events in rising order by `end`, without a branch.
@@ -130,4 +130,4 @@ void Dispatcher::Decode(int stage) {
   std::copy_n(free, count, departure);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

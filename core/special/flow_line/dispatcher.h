@@ -9,7 +9,7 @@
 #include "core/special/flow_line/sequences.h"
 #include "core/special/flow_line/tick_line.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // A stage keeps the events at which its machines become free, in order. An arrival takes the first
 // and puts its own end in among the rest. The events that are taken come out in order of time, so
@@ -63,4 +63,4 @@ class Dispatcher {
   bool has_changes_ = false;  // The lanes differ from the order.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -4,18 +4,25 @@
 #include <cmath>
 #include <cstdint>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // With more, a dispatcher's 32 bits cannot tell apart both the jobs and their times.
 constexpr int kMostFlowLineJobs = 2'000;
 
-bool HasPlainMachines(const Instance& instance, int stage) {
-  const StageData& data = instance.stages[stage];
-  const std::vector<Machine>& machines = instance.machines[stage];
-  return data.setups.empty() && !data.cleaning && machines.size() <= kMostFlowLineMachines &&
+// Time factors must agree within a stage. Whatever only keeps jobs apart makes no difference.
+constexpr RuleSet kFlowLineRules = {Rule::kRebatching,   Rule::kTransfers,
+                                    Rule::kTimeFactors,  Rule::kMaxTimes,
+                                    Rule::kFamilyLimits, Rule::kMachineCapacities};
+
+const StepData& StepOnLine(const Instance& instance, int stage, int job) {
+  return instance.steps[instance.routes[job].first_step + stage];
+}
+
+bool HasFewLikeMachines(const std::vector<Machine>& machines) {
+  return machines.size() <= kMostFlowLineMachines &&
          std::ranges::all_of(machines, [&](const Machine& machine) {
-           return machine.downtimes.empty() && machine.time_factor == machines[0].time_factor;
+           return machine.time_factor == machines[0].time_factor;
          });
 }
 
@@ -23,13 +30,10 @@ bool RunsEveryJobAlone(const Instance& instance, int stage) {
   const std::vector<int>& family_capacity = instance.stages[stage].family_capacity;
   std::vector<int64_t> smallest(family_capacity.size(), instance.stage_capacity[stage]);
   for (int job = 0; job < instance.job_count(); ++job) {
-    const GridStep& step = instance.step(stage, job);
-    if (!step.visited || step.max_wait != kNever) return false;
-    if (step.machines.size() != instance.machine_count(stage)) return false;
-    const int64_t size = instance.jobs[job].size;
+    const StepData& step = StepOnLine(instance, stage, job);
     const int capacity = std::min(instance.stage_capacity[stage], family_capacity[step.family]);
-    if (size + smallest[step.family] <= capacity) return false;
-    smallest[step.family] = std::min(smallest[step.family], size);
+    if (step.size + smallest[step.family] <= capacity) return false;
+    smallest[step.family] = std::min<int64_t>(smallest[step.family], step.size);
   }
   return true;
 }
@@ -37,13 +41,12 @@ bool RunsEveryJobAlone(const Instance& instance, int stage) {
 }  // namespace
 
 bool IsFlowLine(const Instance& instance) {
-  if (!instance.rebatching || !instance.CostsOnlyMakespan()) return false;
+  if (!instance.rebatching || !instance.rules.IsWithin(kFlowLineRules)) return false;
   if (instance.job_count() < 2 || instance.job_count() > kMostFlowLineJobs) return false;
-  for (int job = 0; job < instance.job_count(); ++job) {
-    if (instance.jobs[job].rate != 0 || instance.routes[job].deadline != kNever) return false;
-  }
+  if (instance.stage_count > kMaxLineStages) return false;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
-    if (!HasPlainMachines(instance, stage) || !RunsEveryJobAlone(instance, stage)) return false;
+    if (!HasFewLikeMachines(instance.machines[stage]) || !RunsEveryJobAlone(instance, stage))
+      return false;
   }
   return true;
 }
@@ -63,7 +66,8 @@ FlowLine FlowLine::From(const Instance& instance) {
       data.available.push_back(std::max(0.0, machine.available_time - line.end_offset));
     }
     for (int job = 0; job < instance.job_count(); ++job) {
-      data.time.push_back(instance.step(stage, job).time * instance.machines[stage][0].time_factor);
+      data.time.push_back(StepOnLine(instance, stage, job).time *
+                          instance.machines[stage][0].time_factor);
       work += data.time.back();
     }
   }
@@ -71,4 +75,4 @@ FlowLine FlowLine::From(const Instance& instance) {
   return line;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -5,7 +5,7 @@
 
 #include "core/model/instance.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 inline constexpr int kMostFlowLineMachines = 32;  // At a stage.
 
@@ -34,4 +34,4 @@ struct FlowLine {
   double end_offset = 0;  // Puts an end at the last stage on the instance's clock.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -8,7 +8,7 @@
 #include "core/special/flow_line/order_annealer.h"
 #include "core/special/flow_line/path_annealer.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // A child spends this share of its moves on the job order, and the rest on the machines' sequences.
@@ -143,4 +143,4 @@ std::unique_ptr<LocalSearch> MakeFlowLineSearch(const Instance& instance) {
   return std::make_unique<FlowLineSearch>(instance);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

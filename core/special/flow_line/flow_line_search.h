@@ -6,9 +6,9 @@
 #include "core/special/flow_line/flow_line.h"
 #include "core/special/generations/local_search.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // IsFlowLine(instance) must hold, and the instance must outlive the search.
 std::unique_ptr<LocalSearch> MakeFlowLineSearch(const Instance& instance);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -5,7 +5,7 @@
 #include <queue>
 #include <ranges>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // By job: when it starts the first stage.
@@ -79,4 +79,4 @@ JobOrder OrderOf(const TwoWayLine& lines, const LineSequences& sequences) {
   return order;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -5,7 +5,7 @@
 
 #include "core/special/flow_line/split_order.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // By rising key, and by index among equals.
 JobOrder OrderByKeys(std::span<const double> keys);
@@ -17,4 +17,4 @@ JobOrder SlopeOrder(const FlowLine& line);
 // An order that, split and dispatched, gives nearly these sequences.
 JobOrder OrderOf(const TwoWayLine& lines, const LineSequences& sequences);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -6,7 +6,7 @@
 #include <bit>
 #include <cstdint>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 using IntQuad = int32_t __attribute__((vector_size(16)));
 using FloatQuad = float __attribute__((vector_size(16)));
@@ -52,4 +52,4 @@ inline IntQuad Greater(IntQuad a, IntQuad b) {
 inline int32_t Lesser(int32_t a, int32_t b) { return std::min(a, b); }
 inline int32_t Greater(int32_t a, int32_t b) { return std::max(a, b); }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

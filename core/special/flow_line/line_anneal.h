@@ -3,7 +3,7 @@
 #include "core/special/flow_line/sequences.h"
 #include "core/special/generations/anneal.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // An anneal of a flow line. Its temperatures are in mean step times, and a move is the work of
 // trying one job order.
@@ -16,4 +16,4 @@ class LineAnneal : public Anneal {
   virtual double best_value() const = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

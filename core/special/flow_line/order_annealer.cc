@@ -5,7 +5,7 @@
 
 #include "core/search/dice.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 constexpr int64_t kRoundEffort = 50'000;
@@ -105,4 +105,4 @@ void OrderAnnealer::ProposeAcross() {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

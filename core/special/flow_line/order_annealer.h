@@ -7,7 +7,7 @@
 #include "core/special/flow_line/line_anneal.h"
 #include "core/special/flow_line/split_order.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // Each step tries a move in every lane, and puts the best of them to the Metropolis test.
 class OrderAnnealer final : public LineAnneal {
@@ -33,4 +33,4 @@ class OrderAnnealer final : public LineAnneal {
   int64_t step_effort_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -5,7 +5,7 @@
 #include <ranges>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 constexpr double kPathSoftness = 0.05;  // In mean step times.
@@ -86,4 +86,4 @@ int64_t PathAnnealer::RunRound() {
   return kEffortPerStep * line_.job_count();
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

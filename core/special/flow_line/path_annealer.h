@@ -8,7 +8,7 @@
 #include "core/special/flow_line/line_anneal.h"
 #include "core/special/flow_line/stage_sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // The makespan is the longest chain of steps, and few moves change that. This anneals a soft
 // maximum over all chains instead: the logarithm of the sum of their weights, as in stage_sweep.h.
@@ -45,4 +45,4 @@ class PathAnnealer final : public LineAnneal {
   std::vector<double> machine_;                // Of the stage that is being swept.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

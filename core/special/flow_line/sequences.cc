@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 LineSequences ListSchedule(const FlowLine& line, std::span<const JobOrder> stage_orders) {
   LineSequences sequences(line.stage_count());
@@ -62,4 +62,4 @@ LinePlan ToPlan(const LineSequences& sequences) {
   return plan;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -7,7 +7,7 @@
 #include "core/special/flow_line/flow_line.h"
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 using JobOrder = std::vector<int>;
 using StageSequences = std::vector<JobOrder>;       // By machine.
@@ -23,4 +23,4 @@ double Makespan(const FlowLine& line, const LineSequences& sequences);
 LineSequences ToSequences(const FlowLine& line, const LinePlan& plan);
 LinePlan ToPlan(const LineSequences& sequences);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // How far below the longest a machine's span still counts, in mean step times.
@@ -105,4 +105,4 @@ LineSequences SplitOrder::ToSequences() const {
   return ListSchedule(lines_.line, orders);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -5,7 +5,7 @@
 
 #include "core/special/flow_line/dispatcher.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // A flow line, with what dispatches it in either direction. Immutable, so threads may share it.
 struct TwoWayLine {
@@ -43,4 +43,4 @@ class SplitOrder {
   Dispatcher back_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

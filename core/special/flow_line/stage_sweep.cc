@@ -7,7 +7,7 @@
 
 #include "core/search/dice.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 constexpr int kMovesPerJob = 4;
@@ -159,4 +159,4 @@ int StageSweep::Commit(const Relinked<kCount>& list) {
   return first;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

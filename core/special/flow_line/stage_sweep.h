@@ -8,7 +8,7 @@
 #include "core/model/random.h"
 #include "core/special/flow_line/sequences.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // The weight of a chain of steps, each of which waits for the one before, is e to the power of its
 // length over a softness. These are sums of such weights, as one stage sees them.
@@ -71,4 +71,4 @@ class StageSweep {
   double allowed_ = 0;  // What the next move may add to that.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

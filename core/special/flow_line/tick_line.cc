@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // Half of what events can hold, since every step may be rounded up.
@@ -88,4 +88,4 @@ TickLine TickLine::Reversed() const {
   return reversed;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -7,7 +7,7 @@
 #include "core/special/flow_line/flow_line.h"
 #include "core/special/flow_line/lanes.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // A job and a time in one number: the time in the high bits, so that events sort by it.
 using Event = int32_t;
@@ -41,4 +41,4 @@ struct TickLine {
   bool starts_promptly = false;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

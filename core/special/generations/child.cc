@@ -47,7 +47,8 @@ void ChildTask::OfferIfBetter() {
   const bool is_last = improver_->progress() == 1;
   if (score == offered_ && !is_last) return;
   // The model may hold batches less than the search did, and so find a schedule better than this.
-  const bool may_be_better = incumbent_.instance().has_waits && (!deadline_ || is_last);
+  const bool may_be_better =
+      incumbent_.instance().rules.Has(Rule::kQueueLimits) && (!deadline_ || is_last);
   if (!may_be_better && incumbent_.score().Beats({score.overrun * kTie, score.cost * kTie})) return;
   offered_ = score;
   incumbent_.Offer(ToPlan(incumbent_.instance(), improver_->best()), recipe_.source, rank_);

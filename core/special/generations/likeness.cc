@@ -37,7 +37,8 @@ double TypicalPosition(const Instance& instance) {
 LikenessRanker::LikenessRanker(const Instance& instance, double horizon)
     : table_(instance.jobs.size()) {
   // Each axis is scaled to the relative change that it makes to a batch's duration.
-  const Profile top = ProfileOf(instance, instance.free_jobs);
+  Profile top;
+  for (const int job : instance.free_jobs) top.Include(instance.jobs[job]);
   const auto share = [](double part, double whole) {
     return whole > 0 ? static_cast<float>(part / whole) : 0.0F;
   };

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched {
 namespace {
@@ -30,7 +31,7 @@ std::vector<double> JobCosts(const Instance& instance, const LinePlan& plan,
     for (const int job : jobs) {
       costs[job] += shared / static_cast<double>(jobs.size());
       const Route& route = instance.routes[job];
-      if (route.last_stage != operation.stage) continue;
+      if (instance.steps[route.last_step].stage != operation.stage) continue;
       costs[job] += JobTerms::Of(instance, route, operation.end()).Cost(weights);
     }
   }
@@ -60,7 +61,7 @@ Member Member::From(const Instance& instance, LinePlan plan) {
     });
     member.batch_keys[stage] = KeysByStart(std::move(keyed), plan.batches.size());
   }
-  if (!instance.is_plain) {
+  if (!IsPlain(instance)) {
     member.job_costs = JobCosts(instance, plan, timing);
     member.jobs_by_key.resize(instance.jobs.size());
     std::iota(member.jobs_by_key.begin(), member.jobs_by_key.end(), 0);

@@ -1,12 +1,13 @@
 // Moves a second on one thread, beside what timing the whole schedule for each move would allow.
 #include "benchmark/benchmark.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/search/annealer.h"
 #include "core/special/two_stage/search/fluid_annealer.h"
 #include "core/special/two_stage/search/steered_annealer.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr Cooling kCooling = {0.04, 0.005, 2'000'000};
@@ -56,4 +57,4 @@ BENCHMARK(RoughAnneals<FluidAnnealer>)->Name("FluidAnneal")->Apply(JobsAndMachin
 BENCHMARK(FullTiming)->Apply(JobsAndMachines);
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,11 +4,12 @@
 #include <numeric>
 #include <vector>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/sequencing.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
@@ -56,7 +57,7 @@ TEST(Encoding, EvenSeparatorsShareTheJobsOut) {
 }
 
 TEST(Decoder, WorksAScheduleByHand) {
-  const Instance instance = Instance::From({
+  const PlainInstance instance = PlainOf({
       .stages = {{.capacity = 2, .machine_count = 2}, {.capacity = 2, .machine_count = 2}},
       .jobs = {{"A", {1, 4}, 2, 1}, {"B", {3, 3}, 2, 1}, {"C", {4, 3}, 1, 0}, {"D", {2, 6}, 1, 0}},
   });
@@ -69,7 +70,7 @@ TEST(Decoder, WorksAScheduleByHand) {
 }
 
 void ExpectThePlainPlan(const Problem& problem, SequencingRule rule, Random& random) {
-  const Instance instance = Instance::From(problem);
+  const PlainInstance instance = PlainOf(problem);
   const std::vector<int> order = SequenceJobs(instance, rule);
   std::vector<int> cuts(instance.machine_count(0) - 1);
   for (int& cut : cuts) cut = random.Below(static_cast<int>(order.size()) + 1);

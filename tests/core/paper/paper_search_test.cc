@@ -13,6 +13,7 @@
 #include "core/special/sequencing.h"
 #include "gtest/gtest.h"
 #include "tests/core/paper/plain_paper.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/support/fake_clock.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
@@ -24,18 +25,19 @@ namespace {
 // A search with no bound beside it, so that only its own limits stop it.
 struct LoneSearch {
   LoneSearch(const Problem& problem, const SolveOptions& options)
-      : instance(Instance::From(problem)), method(MakePaperSearch(instance, options, incumbent)) {}
+      : whole(Instance::From(problem)), method(MakePaperSearch(whole, options, incumbent)) {}
 
   Progress Finish() const {
     while (method->RunSlice() != SliceResult::kFinished) std::this_thread::yield();
     return incumbent.snapshot().progress;
   }
 
-  LinePlan plan() const { return ToLinePlan(instance, incumbent.snapshot().best->plan); }
+  LinePlan plan() const { return ToLinePlan(whole, incumbent.snapshot().best->plan); }
 
-  Instance instance;
+  Instance whole;
+  PlainInstance instance = PlainInstance::From(whole);
   FakeClock clock;
-  Incumbent incumbent{instance, /*gap_limit=*/0, clock, absl::ZeroDuration()};
+  Incumbent incumbent{whole, /*gap_limit=*/0, clock, absl::ZeroDuration()};
   std::unique_ptr<SearchMethod> method;
 };
 
@@ -73,7 +75,7 @@ TEST_P(PaperAlgorithm, FindsTheBestCutOfASmallProblemUnderEachRule) {
 TEST_P(PaperAlgorithm, NeverBeatsItsEncodingEvenThroughTheSolver) {
   for (const int jobs : {5, 20}) {
     const Problem problem = PaperProblem(2, jobs, 2, 2);
-    const Instance instance = Instance::From(problem);
+    const PlainInstance instance = PlainOf(problem);
     EXPECT_EQ(Solve(problem, Options(160, 3))->schedule.makespan,
               BestOfAllCuts(instance, SequenceJobs(instance, SequencingRule::kSnpt)));
   }
@@ -134,7 +136,7 @@ TEST_P(PaperAlgorithm, TakesExtremeParameters) {
     const SolveOptions options = {.algorithm = GetParam(), .eda_de = parameters};
     const LoneSearch search(problem, options);
     EXPECT_EQ(search.Finish().generation, 250);
-    EXPECT_TRUE(IsFeasible(problem, ToSchedule(search.instance, search.plan())));
+    EXPECT_TRUE(IsFeasiblePlan(problem, search.plan()));
   }
 }
 
@@ -166,15 +168,16 @@ TEST(PaperSearch, OffersEvenRunsAtOnce) {
 }
 
 TEST(PaperSearch, LeavesABetterWarmStartStanding) {
-  const Instance instance = Instance::From(PaperProblem(10, 30, 2, 2));
+  const Instance whole = Instance::From(PaperProblem(10, 30, 2, 2));
+  const PlainInstance instance = PlainInstance::From(whole);
   std::vector<int> fastest_wear_first = instance.free_jobs;
   std::ranges::sort(fastest_wear_first, {}, [&](int job) { return -instance.jobs[job].rate; });
   const LinePlan warm_start = PlainDecode(instance, fastest_wear_first, {15});
-  Incumbent incumbent(instance, /*gap_limit=*/0, SteadyClock(), SteadyClock().Now());
-  incumbent.Offer(ToPlan(instance, warm_start), Operator::kNone);
-  const auto method = MakePaperSearch(instance, kPublished, incumbent);
+  Incumbent incumbent(whole, /*gap_limit=*/0, SteadyClock(), SteadyClock().Now());
+  incumbent.Offer(ToPlan(whole, warm_start), Operator::kNone);
+  const auto method = MakePaperSearch(whole, kPublished, incumbent);
   EXPECT_EQ(method->RunSlice(), SliceResult::kWorked);
-  EXPECT_EQ(incumbent.snapshot().best->plan, ToPlan(instance, warm_start));
+  EXPECT_EQ(incumbent.snapshot().best->plan, ToPlan(whole, warm_start));
 }
 
 TEST(PaperSearch, AtTheLargestSizeAnEvaluationTakesSeveralSlicesAndAStopIsPrompt) {
@@ -187,7 +190,7 @@ TEST(PaperSearch, AtTheLargestSizeAnEvaluationTakesSeveralSlicesAndAStopIsPrompt
   EXPECT_GT(slices, 5);
   search.incumbent.Stop(StopReason::kInterrupted);
   EXPECT_EQ(search.method->RunSlice(), SliceResult::kFinished);
-  EXPECT_TRUE(IsFeasible(problem, ToSchedule(search.instance, search.plan())));
+  EXPECT_TRUE(IsFeasiblePlan(problem, search.plan()));
 }
 
 }  // namespace

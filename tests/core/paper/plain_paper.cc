@@ -6,12 +6,12 @@
 #include <numeric>
 #include <string>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
 namespace fabsched::paper {
 namespace {
 
-void PlainSwaps(const Instance& instance, std::vector<JobList>& batches) {
+void PlainSwaps(const PlainInstance& instance, std::vector<JobList>& batches) {
   for (size_t second = 1; second < batches.size(); ++second) {
     const Profile one = ProfileOf(instance, batches[second - 1]);
     const Profile two = ProfileOf(instance, batches[second]);
@@ -20,7 +20,7 @@ void PlainSwaps(const Instance& instance, std::vector<JobList>& batches) {
   }
 }
 
-void PlainSecondStage(const Instance& instance, LinePlan& plan) {
+void PlainSecondStage(const PlainInstance& instance, LinePlan& plan) {
   const std::vector<double> arrival = ReadyTimes(instance, plan, 1);
   std::vector<int> batches(arrival.size());
   std::iota(batches.begin(), batches.end(), 0);
@@ -38,7 +38,8 @@ void PlainSecondStage(const Instance& instance, LinePlan& plan) {
   }
 }
 
-double BestFrom(const Instance& instance, const std::vector<int>& order, std::vector<int>& cuts) {
+double BestFrom(const PlainInstance& instance, const std::vector<int>& order,
+                std::vector<int>& cuts) {
   if (std::ssize(cuts) + 1 == instance.machine_count(0)) {
     return Makespan(instance, PlainDecode(instance, order, cuts));
   }
@@ -53,7 +54,8 @@ double BestFrom(const Instance& instance, const std::vector<int>& order, std::ve
 
 }  // namespace
 
-std::vector<JobList> PlainBatches(const Instance& instance, std::vector<int> order, int position) {
+std::vector<JobList> PlainBatches(const PlainInstance& instance, std::vector<int> order,
+                                  int position) {
   std::vector<JobList> batches;
   for (double x = position; !order.empty(); ++x) {
     JobList& batch = batches.emplace_back();
@@ -82,11 +84,11 @@ std::vector<JobList> PlainBatches(const Instance& instance, std::vector<int> ord
   return batches;
 }
 
-LinePlan PlainDecode(const Instance& instance, const std::vector<int>& order,
+LinePlan PlainDecode(const PlainInstance& instance, const std::vector<int>& order,
                      std::vector<int> cuts) {
   cuts.insert(cuts.begin(), 0);
   cuts.push_back(static_cast<int>(order.size()));
-  LinePlan plan = LinePlan::Blank(instance);
+  LinePlan plan = BlankPlan(instance);
   for (int machine = 0; machine < instance.machine_count(0); ++machine) {
     std::vector<JobList> batches =
         PlainBatches(instance, {order.begin() + cuts[machine], order.begin() + cuts[machine + 1]},
@@ -101,7 +103,7 @@ LinePlan PlainDecode(const Instance& instance, const std::vector<int>& order,
   return plan;
 }
 
-double BestOfAllCuts(const Instance& instance, const std::vector<int>& order) {
+double BestOfAllCuts(const PlainInstance& instance, const std::vector<int>& order) {
   std::vector<int> cuts;
   return BestFrom(instance, order, cuts);
 }

@@ -3,21 +3,22 @@
 
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/model/problem.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
 namespace fabsched::paper {
 
 // Steps 1 to 4 of Heuristic 1, for a machine whose next position is `position`.
-std::vector<JobList> PlainBatches(const Instance& instance, std::vector<int> order, int position);
+std::vector<JobList> PlainBatches(const PlainInstance& instance, std::vector<int> order,
+                                  int position);
 
 // Machine i gets the jobs of `order` from cuts[i - 1] to just before cuts[i].
-LinePlan PlainDecode(const Instance& instance, const std::vector<int>& order,
+LinePlan PlainDecode(const PlainInstance& instance, const std::vector<int>& order,
                      std::vector<int> cuts);
 
 // The least makespan over all ways to cut `order`.
-double BestOfAllCuts(const Instance& instance, const std::vector<int>& order);
+double BestOfAllCuts(const PlainInstance& instance, const std::vector<int>& order);
 
 struct SimpleJob {
   double time;

@@ -3,7 +3,7 @@ pkg_check_modules(CLP REQUIRED clp)
 target_link_libraries(fabsched_core PRIVATE Clp CoinUtils)
 
 fabsched_core_part(fabsched_makespan_bound
-  batch_counter.cc makespan_prover.cc plain_relaxation.cc relaxed_prover.cc
+  batch_counter.cc makespan_prover.cc rounding.cc
   instant/isolated_stage.cc instant/makespan_bound.cc instant/parallel_machines.cc
   instant/worn_load.cc
   columns/column_generation.cc columns/column_pool.cc columns/dive.cc columns/gradient_master.cc

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kSizeSampleSize = 256;
@@ -25,7 +25,7 @@ int32_t WithoutSmall(int size, int capacity, int least) {
 }
 
 // The distinct sizes of up to half the capacity among a sample of the jobs, rising.
-std::vector<int> SmallSizes(const Instance& instance) {
+std::vector<int> SmallSizes(const PlainInstance& instance) {
   std::vector<int> sizes;
   const size_t stride = instance.free_jobs.size() / kSizeSampleSize + 1;
   for (size_t i = 0; i < instance.free_jobs.size(); i += stride) {
@@ -49,7 +49,7 @@ SizeMeasures::Weights Weigh(int size, int capacity, const std::vector<int>& para
 
 }  // namespace
 
-SizeMeasures::SizeMeasures(const Instance& instance) : weights_(instance.jobs.size()) {
+SizeMeasures::SizeMeasures(const PlainInstance& instance) : weights_(instance.jobs.size()) {
   const std::vector<int> sizes = SmallSizes(instance);
   std::vector<int> parameters(std::min<size_t>(sizes.size(), kCount / 2 - 1));
   for (size_t i = 0; i < parameters.size(); ++i) {
@@ -61,4 +61,4 @@ SizeMeasures::SizeMeasures(const Instance& instance) : weights_(instance.jobs.si
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/instance.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A few measures, chosen to suit the sizes of an instance. The first is the size itself.
 class SizeMeasures {
@@ -16,7 +16,7 @@ class SizeMeasures {
   static constexpr int kCount = 12;
   using Weights = std::array<int32_t, kCount>;
 
-  explicit SizeMeasures(const Instance& instance);
+  explicit SizeMeasures(const PlainInstance& instance);
 
   const Weights& capacity() const { return capacity_; }
   const Weights& weights(int free_job) const { return weights_[free_job]; }
@@ -43,4 +43,4 @@ class BatchCounter {
   std::array<int64_t, SizeMeasures::kCount> room_ = {};
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

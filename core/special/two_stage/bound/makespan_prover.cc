@@ -3,16 +3,16 @@
 #include <algorithm>
 #include <utility>
 
-#include "core/bound/rounding.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/columns/column_generation.h"
 #include "core/special/two_stage/bound/columns/job_types.h"
 #include "core/special/two_stage/bound/exact/exact_search.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "core/special/two_stage/bound/pooled/first_prices.h"
+#include "core/special/two_stage/bound/rounding.h"
 #include "core/special/two_stage/bound/timed/refinement.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int64_t kStepWork = 750'000;  // The counts of work leave out about a quarter of it.
@@ -20,7 +20,7 @@ constexpr int kMaxTypes = 1500;
 constexpr double kCloseRatio = 1.05;
 
 // Pricing looks at the pairs of types in a family, but with one stage it can dismiss most at once.
-int64_t ExpectedSteps(const Instance& instance, const JobTypes& types) {
+int64_t ExpectedSteps(const PlainInstance& instance, const JobTypes& types) {
   return 3 + (types.size() / 10 + types.PairCount() / 1200) / (instance.stage_count == 1 ? 8 : 1);
 }
 
@@ -28,17 +28,18 @@ int64_t ExpectedSteps(const Instance& instance, const JobTypes& types) {
 // search applies, it has every other step.
 class MakespanProver final : public Prover {
  public:
-  MakespanProver(const Instance& instance, std::optional<double> instant_bound)
-      : instance_(instance),
-        rounding_(instance),
-        types_(JobTypes::From(instance)),
-        expected_steps_(ExpectedSteps(instance, types_)),
+  MakespanProver(const Instance& whole, PlainInstance instance, std::optional<double> instant_bound)
+      : whole_(whole),
+        instance_(std::move(instance)),
+        rounding_(instance_),
+        types_(JobTypes::From(instance_)),
+        expected_steps_(ExpectedSteps(instance_, types_)),
         instant_bound_(instant_bound) {
-    if (ExactSearch::CanPay(instance)) exact_.emplace(instance);
+    if (ExactSearch::CanPay(instance_)) exact_.emplace(instance_);
   }
 
   void Observe(const Plan& steps) override {
-    const LinePlan plan = ToLinePlan(instance_, steps);
+    const LinePlan plan = ToLinePlan(whole_, steps);
     const double makespan = Makespan(instance_, plan);
     if (makespan >= makespan_) return;
     makespan_ = makespan;
@@ -80,8 +81,9 @@ class MakespanProver final : public Prover {
   }
 
   std::optional<Plan> TakePlan() override {
+    if (!IsPlain(whole_)) return std::nullopt;  // A plan of the relaxation may break a rule.
     const std::optional<LinePlan> plan = exact_ ? exact_->TakePlan() : std::nullopt;
-    return plan ? std::optional(ToPlan(instance_, *plan)) : std::nullopt;
+    return plan ? std::optional(ToPlan(whole_, *plan)) : std::nullopt;
   }
 
   std::vector<JobList> TakeBatches() override {
@@ -112,7 +114,8 @@ class MakespanProver final : public Prover {
     pooled_.emplace(std::move(relaxation), std::move(prices), plan_);
   }
 
-  const Instance& instance_;
+  const Instance& whole_;
+  const PlainInstance instance_;
   const Rounding rounding_;
   const JobTypes types_;
   const int64_t expected_steps_;
@@ -130,8 +133,12 @@ class MakespanProver final : public Prover {
 
 std::unique_ptr<Prover> CreateMakespanProver(const Instance& instance,
                                              std::optional<double> instant_bound) {
-  if (instance.jobs.empty() || JobTypes::AreMoreThan(instance, kMaxTypes)) return nullptr;
-  return std::make_unique<MakespanProver>(instance, instant_bound);
+  // With cleaning, the relaxation loses all wear, which the instant bound keeps.
+  if (!HasPlainRelaxation(instance) || instance.rules.Has(Rule::kCleaning)) return nullptr;
+  if (instance.objective.makespan == 0 || instance.job_count() == 0) return nullptr;
+  PlainInstance plain = PlainInstance::From(instance);
+  if (JobTypes::AreMoreThan(plain, kMaxTypes)) return nullptr;
+  return std::make_unique<MakespanProver>(instance, std::move(plain), instant_bound);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

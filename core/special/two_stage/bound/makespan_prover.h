@@ -6,10 +6,11 @@
 #include "core/bound/prover.h"
 #include "core/model/instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
-// Column generation and the exact search, for a plain problem. Null where neither can pay.
+// Bounds the makespan by column generation and the exact search, on the plain relaxation. Null
+// where there is none, or neither can pay.
 std::unique_ptr<Prover> CreateMakespanProver(const Instance& instance,
                                              std::optional<double> instant_bound);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,18 +5,19 @@
 #include <utility>
 #include <vector>
 
+#include "core/special/plain_timing.h"
 #include "core/special/sequencing.h"
 #include "core/special/two_stage/construct/batching.h"
 #include "core/special/two_stage/construct/dispatch.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Above this, only the orders that usually win are worth their time.
 constexpr int kMostJobsForEveryOrder = 2000;
 
 // With wear, looking far ahead spends cheap early positions on jobs that do not need them.
-int Lookahead(const Instance& instance) {
+int Lookahead(const PlainInstance& instance) {
   constexpr int kWithoutWear = 48;
   constexpr double kBatchesWithWear = 2.5;
   if (ProfileOf(instance, instance.free_jobs).rate == 0) return kWithoutWear;
@@ -33,7 +34,7 @@ std::vector<int> Reordered(std::vector<int> order, Key key) {
   return order;
 }
 
-std::vector<std::vector<int>> CandidateOrders(const Instance& instance) {
+std::vector<std::vector<int>> CandidateOrders(const PlainInstance& instance) {
   const auto any_job_has = [&](double Profile::* field) {
     return std::ranges::any_of(instance.free_jobs,
                                [&](int job) { return instance.jobs[job].*field > 0; });
@@ -55,7 +56,7 @@ std::vector<std::vector<int>> CandidateOrders(const Instance& instance) {
 
 }  // namespace
 
-LinePlan BatchAndDispatch(const Instance& instance) {
+LinePlan BatchAndDispatch(const PlainInstance& instance) {
   const int lookahead = Lookahead(instance);
   LinePlan best;
   double best_makespan = std::numeric_limits<double>::infinity();
@@ -76,4 +77,4 @@ LinePlan BatchAndDispatch(const Instance& instance) {
   return best;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,12 +4,12 @@
 #include <cmath>
 #include <limits>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 class LeastWasteBatcher {
  public:
-  LeastWasteBatcher(const Instance& instance, Admission admission, int lookahead)
+  LeastWasteBatcher(const PlainInstance& instance, Admission admission, int lookahead)
       : instance_(instance),
         least_saving_(admission == Admission::kLessWaste ? 0
                                                          : std::numeric_limits<double>::lowest()),
@@ -89,7 +89,7 @@ class LeastWasteBatcher {
     return best;
   }
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   const double least_saving_;
   const int lookahead_;
   std::array<double, kMaxKeptStages> stage_weight_ = {};
@@ -109,7 +109,7 @@ class LeastWasteBatcher {
 
 }  // namespace
 
-std::vector<JobList> BatchByLeastWaste(const Instance& instance, std::span<const int> order,
+std::vector<JobList> BatchByLeastWaste(const PlainInstance& instance, std::span<const int> order,
                                        Admission admission, int lookahead) {
   std::vector<std::vector<int>> waiting(instance.family_count);
   for (int at = static_cast<int>(order.size()) - 1; at >= 0; --at) {
@@ -124,4 +124,4 @@ std::vector<JobList> BatchByLeastWaste(const Instance& instance, std::span<const
   return batches;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

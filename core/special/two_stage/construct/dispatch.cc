@@ -8,9 +8,9 @@
 #include <queue>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // The machines of a stage by their next position. Of those at one position only the first free can
@@ -57,7 +57,7 @@ class MachinesByPosition {
 
 }  // namespace
 
-void DispatchStage(const Instance& instance, int stage, std::span<const int> order,
+void DispatchStage(const PlainInstance& instance, int stage, std::span<const int> order,
                    LinePlan& plan) {
   const std::vector<double> ready = ReadyTimes(instance, plan, stage);
   MachinesByPosition machines(instance.machines[stage]);
@@ -67,8 +67,8 @@ void DispatchStage(const Instance& instance, int stage, std::span<const int> ord
   }
 }
 
-LinePlan DispatchInOrder(const Instance& instance, std::vector<JobList> batches) {
-  LinePlan plan = LinePlan::Blank(instance);
+LinePlan DispatchInOrder(const PlainInstance& instance, std::vector<JobList> batches) {
+  LinePlan plan = BlankPlan(instance);
   std::ranges::move(batches, std::back_inserter(plan.batches));
   std::vector<int> order(plan.batches.size());
   std::iota(order.begin(), order.end(), 0);
@@ -81,4 +81,4 @@ LinePlan DispatchInOrder(const Instance& instance, std::vector<JobList> batches)
   return plan;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 
 #include "core/special/two_stage/search/sequence_moves.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kRoundEffort = 10'000;
@@ -48,14 +48,14 @@ double BatchWorth(const Timetable& timetable) {
   return worth;
 }
 
-double RepartitionShare(const Instance& instance, const LinePlan& plan) {
+double RepartitionShare(const PlainInstance& instance, const LinePlan& plan) {
   const double jobs_per_batch =
       static_cast<double>(instance.jobs.size()) / static_cast<double>(plan.batches.size());
   return std::clamp(kRepartitionSharePerJob * (jobs_per_batch - kLeastRepartitionJobs), 0.0,
                     kMostRepartitionShare);
 }
 
-std::span<const int> JobsToDraw(const Instance& instance) {
+std::span<const int> JobsToDraw(const PlainInstance& instance) {
   static constexpr int kAnyJob = 0;  // With only started batches, the moves ignore it.
   return instance.free_jobs.empty() ? std::span(&kAnyJob, 1) : std::span(instance.free_jobs);
 }
@@ -75,7 +75,7 @@ Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const
       best_(start),
       best_makespan_(plan_.makespan()) {}
 
-double Annealer::Slowness(const Instance& instance, const LinePlan& plan) {
+double Annealer::Slowness(const PlainInstance& instance, const LinePlan& plan) {
   return 1 + RepartitionShare(instance, plan);
 }
 
@@ -87,7 +87,7 @@ int64_t Annealer::RunRound() {
   }
   Cool();
   Packing& packing = plan_.packing();
-  const Instance& instance = plan_.space().instance();
+  const PlainInstance& instance = plan_.space().instance();
   if (!instance.free_jobs.empty()) {
     packing.Reorder(proposals_.Next().job);
     Spend(kExchangeJobs, kExchangeJobsShare, [&] {
@@ -180,4 +180,4 @@ void Annealer::KeepIfBest() {
   plan_.CopyTo(best_);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

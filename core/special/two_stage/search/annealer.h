@@ -10,7 +10,7 @@
 #include "core/special/two_stage/search/repartition.h"
 #include "core/special/two_stage/search/working_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The local search: an anneal over batches and sequences, in which every move made is timed
 // exactly.
@@ -21,7 +21,7 @@ class Annealer final : public Anneal {
            const Cooling& cooling, double lower_bound, uint64_t seed);
 
   // How much longer its mean move takes than one among small batches.
-  static double Slowness(const Instance& instance, const LinePlan& plan);
+  static double Slowness(const PlainInstance& instance, const LinePlan& plan);
 
   const LinePlan& best() const { return best_; }
   double best_makespan() const { return best_makespan_; }
@@ -63,4 +63,4 @@ class Annealer final : public Anneal {
   bool best_is_start_ = true;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

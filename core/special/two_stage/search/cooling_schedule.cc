@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Among few jobs any change is a large one, so below this number temperatures rise in proportion.
@@ -35,7 +35,7 @@ constexpr double kFluidShare = 0.2;
 constexpr double kShortFluidShare = 0.8;
 constexpr double kShortFluidSweeps = 150;
 
-// LineTiming a move takes time in proportion to the batches, so steering gains as they grow in
+// Timing a move takes time in proportion to the batches, so steering gains as they grow in
 // number. It smooths over each machine's first and last batches, and so loses where those are most
 // of them.
 constexpr double kLeastSteeredBatches = 55;
@@ -67,7 +67,7 @@ double RestartFluidShare(const ChildBudget& budget) {
 }
 
 // How much of its full share the steered anneal deserves, from 0 to 1.
-double Steering(const Instance& instance, const ChildBudget& budget) {
+double Steering(const PlainInstance& instance, const ChildBudget& budget) {
   if (!SuitsRough(budget) || budget.sweeps < kLeastSteeredSweeps) return 0;
   const int machines =
       std::max(instance.machine_count(0), instance.machine_count(instance.last_stage()));
@@ -102,7 +102,7 @@ CoolingSchedule ScheduleFrom(const ChildBudget& budget, double heat, double flui
 
 }  // namespace
 
-CoolingSchedule CoolingScheduleFor(const Instance& instance, const Brief& brief) {
+CoolingSchedule CoolingScheduleFor(const PlainInstance& instance, const Brief& brief) {
   const ChildBudget& budget = brief.budget;
   const double steering = Steering(instance, budget);
   const bool is_rough = SuitsRough(budget);
@@ -125,4 +125,4 @@ CoolingSchedule CoolingScheduleFor(const Instance& instance, const Brief& brief)
   return ScheduleFrom(budget, 1, 0, steering);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

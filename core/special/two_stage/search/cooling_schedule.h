@@ -4,11 +4,11 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/special/generations/anneal.h"
 #include "core/special/generations/local_search.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 struct RoughPhase {
   enum Kind { kFluid, kSteered };
@@ -24,6 +24,6 @@ struct CoolingSchedule {
   Cooling exact = {};
 };
 
-CoolingSchedule CoolingScheduleFor(const Instance& instance, const Brief& brief);
+CoolingSchedule CoolingScheduleFor(const PlainInstance& instance, const Brief& brief);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 #include "core/special/two_stage/search/lanes.h"
 #include "core/special/two_stage/search/smoothed_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // How far each machine of a stage has lately fallen behind or got ahead, by the end of each quarter
 // of the schedule. Prices answer slowly, and without a charge on drift every move would crowd onto
@@ -50,4 +50,4 @@ class Drift {
   std::vector<Lanes> by_machine_;  // With a lane for each quarter.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Shares of the energy; the machines' weighted mean end has the rest.
@@ -79,4 +79,4 @@ EnergyFunction::Value EnergyFunction::Evaluate(const Timetable& timetable) const
   return {energy + makespan_weight_ * makespan, makespan};
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

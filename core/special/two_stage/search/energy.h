@@ -5,7 +5,7 @@
 
 #include "core/special/two_stage/search/timetable.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // What the anneal minimises. Most moves leave the makespan as it is, so it is blended with terms
 // that tell such moves apart. The blend is convex in the durations: see PriceList.
@@ -48,4 +48,4 @@ class EnergyFunction {
   std::array<double, kMaxKeptStages> load_weight_ = {};
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 void ExchangeBlock::ListJobExchanges(const Packing& packing, ProposalSource& source, int count) {
   // Drawing apart from listing keeps each loop's chain of dependent loads short.
@@ -57,4 +57,4 @@ void ExchangeBlock::DropUnaffordable(const Packing& packing, const MarginalCosts
   size_ = kept;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -10,7 +10,7 @@
 #include "core/special/two_stage/search/packing.h"
 #include "core/special/two_stage/search/proposal.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Handles exchanges a block at a time, in three passes: list those that fit, price them, and try
 // the few that are left. The first two passes have no branch that depends on the data, so the
@@ -82,4 +82,4 @@ class ExchangeBlock {
   int64_t block_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,10 +4,10 @@
 #include <cmath>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/construct/dispatch.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kCutSmoothing = 0.005;  // As a share of the makespan.
@@ -93,7 +93,7 @@ std::vector<JobList> FluidAnnealer::BatchesWithLead(float lead) const {
 }
 
 LinePlan FluidAnnealer::Result() const {
-  const Instance& instance = plan_.space().instance();
+  const PlainInstance& instance = plan_.space().instance();
   std::vector<LinePlan> plans;
   for (const float lead : {0.0F, 0.8F, 1.6F}) {
     plans.push_back(DispatchInOrder(instance, BatchesWithLead(lead)));
@@ -102,4 +102,4 @@ LinePlan FluidAnnealer::Result() const {
       plans, {}, [&](const LinePlan& plan) { return Makespan(instance, plan); }));
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

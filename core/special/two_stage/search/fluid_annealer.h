@@ -6,7 +6,7 @@
 #include "core/special/generations/anneal.h"
 #include "core/special/two_stage/search/rough_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A rough anneal that forgets the machines' sequences. It keeps only the positions of the starting
 // plan, treats each stage's machines as one fluid, and at the end dispatches the batches afresh.
@@ -30,4 +30,4 @@ class FluidAnnealer final : public RoughAnneal {
   int rounds_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

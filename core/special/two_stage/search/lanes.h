@@ -8,7 +8,7 @@
 #include <xmmintrin.h>
 #endif
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A profile's stage-1 time, stage-2 time, rate and release. Four lanes are in the base instruction
 // sets of both x86-64 and arm64, so one binary runs on every such machine.
@@ -50,4 +50,4 @@ inline Lanes Exp2(Lanes exponent) {
   return std::bit_cast<Lanes>(std::bit_cast<Integers>(power) + (whole << kMantissaBits));
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,14 +9,16 @@
 #include "core/special/two_stage/search/steered_annealer.h"
 #include "core/special/two_stage/search/tighten.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Any rough anneals, and then the exact one.
 class AnnealSeries final : public Improver {
  public:
-  AnnealSeries(const SearchSpace& space, const LinePlan& start, const Brief& brief, Random& random)
+  AnnealSeries(const SearchSpace& space, double weight, const LinePlan& start, const Brief& brief,
+               Random& random)
       : space_(space),
+        weight_(weight),
         brief_(brief),
         schedule_(CoolingScheduleFor(space.instance(), brief)),
         random_(random) {
@@ -36,7 +38,7 @@ class AnnealSeries final : public Improver {
 
   Score best_score() const override {
     if (!annealer_) return Score::Worst();
-    return {.cost = space_.instance().objective.makespan * annealer_->best_makespan()};
+    return {.cost = weight_ * annealer_->best_makespan()};
   }
 
   LinePlan best() const override { return annealer_->best(); }
@@ -63,6 +65,7 @@ class AnnealSeries final : public Improver {
   }
 
   const SearchSpace& space_;
+  const double weight_;
   const Brief brief_;
   const CoolingSchedule schedule_;
   Random& random_;
@@ -76,7 +79,10 @@ class AnnealSeries final : public Improver {
 
 class MakespanSearch final : public LocalSearch {
  public:
-  MakespanSearch(const Instance& instance, double horizon) : space_(instance, horizon) {}
+  MakespanSearch(const Instance& instance, double horizon)
+      : weight_(instance.objective.makespan),
+        instance_(PlainInstance::From(instance)),
+        space_(instance_, horizon) {}
 
   // An anneal of few batches soon settles.
   Pace pace(const LinePlan& plan) const override {
@@ -87,7 +93,7 @@ class MakespanSearch final : public LocalSearch {
   }
 
   bool HasSpareBatch(const LinePlan& plan) const override {
-    return fabsched::HasSpareBatch(space_.instance(), plan);
+    return two_stage::HasSpareBatch(space_.instance(), plan);
   }
 
   LinePlan Assemble(const Blueprint& blueprint, Random& random) const override {
@@ -96,10 +102,12 @@ class MakespanSearch final : public LocalSearch {
 
   std::unique_ptr<Improver> Improve(const LinePlan& start, const Brief& brief,
                                     Random& random) const override {
-    return std::make_unique<AnnealSeries>(space_, start, brief, random);
+    return std::make_unique<AnnealSeries>(space_, weight_, start, brief, random);
   }
 
  private:
+  const double weight_;
+  const PlainInstance instance_;
   const SearchSpace space_;
 };
 
@@ -109,4 +117,4 @@ std::unique_ptr<LocalSearch> MakeMakespanSearch(const Instance& instance, double
   return std::make_unique<MakespanSearch>(instance, horizon);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,9 +5,9 @@
 
 #include "core/special/generations/local_search.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // `horizon` is the makespan of any fair schedule. The instance must outlive the search.
 std::unique_ptr<LocalSearch> MakeMakespanSearch(const Instance& instance, double horizon);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

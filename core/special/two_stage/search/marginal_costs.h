@@ -4,7 +4,7 @@
 
 #include "core/special/two_stage/search/lanes.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // What a batch's places cost, lane by lane. Amounts are in the search space's time unit. The
 // release lane stands for the start at stage 1, which a late job would put off.
@@ -40,4 +40,4 @@ struct MarginalCosts {
   Lanes surcharge = {};
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

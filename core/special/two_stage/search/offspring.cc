@@ -4,17 +4,18 @@
 #include <numeric>
 #include <utility>
 
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/construct/batching.h"
 #include "core/special/two_stage/construct/dispatch.h"
 #include "core/special/two_stage/search/tighten.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 class OffspringBuilder {
  public:
   // The started batches keep their keys from `parent`.
-  OffspringBuilder(const Instance& instance, const Member& parent);
+  OffspringBuilder(const PlainInstance& instance, const Member& parent);
 
   // Takes the batch unless the child already has one of its jobs.
   void Adopt(const JobList& jobs, float first_key, float second_key);
@@ -31,14 +32,14 @@ class OffspringBuilder {
  private:
   bool has(int job) const { return has_[job]; }
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   LinePlan plan_;
   std::array<std::vector<float>, kMaxKeptStages> keys_;
   std::vector<bool> has_;
 };
 
-OffspringBuilder::OffspringBuilder(const Instance& instance, const Member& parent)
-    : instance_(instance), plan_(LinePlan::Blank(instance)), has_(instance.jobs.size()) {
+OffspringBuilder::OffspringBuilder(const PlainInstance& instance, const Member& parent)
+    : instance_(instance), plan_(BlankPlan(instance)), has_(instance.jobs.size()) {
   for (int batch = 0; batch < instance.started_count(); ++batch) {
     keys_[0].push_back(0);
     keys_[1].push_back(parent.batch_keys[1][batch]);
@@ -94,7 +95,7 @@ LinePlan OffspringBuilder::Finish() && {
 
 }  // namespace
 
-LinePlan AssemblePlain(const Instance& instance, const Blueprint& blueprint, Random& random) {
+LinePlan AssemblePlain(const PlainInstance& instance, const Blueprint& blueprint, Random& random) {
   OffspringBuilder child(instance, blueprint.parent);
   for (const Blueprint::Batch& batch : blueprint.batches) {
     child.Adopt(batch.jobs, batch.first_key, batch.last_key);
@@ -104,4 +105,4 @@ LinePlan AssemblePlain(const Instance& instance, const Blueprint& blueprint, Ran
   return std::move(child).Finish();
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

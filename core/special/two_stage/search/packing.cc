@@ -4,7 +4,7 @@
 #include <ranges>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 Packing::Packing(const SearchSpace& space, const LinePlan& plan)
     : space_(space),
@@ -108,4 +108,4 @@ void Packing::Describe(int batch) {
   splits_[members.back()][Part::kPair].rest = middle;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,7 +9,7 @@
 #include "core/special/two_stage/search/lanes.h"
 #include "core/special/two_stage/search/search_space.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Some of a batch's jobs, named by one of its members. A batch's members form a ring.
 struct Part {
@@ -91,4 +91,4 @@ class Packing {
   std::vector<int> spare_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 PriceList::PriceList(const SearchSpace& space, const Timetable& timetable)
     : space_(space),
@@ -91,4 +91,4 @@ double PriceList::FirstStageShare(const Timetable& timetable,
   return length[0] > 0 ? length[0] / (length[0] + length[1]) : 0;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,7 +9,7 @@
 #include "core/special/two_stage/search/search_space.h"
 #include "core/special/two_stage/search/timetable.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Marginal costs for a timetable. The price of an operation is the slope of the energy in its
 // duration, which it gets from the critical paths through it. The energy is convex in the
@@ -45,4 +45,4 @@ class PriceList {
   std::vector<float> waiting_weight_;  // By batch: of the machine whose path enters stage 2 there.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,7 +9,7 @@
 #include "core/search/dice.h"
 #include "core/special/generations/partners.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The random part of a move.
 struct Proposal {
@@ -57,4 +57,4 @@ class ProposalSource {
   float temperature_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kMostStretch = 0.6;
@@ -58,4 +58,4 @@ bool Repartition::Try(WorkingPlan& plan, Proposal proposal) {
   return true;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

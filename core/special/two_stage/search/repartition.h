@@ -6,7 +6,7 @@
 #include "core/special/two_stage/search/proposal.h"
 #include "core/special/two_stage/search/working_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The move for big batches, whose maxima no trade of one or two jobs would change. Two batches of a
 // family pool their jobs, and one fills up with those that best fit a profile near its own.
@@ -27,4 +27,4 @@ class Repartition {
   JobList left_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,9 +4,9 @@
 #include <numbers>
 #include <numeric>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kBatchBlocksShare = 0.1;
@@ -21,7 +21,7 @@ RoughPlan::RoughPlan(const SearchSpace& space, const LinePlan& start)
       first_starts_(StartTimes(space.instance(), start, 0)),
       order_(start.batches.size() - space.instance().started_count()),
       rank_(start.batches.size()) {
-  const Instance& instance = space.instance();
+  const PlainInstance& instance = space.instance();
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     per_machine_[stage] = 1.0F / static_cast<float>(instance.machine_count(stage));
     for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
@@ -56,4 +56,4 @@ void RoughPlan::List(int block, int count, ProposalSource& proposals) {
   });
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -10,7 +10,7 @@
 #include "core/special/two_stage/search/packing.h"
 #include "core/special/two_stage/search/proposal.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The schedule that a rough anneal changes: a packing, and marginal costs for the places of the
 // starting plan. Its owner sets the prices, and exchanges are made on those alone.
@@ -77,4 +77,4 @@ class RoughPlan {
   Lanes per_machine_ = {};
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

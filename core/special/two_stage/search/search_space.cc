@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Machines that are further into their shift than this get their logarithms worked out each time.
@@ -12,7 +12,7 @@ constexpr int kTabledCompletedBatches = 256;
 
 float ToFloat(double value) { return static_cast<float>(std::min(value, 1e6)); }
 
-double LongestTime(const Instance& instance) {
+double LongestTime(const PlainInstance& instance) {
   double longest = 0;
   for (const JobData& job : instance.jobs) longest = std::max({longest, job.time[0], job.time[1]});
   return longest;
@@ -20,7 +20,7 @@ double LongestTime(const Instance& instance) {
 
 }  // namespace
 
-SearchSpace::SearchSpace(const Instance& instance, double horizon)
+SearchSpace::SearchSpace(const PlainInstance& instance, double horizon)
     : instance_(instance),
       horizon_(horizon),
       time_unit_(std::max(LongestTime(instance), 1e-300)),
@@ -37,4 +37,4 @@ SearchSpace::SearchSpace(const Instance& instance, double horizon)
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,18 +3,18 @@
 #include <cmath>
 #include <vector>
 
-#include "core/model/instance.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/search/lanes.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Tables about an instance that every annealer reads. Immutable; memory is linear in the jobs.
 class SearchSpace {
  public:
   // `horizon` is the makespan of any fair schedule.
-  SearchSpace(const Instance& instance, double horizon);
+  SearchSpace(const PlainInstance& instance, double horizon);
 
-  const Instance& instance() const { return instance_; }
+  const PlainInstance& instance() const { return instance_; }
   double horizon() const { return horizon_; }
   bool has_releases() const { return has_releases_; }
   int most_batches() const {
@@ -32,7 +32,7 @@ class SearchSpace {
   }
 
  private:
-  const Instance& instance_;
+  const PlainInstance& instance_;
   double horizon_;
   double time_unit_;
   double per_time_unit_;
@@ -42,4 +42,4 @@ class SearchSpace {
   std::vector<double> log_positions_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

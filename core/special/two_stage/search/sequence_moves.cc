@@ -2,12 +2,12 @@
 
 #include <algorithm>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // The job's batch or, at stage 2, sometimes a started one, which has no free job to be found by.
 int PickBatch(const WorkingPlan& plan, int stage, Proposal& proposal) {
-  const Instance& instance = plan.space().instance();
+  const PlainInstance& instance = plan.space().instance();
   if (stage == 1 && instance.started_count() > 0) {
     const int draw = proposal.dice.Below(static_cast<int>(instance.jobs.size()));
     if (draw >= std::ssize(instance.free_jobs)) return draw % instance.started_count();
@@ -170,4 +170,4 @@ bool MergeBatches(WorkingPlan& plan, Proposal proposal) {
   return true;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,7 +5,7 @@
 #include "core/special/two_stage/search/proposal.h"
 #include "core/special/two_stage/search/working_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Two batches change places at one of two stages.
 bool SwapOperations(WorkingPlan& plan, Proposal proposal);
@@ -23,4 +23,4 @@ bool SplitBatch(WorkingPlan& plan, Proposal proposal);
 // A batch's jobs all join their partner's batch.
 bool MergeBatches(WorkingPlan& plan, Proposal proposal);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,9 +3,9 @@
 #include <ranges>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 void SwapLane(Lanes& first, Lanes& second, int lane) {
@@ -21,7 +21,7 @@ SmoothedTiming::SmoothedTiming(RoughPlan& plan, const LinePlan& start)
       last_stage_(plan.space().instance().last_stage()),
       waiting_weights_(start.batches.size()) {
   const SearchSpace& space = plan.space();
-  const Instance& instance = space.instance();
+  const PlainInstance& instance = space.instance();
   for (const double ready : ReadyTimes(instance, start, last_stage_)) {
     arrivals_.push_back(space.ToTimeUnit(ready));
   }
@@ -142,7 +142,7 @@ void SmoothedTiming::Reprice(float blend) {
 }
 
 LinePlan SmoothedTiming::ToPlan() const {
-  LinePlan plan = LinePlan::Blank(plan_.space().instance());
+  LinePlan plan = BlankPlan(plan_.space().instance());
   for (auto batch = std::ssize(plan.batches); batch < std::ssize(arrivals_); ++batch) {
     plan.batches.push_back(plan_.packing().jobs(static_cast<int>(batch)));
   }
@@ -153,4 +153,4 @@ LinePlan SmoothedTiming::ToPlan() const {
   return plan;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

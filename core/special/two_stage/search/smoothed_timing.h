@@ -8,7 +8,7 @@
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/search/rough_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A position on a machine. It stays where it is, whichever batch takes it.
 struct MachineSlot {
@@ -94,4 +94,4 @@ class SmoothedTiming {
   float makespan_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // In units of a batch's time on a first-stage machine.
@@ -135,4 +135,4 @@ void SteeredAnnealer::TrySwap(Proposal proposal) {
   timing_.Swap(stage, first, second);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -8,7 +8,7 @@
 #include "core/special/two_stage/search/rough_plan.h"
 #include "core/special/two_stage/search/smoothed_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A rough anneal that keeps the outline of its starting plan: every machine keeps its slots, and
 // batches trade jobs and slots. It times the schedule once a round, and steers by the prices.
@@ -38,4 +38,4 @@ class SteeredAnnealer final : public RoughAnneal {
   int rounds_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kLeastTrades = 5000;
@@ -28,7 +28,7 @@ struct FamilyBins {
   int64_t room = 0;
 };
 
-int RoomIn(const Instance& instance, const JobList& jobs) {
+int RoomIn(const PlainInstance& instance, const JobList& jobs) {
   int room = instance.capacity;
   for (const int job : jobs) room -= instance.jobs[job].size;
   return room;
@@ -41,7 +41,7 @@ int DrawToBack(JobList& jobs, size_t count, Random& random) {
 }
 
 // Offers a job of `victim` to `host`, which may give back jobs that are together no larger.
-void Trade(const Instance& instance, Bin& victim, Bin& host, Random& random) {
+void Trade(const PlainInstance& instance, Bin& victim, Bin& host, Random& random) {
   const int guest = DrawToBack(*victim.jobs, victim.jobs->size(), random);
   size_t staying = host.jobs->size();
   int gain = instance.jobs[guest].size;
@@ -72,7 +72,7 @@ Bin& DrawHost(FamilyBins& family, Random& random) {
 
 }  // namespace
 
-bool HasSpareBatch(const Instance& instance, const LinePlan& plan) {
+bool HasSpareBatch(const PlainInstance& instance, const LinePlan& plan) {
   const auto batches = std::span(plan.batches).subspan(instance.started_count());
   std::map<int, int64_t> room;
   return std::ranges::any_of(batches, [&](const JobList& jobs) {
@@ -80,7 +80,7 @@ bool HasSpareBatch(const Instance& instance, const LinePlan& plan) {
   });
 }
 
-void Tighten(const Instance& instance, std::span<JobList> batches, int count, Random& random) {
+void Tighten(const PlainInstance& instance, std::span<JobList> batches, int count, Random& random) {
   if (count <= 0) return;
   std::vector<Bin> bins;
   bins.reserve(batches.size());
@@ -110,4 +110,4 @@ void Tighten(const Instance& instance, std::span<JobList> batches, int count, Ra
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,15 +5,15 @@
 #include <ranges>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 Timetable::Timetable(const SearchSpace& space, const LinePlan& plan)
     : space_(space),
       stage_count_(space.instance().stage_count),
       profiles_(ProfilesOf(space.instance(), plan)) {
-  const Instance& instance = space.instance();
+  const PlainInstance& instance = space.instance();
   profiles_.resize(instance.started_count() + instance.free_jobs.size());
   for (int stage = 0; stage < stage_count_; ++stage) {
     StageState& state = stages_[stage];
@@ -232,4 +232,4 @@ void Timetable::Rollback() {
   Commit();
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -7,7 +7,7 @@
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/search/search_space.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 struct Place {
   bool operator==(const Place&) const = default;
@@ -136,4 +136,4 @@ class Timetable {
   std::vector<ProfileEdit> profile_edits_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

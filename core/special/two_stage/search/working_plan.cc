@@ -6,7 +6,7 @@
 
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Effort, in rough nanoseconds.
@@ -98,7 +98,7 @@ bool WorkingPlan::TryExchange(Part going, Part coming, float allowance) {
 }
 
 void WorkingPlan::CopyTo(LinePlan& plan) const {
-  const Instance& instance = space_.instance();
+  const PlainInstance& instance = space_.instance();
   // Batches are numbered anew, without gaps, along the first stage's machines.
   plan.batches.resize(instance.started_count());
   std::vector<int> number(space_.most_batches());
@@ -118,4 +118,4 @@ void WorkingPlan::CopyTo(LinePlan& plan) const {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -10,7 +10,7 @@
 #include "core/special/two_stage/search/search_space.h"
 #include "core/special/two_stage/search/timetable.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The schedule that an anneal changes: its packing, timetable and prices, kept in step. A move is
 // made if it raises the energy by no more than its `allowance`, in the time unit, or if
@@ -70,4 +70,4 @@ class WorkingPlan {
   int64_t effort_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

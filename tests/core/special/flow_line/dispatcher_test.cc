@@ -9,7 +9,7 @@
 #include "tests/core/special/flow_line/flow_shops.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // First come, first served, by sorting. Gives each stage's machines' ends, in rising order, and
@@ -106,4 +106,4 @@ TEST(Dispatcher, WaitsForMachinesThatComeLate) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -9,9 +9,10 @@
 #include "tests/core/special/flow_line/flow_shops.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/schedule_checker.h"
+#include "tests/support/schedules.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // Runs one child from the first schedule, and checks its plan and its own score of that.
@@ -86,8 +87,7 @@ TEST(FlowLineSearch, GivesOneScheduleForOneSeedOnThreads) {
   // A proof would cut the children short wherever they happened to be.
   ASSERT_EQ(result.progress.stop_reason, StopReason::kWorkLimit);
   EXPECT_TRUE(IsFeasibleAndMeasured(problem, result.schedule));
-  EXPECT_EQ(Score::Of(instance, Solve(problem, options)->schedule.measures),
-            Score::Of(instance, result.schedule.measures));
+  EXPECT_EQ(Describe(Solve(problem, options)->schedule), Describe(result.schedule));
 }
 
 TEST(FlowLineSearch, GainsFromEachOfItsAnneals) {
@@ -103,4 +103,4 @@ TEST(FlowLineSearch, GainsFromEachOfItsAnneals) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

@@ -5,7 +5,7 @@
 #include "gtest/gtest.h"
 #include "tests/core/special/flow_line/flow_shops.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // Four jobs, and three stages of two machines. The first job has steps.
@@ -42,6 +42,11 @@ TEST(IsFlowLine, FailsForEachRuleThatItsSearchDoesNotKnow) {
   EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[1].deadline = 500; }));
   EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps.pop_back(); }));
   EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps[0].max_wait = 9; }));
+  EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps[1].latest_start = 9; }));
+  EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps[1].min_wait = 9; }));
+  EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps[1].deterioration_rate = 0.1; }));
+  EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps[0].machine_times = {{"M1", 1}}; }));
+  EXPECT_FALSE(StaysFlowLine([](Problem& p) { std::ranges::reverse(p.jobs[0].steps); }));
   EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.jobs[0].steps[0].machine_ids = {"M1"}; }));
   EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.started_batches = {{{"J1"}, 4}}; }));
   EXPECT_FALSE(StaysFlowLine([](Problem& p) { p.stages[2].setups = {{.time = 1}}; }));
@@ -51,4 +56,4 @@ TEST(IsFlowLine, FailsForEachRuleThatItsSearchDoesNotKnow) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

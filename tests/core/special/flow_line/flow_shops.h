@@ -6,7 +6,7 @@
 #include "core/model/problem.h"
 #include "core/model/random.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 
 // A hybrid flow shop with whole times from 1 to 99, and 1 to `most_machines` at each stage.
 inline Problem FlowShop(uint64_t seed, int job_count, int stage_count, int most_machines) {
@@ -40,4 +40,4 @@ inline Problem InMidShift(Problem problem, uint64_t seed) {
   return problem;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

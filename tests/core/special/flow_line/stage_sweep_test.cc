@@ -6,7 +6,7 @@
 #include "gtest/gtest.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::flow_line {
 namespace {
 
 // Sums the chains one by one: each enters a machine at one job, and leaves it at that or a later.
@@ -63,4 +63,4 @@ TEST(StageSweep, PricesItsMovesExactlyAndWhenColdOnlyGains) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::flow_line

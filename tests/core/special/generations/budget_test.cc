@@ -4,7 +4,7 @@
 
 #include "gtest/gtest.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 Pace PaceOf(int batches) { return {.longest_sweeps = 1.25 * batches * batches * batches}; }
@@ -74,4 +74,4 @@ TEST(BudgetTest, PlansByTheMeasuredSpeedAndWithinTheTimeLimit) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,19 +6,20 @@
 
 #include "core/special/two_stage/search/makespan_search.h"
 #include "gtest/gtest.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/fake_clock.h"
 #include "tests/support/problems.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurnsAfterAStall) {
   const SearchCase test(PaperProblem(1, 40, 2, 2));
+  const Instance instance = Instance::From(test.problem);
   FakeClock clock;
-  Incumbent incumbent(test.instance, 0, clock, clock.Now());
-  incumbent.Offer(ToPlan(test.instance, test.first), Operator::kNone);
-  const auto search = MakeMakespanSearch(test.instance, test.space.horizon());
+  Incumbent incumbent(instance, 0, clock, clock.Now());
+  incumbent.Offer(ToPlan(instance, test.first), Operator::kNone);
+  const auto search = MakeMakespanSearch(instance, test.space.horizon());
   std::deque<ChildTask> children;
   std::vector<Task*> round;
   for (int rank = 0; rank < 6; ++rank) {
@@ -44,4 +45,4 @@ TEST(ChildTaskTest, ChildrenThatRaceADeadlineGetEqualTurnsAfterAStall) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

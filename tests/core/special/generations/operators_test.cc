@@ -11,11 +11,11 @@
 #include "core/special/two_stage/search/tighten.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 using ::testing::ElementsAre;
@@ -31,7 +31,7 @@ Problem FourJobs() {
 }
 
 Member InOrder(const Instance& instance, std::vector<JobList> batches) {
-  return Member::From(instance, DispatchInOrder(instance, std::move(batches)));
+  return Member::From(instance, DispatchInOrder(PlainInstance::From(instance), std::move(batches)));
 }
 
 std::set<std::set<int>> BatchesOf(const LinePlan& plan) {
@@ -42,11 +42,11 @@ std::set<std::set<int>> BatchesOf(const LinePlan& plan) {
 
 LinePlan Assembled(const Instance& instance, const Blueprint& blueprint) {
   Random random(1);
-  return AssemblePlain(instance, blueprint, random);
+  return AssemblePlain(PlainInstance::From(instance), blueprint, random);
 }
 
 LinePlan TighterPlan(const Instance& instance, const Member& parent, Random& random) {
-  return AssemblePlain(instance, Blueprint::Tighter(instance, parent), random);
+  return AssemblePlain(PlainInstance::From(instance), Blueprint::Tighter(instance, parent), random);
 }
 
 TEST(DifferentialTest, MovesKeysByCurrentToPbest) {
@@ -117,12 +117,12 @@ Instance JobsOfSizes(const std::vector<int>& sizes) {
 TEST(TightenTest, FindsThePackingThatNoSingleMoveReaches) {
   const Instance instance = JobsOfSizes({6, 3, 5, 4, 7, 5});
   const Member loose = InOrder(instance, {{0, 1}, {2, 3}, {4}, {5}});
-  ASSERT_TRUE(HasSpareBatch(instance, loose.plan));
+  ASSERT_TRUE(HasSpareBatch(PlainInstance::From(instance), loose.plan));
   for (int seed = 0; seed < 20; ++seed) {
     Random random(seed);
     const LinePlan tight = TighterPlan(instance, loose, random);
     EXPECT_EQ(BatchesOf(tight), (std::set<std::set<int>>{{0, 3}, {1, 4}, {2, 5}}));
-    EXPECT_FALSE(HasSpareBatch(instance, tight));
+    EXPECT_FALSE(HasSpareBatch(PlainInstance::From(instance), tight));
   }
 }
 
@@ -139,26 +139,25 @@ TEST(OperatorsTest, EveryChildIsFeasibleForTheWholeModel) {
   for (int seed = 0; seed < SweepLength(150); ++seed) {
     SCOPED_TRACE(seed);
     const SearchCase test(RandomProblem(seed, 1 + seed % 30));
+    const Instance instance = Instance::From(test.problem);
     Random random(seed);
     std::vector<Member> members;
     for (int member = 0; member < 3; ++member) {
       Annealer annealer(test.space, test.likeness.table(), test.first, {0.2, 0.01, 500}, 0,
                         random());
       while (!annealer.done()) annealer.Continue();
-      members.push_back(Member::From(test.instance, annealer.best()));
+      members.push_back(Member::From(instance, annealer.best()));
     }
-    ProbabilityModel model(test.instance);
+    ProbabilityModel model(instance);
     model.Learn(members, 0.5, random);
-    ASSERT_TRUE(test.Accepts(Assembled(test.instance, model.Sample(members[0], random))));
-    ASSERT_TRUE(test.Accepts(
-        Assembled(test.instance,
-                  DifferentialChild(test.instance, {members[0], members[1], members[2], members[0]},
-                                    0.6, 0.7, random))));
-    ASSERT_TRUE(test.Accepts(TighterPlan(test.instance, members[2], random)));
-    const auto batches = std::span(members[1].plan.batches).subspan(test.instance.started_count());
+    ASSERT_TRUE(test.Accepts(Assembled(instance, model.Sample(members[0], random))));
     ASSERT_TRUE(test.Accepts(Assembled(
-        test.instance,
-        Blueprint::Around(test.instance, batches.first(batches.size() / 2), members[0]))));
+        instance, DifferentialChild(instance, {members[0], members[1], members[2], members[0]}, 0.6,
+                                    0.7, random))));
+    ASSERT_TRUE(test.Accepts(TighterPlan(instance, members[2], random)));
+    const auto batches = std::span(members[1].plan.batches).subspan(instance.started_count());
+    ASSERT_TRUE(test.Accepts(Assembled(
+        instance, Blueprint::Around(instance, batches.first(batches.size() / 2), members[0]))));
   }
 }
 
@@ -177,4 +176,4 @@ TEST(PopulationTest, KeepsTheBestAndNoTwins) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -1,2 +1,3 @@
 add_subdirectory(bound)
+add_subdirectory(construct)
 add_subdirectory(search)

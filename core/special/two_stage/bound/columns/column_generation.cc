@@ -6,9 +6,9 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kFarthestHorizon = 1000;  // In known bounds: keeps the program's numbers tame.
@@ -45,7 +45,7 @@ int64_t GuessedPricingWork(const Relaxation& relaxation, const LinePlan& plan) {
   return 2 * relaxation.types().PairCount() * batch_size * batch_size;
 }
 
-double HorizonOf(const Instance& instance, const LinePlan& plan) {
+double HorizonOf(const PlainInstance& instance, const LinePlan& plan) {
   return Makespan(instance, plan) * (1 + kRoundingMargin);
 }
 
@@ -249,4 +249,4 @@ void ColumnGeneration::AddCandidates(int64_t& work) {
   if (candidates_.empty()) neighbours_.reset();
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -13,7 +13,7 @@
 #include "core/special/two_stage/bound/columns/pricer.h"
 #include "core/special/two_stage/bound/columns/relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Solves a relaxation in rounds: solve the pool, price, and add what pricing found.
 class ColumnGeneration {
@@ -100,4 +100,4 @@ class ColumnGeneration {
   std::vector<JobList> batches_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,7 +5,7 @@
 #include <iterator>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Clp asserts on extreme numbers, so it never sees one.
@@ -116,4 +116,4 @@ std::vector<TypeList> ColumnPool::BatchesInUse() const {
   return batches;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,7 +9,7 @@
 #include "core/special/two_stage/bound/columns/relaxation.h"
 #include "core/special/two_stage/bound/columns/simplex_master.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The relaxation restricted to the columns found so far. It is solved roughly, by gradient steps,
 // until it is told to use the simplex.
@@ -59,4 +59,4 @@ class ColumnPool {
   Prices prices_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

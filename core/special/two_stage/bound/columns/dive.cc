@@ -4,7 +4,7 @@
 #include <limits>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kNoLimit = std::numeric_limits<double>::max();
@@ -12,7 +12,7 @@ constexpr double kLeastFraction = 1e-6;
 
 }  // namespace
 
-Dive::Dive(const Instance& instance, const JobTypes& types)
+Dive::Dive(const PlainInstance& instance, const JobTypes& types)
     : instance_(instance), types_(types), counts_(types.Counts()) {}
 
 bool Dive::Deepen(ColumnPool& pool) {
@@ -94,4 +94,4 @@ void Dive::ReplaceUnwanted(const std::vector<ColumnPool::Member>& members, Colum
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,18 +3,18 @@
 #include <map>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/model/random.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/columns/column_pool.h"
 #include "core/special/two_stage/bound/columns/job_types.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Rounds the solutions of the linear program into batches, one fraction at a time, so that the
 // program can make up for each rounding.
 class Dive {
  public:
-  Dive(const Instance& instance, const JobTypes& types);
+  Dive(const PlainInstance& instance, const JobTypes& types);
 
   // Fixes what the solved pool uses whole, and rounds one fraction up. False if there was none.
   bool Deepen(ColumnPool& pool);
@@ -35,7 +35,7 @@ class Dive {
   void Fix(ColumnPool::Member& member, ColumnPool& pool);
   void ReplaceUnwanted(const std::vector<ColumnPool::Member>& members, ColumnPool& pool) const;
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   const JobTypes& types_;
   Random random_ = Random(0);
   std::vector<int> counts_;
@@ -43,4 +43,4 @@ class Dive {
   std::vector<JobList> batches_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

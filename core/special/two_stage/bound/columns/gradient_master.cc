@@ -6,7 +6,7 @@
 #include <limits>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kIterationsPerSolve = 30;
@@ -139,4 +139,4 @@ Prices GradientMaster::prices() const {
   return prices;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 
 #include "core/special/two_stage/bound/columns/master.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Moves towards the optimum by a fixed number of primal-dual gradient steps, with Halpern's anchor
 // and reflection. A step is two passes over the entries, so it scales where the simplex does not.
@@ -62,4 +62,4 @@ class GradientMaster final : public Master {
   int iterations_ = 0;  // Since the restart.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -8,10 +8,10 @@
 #include <tuple>
 
 #include "absl/container/flat_hash_set.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/batch_counter.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int64_t kMaxKnapsackCells = 200'000;  // A family's types times its capacity.
@@ -40,7 +40,7 @@ void ScaleSizes(std::span<JobType> types, TypeFamily& family) {
 
 }  // namespace
 
-bool JobTypes::AreMoreThan(const Instance& instance, int most) {
+bool JobTypes::AreMoreThan(const PlainInstance& instance, int most) {
   absl::flat_hash_set<decltype(TypeKey(JobData()))> keys;
   for (const int job : instance.free_jobs) {
     keys.insert(TypeKey(instance.jobs[job]));
@@ -49,7 +49,7 @@ bool JobTypes::AreMoreThan(const Instance& instance, int most) {
   return std::ssize(keys) + instance.started_count() > most;
 }
 
-JobTypes JobTypes::From(const Instance& instance) {
+JobTypes JobTypes::From(const PlainInstance& instance) {
   JobTypes result = {.type_of = std::vector<int>(instance.jobs.size(), -1)};
   std::vector<int> jobs = instance.free_jobs;
   std::ranges::stable_sort(jobs, {}, [&](int job) { return TypeKey(instance.jobs[job]); });
@@ -110,4 +110,4 @@ TypeList JobTypes::TypesOf(const JobList& batch) const {
   return list;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

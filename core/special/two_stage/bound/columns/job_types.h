@@ -4,9 +4,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/model/instance.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 struct JobType {
   int count() const { return static_cast<int>(jobs.size()); }
@@ -31,10 +31,10 @@ struct TypeFamily {
 using TypeList = std::vector<int>;
 
 struct JobTypes {
-  static JobTypes From(const Instance& instance);
+  static JobTypes From(const PlainInstance& instance);
 
   // Whether there would be more than `most`, without the cost of sorting the jobs.
-  static bool AreMoreThan(const Instance& instance, int most);
+  static bool AreMoreThan(const PlainInstance& instance, int most);
 
   int size() const { return static_cast<int>(types.size()); }
   std::vector<int> Counts() const;
@@ -46,4 +46,4 @@ struct JobTypes {
   std::vector<int> type_of;  // By job; -1 for all but the first job of a started batch.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

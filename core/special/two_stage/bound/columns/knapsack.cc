@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Splits the copies that can fit into lots of 1, 2, 4, ..., from which any count can be made.
@@ -64,4 +64,4 @@ std::vector<int> Knapsack::Pack(std::span<const Item> items, int capacity) {
   return counts;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A bounded knapsack to which items can be added at any time.
 class Knapsack {
@@ -35,4 +35,4 @@ class Knapsack {
   std::vector<double> best_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

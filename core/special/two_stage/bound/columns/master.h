@@ -5,7 +5,7 @@
 
 #include "core/special/two_stage/bound/columns/relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The linear program over columns that come and go, solved a little at a time. No bound depends on
 // its accuracy. Column 0 is the makespan, and stays.
@@ -28,4 +28,4 @@ class Master {
   virtual bool IsInUse(int column) const = 0;  // Then it should not be removed.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

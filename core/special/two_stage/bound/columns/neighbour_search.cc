@@ -4,7 +4,7 @@
 #include <iterator>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kLeastGain = 1e-6;  // Of a new column. A job's price is near 1.
@@ -93,4 +93,4 @@ std::optional<Column> NeighbourSearch::Improve(TypeList batch, bool refills) {
   return best;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -8,7 +8,7 @@
 #include "core/model/random.h"
 #include "core/special/two_stage/bound/columns/relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Heuristic pricing, for the rounds between exact ones. It looks for columns that gain near the
 // batches that it is shown, and proves nothing.
@@ -44,4 +44,4 @@ class NeighbourSearch {
   int64_t work_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

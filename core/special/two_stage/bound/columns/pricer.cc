@@ -5,7 +5,7 @@
 #include <iterator>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kCandidateWork = 5;
@@ -209,4 +209,4 @@ double Pricer::Bound() const {
   return weight > 0 && std::isfinite(bound) ? bound : 0;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -7,7 +7,7 @@
 #include "core/special/two_stage/bound/columns/knapsack.h"
 #include "core/special/two_stage/bound/columns/relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // One round of exact pricing. It finds batches whose jobs are worth more than the batch costs, and
 // lowers the jobs' prices until there is no such batch. The prices then prove a bound.
@@ -82,4 +82,4 @@ class Pricer {
   int64_t work_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,7 +4,7 @@
 
 #include "core/model/limits.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 double CostOf(const Entries& entries, const Prices& prices) {
   double cost = 0;
@@ -12,7 +12,7 @@ double CostOf(const Entries& entries, const Prices& prices) {
   return cost;
 }
 
-Relaxation::Relaxation(const Instance& instance, const JobTypes& types, double known_bound)
+Relaxation::Relaxation(const PlainInstance& instance, const JobTypes& types, double known_bound)
     : instance_(instance), types_(types), known_bound_(known_bound) {
   for (const JobType& type : types.types) AddRow({-1.0 * type.count()});
   for (const TypeFamily& family : types.families) AddRow({-1.0 * family.least_batches});
@@ -53,4 +53,4 @@ Entries Relaxation::EntriesOf(const Column& column) const {
   return entries;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

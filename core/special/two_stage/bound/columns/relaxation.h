@@ -10,11 +10,11 @@
 #include <utility>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/columns/job_types.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Its entries, times their columns' values, sum to at most the limit, or exactly to it.
 struct Row {
@@ -96,7 +96,7 @@ class Relaxation {
  public:
   virtual ~Relaxation() = default;
 
-  const Instance& instance() const { return instance_; }
+  const PlainInstance& instance() const { return instance_; }
   const JobTypes& types() const { return types_; }
   const std::vector<Row>& rows() const { return rows_; }
   int last_stage() const { return instance_.last_stage(); }
@@ -142,7 +142,7 @@ class Relaxation {
 
  protected:
   // `known_bound` is a positive lower bound. The instance and the types must outlive it.
-  Relaxation(const Instance& instance, const JobTypes& types, double known_bound);
+  Relaxation(const PlainInstance& instance, const JobTypes& types, double known_bound);
 
   // Returns its index.
   int AddRow(Row row);
@@ -155,7 +155,7 @@ class Relaxation {
                                  Entries& entries) const = 0;
 
  private:
-  const Instance& instance_;
+  const PlainInstance& instance_;
   const JobTypes& types_;
   double known_bound_;
   std::vector<Row> rows_;
@@ -163,4 +163,4 @@ class Relaxation {
   std::array<std::vector<double>, kMaxKeptStages> wear_;  // By type, then slot.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,7 +9,7 @@
 #include "ClpFactorization.hpp"
 #include "CoinError.hpp"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kLeastIterations = 15;
@@ -98,4 +98,4 @@ bool SimplexMaster::IsInUse(int column) const {
   return Value(column) > 0 || model_->getColumnStatus(column) == ClpSimplex::basic;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,7 +9,7 @@
 
 class ClpSimplex;
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Solves to the optimum with Clp's primal simplex. Threads may each run their own. Helgrind sees
 // them race on one counter in CoinFactorization, which serves only its debugging checks.
@@ -42,4 +42,4 @@ class SimplexMaster final : public Master {
   std::vector<double> costs_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

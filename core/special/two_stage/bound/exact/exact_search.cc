@@ -8,10 +8,10 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/batch_counter.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kMaxExactJobs = 200;
@@ -29,14 +29,14 @@ auto OrderKey(const JobData& job) {
                     job.release, job.size);
 }
 
-std::vector<int> OrderFreeJobs(const Instance& instance) {
+std::vector<int> OrderFreeJobs(const PlainInstance& instance) {
   std::vector<int> jobs = instance.free_jobs;
   std::ranges::stable_sort(jobs, std::greater(),
                            [&](int job) { return OrderKey(instance.jobs[job]); });
   return jobs;
 }
 
-std::vector<bool> FindLeaders(const Instance& instance, const std::vector<int>& jobs) {
+std::vector<bool> FindLeaders(const PlainInstance& instance, const std::vector<int>& jobs) {
   std::vector<bool> leads(jobs.size(), true);
   for (int i = static_cast<int>(jobs.size()) - 2; i >= 0; --i) {
     const JobData& job = instance.jobs[jobs[i]];
@@ -49,7 +49,7 @@ std::vector<bool> FindLeaders(const Instance& instance, const std::vector<int>& 
 
 }  // namespace
 
-bool ExactSearch::CanPay(const Instance& instance) {
+bool ExactSearch::CanPay(const PlainInstance& instance) {
   if (instance.free_jobs.size() > kMaxExactJobs) return false;
   const SizeMeasures measures(instance);
   std::vector<BatchCounter> counters(instance.family_count);
@@ -62,11 +62,11 @@ bool ExactSearch::CanPay(const Instance& instance) {
              kMaxRealChoices;
 }
 
-ExactSearch::ExactSearch(const Instance& instance)
+ExactSearch::ExactSearch(const PlainInstance& instance)
     : instance_(instance),
       jobs_(OrderFreeJobs(instance)),
       leads_rest_(FindLeaders(instance, jobs_)),
-      started_(ProfilesOf(instance, LinePlan::Blank(instance))),
+      started_(ProfilesOf(instance, BlankPlan(instance))),
       sequences_(instance,
                  std::min(kMaxExactBatches, static_cast<int>(jobs_.size() + started_.size()))) {}
 
@@ -182,4 +182,4 @@ void ExactSearch::ExpandSequences() {
   plan_ = std::move(plan);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,20 +5,20 @@
 #include <optional>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/exact/sequence_search.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Proves the optimum of a tiny problem: it searches every batching for a plan shorter than the best
 // known, until there is none.
 class ExactSearch {
  public:
   // Whether the problem is small enough, or its jobs alike enough, to try.
-  static bool CanPay(const Instance& instance);
+  static bool CanPay(const PlainInstance& instance);
 
-  explicit ExactSearch(const Instance& instance);
+  explicit ExactSearch(const PlainInstance& instance);
 
   // Tells it the makespan of a feasible plan. It needs one before the first step.
   void Observe(double makespan);
@@ -52,7 +52,7 @@ class ExactSearch {
   void Branch(const std::vector<OpenBatch>& batches);
   void ExpandSequences();
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   std::vector<int> jobs_;         // The free ones by family, longest first.
   std::vector<bool> leads_rest_;  // Whether its family's later jobs are of its size, and no worse.
   std::vector<Profile> started_;
@@ -66,4 +66,4 @@ class ExactSearch {
   bool gave_up_ = false;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,9 +6,9 @@
 #include <limits>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kNodeWork = 200;
@@ -38,7 +38,8 @@ std::vector<SearchedMachine> UsefulMachines(const std::vector<Machine>& machines
 
 }  // namespace
 
-SequenceSearch::SequenceSearch(const Instance& instance, int max_batches) : instance_(instance) {
+SequenceSearch::SequenceSearch(const PlainInstance& instance, int max_batches)
+    : instance_(instance) {
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     machines_[stage] = UsefulMachines(instance.machines[stage], max_batches);
   }
@@ -190,7 +191,7 @@ std::optional<std::array<std::vector<Sequence>, kMaxLineStages>> SequenceSearch:
     Branch(node);
     return std::nullopt;
   }
-  auto sequences = LinePlan::Blank(instance_).sequences;
+  auto sequences = BlankPlan(instance_).sequences;
   for (const Placement& placement : node.placed) {
     sequences[0][placement.machine].push_back(placement.batch);
   }
@@ -200,4 +201,4 @@ std::optional<std::array<std::vector<Sequence>, kMaxLineStages>> SequenceSearch:
   return sequences;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,18 +5,18 @@
 #include <optional>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/exact/stage_fitter.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Searches all the ways to run given batches for one that ends by a target. It branches on the
 // first of two stages; the last stage is solved exactly at every node.
 class SequenceSearch {
  public:
   // No call will have more than `max_batches` batches.
-  SequenceSearch(const Instance& instance, int max_batches);
+  SequenceSearch(const PlainInstance& instance, int max_batches);
 
   // False if the batches cannot end by the target, judging each stage on its own. The started
   // batches come first. It drops any search in progress.
@@ -53,7 +53,7 @@ class SequenceSearch {
   void Branch(const Node& node);
   bool AreAlike(const SearchedMachine& a, const SearchedMachine& b) const;
 
-  const Instance& instance_;
+  const PlainInstance& instance_;
   std::array<std::vector<SearchedMachine>, kMaxKeptStages> machines_;  // Alike ones are adjacent.
   std::vector<Profile> batches_;
   std::array<std::vector<Visit>, kMaxKeptStages> visits_;
@@ -64,4 +64,4 @@ class SequenceSearch {
   int64_t work_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

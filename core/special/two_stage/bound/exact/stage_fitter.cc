@@ -9,7 +9,7 @@
 
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kLate = std::numeric_limits<double>::infinity();
@@ -165,4 +165,4 @@ void StageFitter::Arrange(std::vector<Sequence>& sequences) {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
-#include "core/model/instance.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The exact search keeps tables over the subsets of the batches, so it can have only so many.
 inline constexpr int kMaxExactBatches = 12;
@@ -80,4 +80,4 @@ class StageFitter {
   int64_t work_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

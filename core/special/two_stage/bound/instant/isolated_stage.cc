@@ -7,9 +7,9 @@
 #include <queue>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 IsolatedStage ViewMachines(const std::vector<Machine>& machines) {
@@ -90,7 +90,7 @@ std::vector<double> Smallest(const std::vector<StageTask>& tasks, double StageTa
   return {values.begin(), end};
 }
 
-std::vector<IsolatedStage> IsolateStages(const Instance& instance) {
+std::vector<IsolatedStage> IsolateStages(const PlainInstance& instance) {
   std::vector<IsolatedStage> views;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     views.push_back(ViewMachines(instance.machines[stage]));
@@ -112,4 +112,4 @@ std::vector<IsolatedStage> IsolateStages(const Instance& instance) {
   return views;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "core/model/instance.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A free job or a started batch. The batch that holds it has at least these values.
 struct StageTask {
@@ -34,10 +34,10 @@ struct IsolatedStage {
 };
 
 // One for each stage. A stage with nothing left to do has no tasks.
-std::vector<IsolatedStage> IsolateStages(const Instance& instance);
+std::vector<IsolatedStage> IsolateStages(const PlainInstance& instance);
 
 // The `count` smallest values of a field of the tasks, rising.
 std::vector<double> Smallest(const std::vector<StageTask>& tasks, double StageTask::* field,
                              size_t count);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,13 +5,13 @@
 #include <numeric>
 #include <vector>
 
-#include "core/bound/rounding.h"
 #include "core/special/two_stage/bound/batch_counter.h"
 #include "core/special/two_stage/bound/instant/isolated_stage.h"
 #include "core/special/two_stage/bound/instant/parallel_machines.h"
 #include "core/special/two_stage/bound/instant/worn_load.h"
+#include "core/special/two_stage/bound/rounding.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Each threshold drops this share of the remaining tasks, so all together cost a few passes.
@@ -19,7 +19,7 @@ double ThresholdStep(size_t task_count) { return task_count <= 2000 ? 0.1 : 0.5;
 
 class StageBound {
  public:
-  StageBound(const Instance& instance, const SizeMeasures& measures, const IsolatedStage& view)
+  StageBound(const PlainInstance& instance, const SizeMeasures& measures, const IsolatedStage& view)
       : measures_(measures), view_(view), counters_(instance.family_count) {}
 
   double Compute() {
@@ -99,7 +99,7 @@ class StageBound {
 
 }  // namespace
 
-double InstantBound(const Instance& instance) {
+double InstantBound(const PlainInstance& instance) {
   const SizeMeasures measures(instance);
   double bound = 0;
   for (const IsolatedStage& view : IsolateStages(instance)) {
@@ -109,4 +109,4 @@ double InstantBound(const Instance& instance) {
   return Rounding(instance).Safe(bound);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

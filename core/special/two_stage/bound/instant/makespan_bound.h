@@ -1,10 +1,10 @@
 #pragma once
 
-#include "core/model/instance.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A time that no makespan of a plain problem is below, on the instance's clock.
-double InstantBound(const Instance& instance);
+double InstantBound(const PlainInstance& instance);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr size_t kMaxPackedBatches = 24;
@@ -81,4 +81,4 @@ double PackingBound(std::span<const double> durations, std::span<const double> d
   return PackingSearch(durations, delays, known).Run();
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,7 +4,7 @@
 
 #include <span>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The load spread evenly over the best number of machines.
 double SpreadBound(double load, std::span<const double> delays);
@@ -16,4 +16,4 @@ double PigeonholeBound(std::span<const double> durations, int machine_count, dou
 double PackingBound(std::span<const double> durations, std::span<const double> delays,
                     double known);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

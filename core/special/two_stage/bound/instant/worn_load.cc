@@ -10,7 +10,7 @@
 #include <span>
 #include <vector>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kLevels = 64;
@@ -179,4 +179,4 @@ double WornLoad(const IsolatedStage& view, const SizeMeasures& measures) {
   return std::isfinite(load) ? std::max(load, 0.0) : 0;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 #include "core/special/two_stage/bound/instant/worn_load.h"
 #include "core/special/two_stage/bound/pooled/slot_costs.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kMostFirstPrice = 1000;  // In makespans.
@@ -43,4 +43,4 @@ Prices FirstPrices(const PooledRelaxation& relaxation) {
   return prices;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

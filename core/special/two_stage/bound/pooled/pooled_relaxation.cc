@@ -6,13 +6,13 @@
 
 #include "core/special/two_stage/bound/pooled/slot_costs.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr size_t kMaxThresholds = 8;
 
 // Time 0, and a spread of the heads if some jobs come late. None is above the known bound.
-std::vector<double> ChooseThresholds(const Instance& instance, const IsolatedStage& view,
+std::vector<double> ChooseThresholds(const PlainInstance& instance, const IsolatedStage& view,
                                      double known_bound) {
   std::vector<double> thresholds = {0};
   if (std::ranges::none_of(instance.jobs, [](const JobData& job) { return job.release > 0; })) {
@@ -29,7 +29,7 @@ std::vector<double> ChooseThresholds(const Instance& instance, const IsolatedSta
 
 }  // namespace
 
-PooledRelaxation::PooledRelaxation(const Instance& instance, const JobTypes& types,
+PooledRelaxation::PooledRelaxation(const PlainInstance& instance, const JobTypes& types,
                                    double known_bound, int batch_count)
     : Relaxation(instance, types, known_bound) {
   const std::vector<IsolatedStage> views = IsolateStages(instance);
@@ -201,4 +201,4 @@ double PooledRelaxation::MachineValue(const Prices& prices, int index, int posit
   return value;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

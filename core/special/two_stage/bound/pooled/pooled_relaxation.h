@@ -7,7 +7,7 @@
 #include "core/special/two_stage/bound/columns/relaxation.h"
 #include "core/special/two_stage/bound/pooled/slots.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The program in which machines of like wear are pooled: they offer slots, and share one load.
 class PooledRelaxation final : public Relaxation {
@@ -29,7 +29,7 @@ class PooledRelaxation final : public Relaxation {
   };
 
   // `batch_count` only guides how many bands there are.
-  PooledRelaxation(const Instance& instance, const JobTypes& types, double known_bound,
+  PooledRelaxation(const PlainInstance& instance, const JobTypes& types, double known_bound,
                    int batch_count);
 
   const StageRows& stage(int index) const { return stages_[index]; }
@@ -72,4 +72,4 @@ class PooledRelaxation final : public Relaxation {
   double first_start_ = kNever;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

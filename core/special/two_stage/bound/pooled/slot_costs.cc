@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <iterator>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kSlotWork = 4;
@@ -150,4 +150,4 @@ SlotCosts::Choice SlotCosts::Cheapest(const Shape& shape, double /*cutoff*/) {
   return best;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -5,7 +5,7 @@
 
 #include "core/special/two_stage/bound/pooled/pooled_relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Placement in the pooled program: a batch pays for its slots and its machine time.
 class SlotCosts final : public PlacementCosts {
@@ -61,4 +61,4 @@ class SlotCosts final : public PlacementCosts {
   std::vector<Arrival> arrivals_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -8,7 +8,7 @@
 #include <ranges>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kMaxOpenings = 16;
@@ -119,4 +119,4 @@ int PoolSlots::FirstBandAfter(int slot) const {
   return band;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 #include "core/model/problem.h"
 #include "core/special/two_stage/bound/instant/isolated_stage.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Either an opening: the first batch on each of some similar machines. Or a band: a range of
 // positions, on any machine whose first batch it is not. A batch there has at least this position
@@ -46,4 +46,4 @@ struct PoolSlots {
 // about `depth` batches.
 std::vector<std::vector<int>> PoolsOf(const std::vector<Machine>& machines, double depth);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,10 +4,10 @@
 #include <memory>
 #include <utility>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/timed/time_indexed_relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // A node is a level at a point of the grid. The steps that a program takes grow with its nodes.
@@ -38,7 +38,7 @@ void Refinement::Step(int64_t work, const ColumnGeneration& pooled, const LinePl
 bool Refinement::StartNext(const ColumnGeneration& coarser, const LinePlan& plan,
                            double known_bound) {
   const Relaxation& program = coarser.relaxation();
-  const Instance& instance = program.instance();
+  const PlainInstance& instance = program.instance();
   ColumnGeneration::Solution solution = coarser.solution().value_or(ColumnGeneration::Solution());
   if (solution.prices.empty() || solution.batches.empty()) return false;
 
@@ -55,4 +55,4 @@ bool Refinement::StartNext(const ColumnGeneration& coarser, const LinePlan& plan
   return true;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

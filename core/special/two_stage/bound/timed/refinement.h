@@ -6,7 +6,7 @@
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/bound/columns/column_generation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // A series of time-indexed programs. Each has a finer grid than the last, and starts from its
 // solution and its bound.
@@ -34,4 +34,4 @@ class Refinement {
   bool done_ = false;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -6,7 +6,7 @@
 #include <span>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int kCurveWork = 10;
@@ -191,4 +191,4 @@ StartCosts::Choice StartCosts::Cheapest(const Shape& shape, double cutoff) {
   return choice;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

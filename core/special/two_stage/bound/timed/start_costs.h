@@ -5,7 +5,7 @@
 
 #include "core/special/two_stage/bound/timed/time_indexed_relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // Placement in the time-indexed program. An operation costs the value of its machine at its start,
 // less the value at its end. Times here count in cells.
@@ -65,4 +65,4 @@ class StartCosts final : public PlacementCosts {
   double best_cost_ = kNever;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -8,14 +8,15 @@
 #include <utility>
 
 #include "core/bound/rounding.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/timed/start_costs.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Each machine's next positions: one more than it uses in the plan.
-std::vector<int> ReachablePositions(const Instance& instance, const LinePlan& plan, int stage) {
+std::vector<int> ReachablePositions(const PlainInstance& instance, const LinePlan& plan,
+                                    int stage) {
   std::set<int> positions;
   for (int machine = 0; machine < instance.machine_count(stage); ++machine) {
     const int used = static_cast<int>(plan.sequences[stage][machine].size());
@@ -27,7 +28,7 @@ std::vector<int> ReachablePositions(const Instance& instance, const LinePlan& pl
 
 }  // namespace
 
-int TimeIndexedRelaxation::LevelCount(const Instance& instance, const LinePlan& plan) {
+int TimeIndexedRelaxation::LevelCount(const PlainInstance& instance, const LinePlan& plan) {
   int count = 0;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     count += static_cast<int>(ReachablePositions(instance, plan, stage).size());
@@ -35,7 +36,7 @@ int TimeIndexedRelaxation::LevelCount(const Instance& instance, const LinePlan& 
   return count;
 }
 
-TimeIndexedRelaxation::TimeIndexedRelaxation(const Instance& instance, const JobTypes& types,
+TimeIndexedRelaxation::TimeIndexedRelaxation(const PlainInstance& instance, const JobTypes& types,
                                              double known_bound, const LinePlan& plan, int cells)
     : Relaxation(instance, types, known_bound) {
   const double horizon = Makespan(instance, plan) * (1 + kRoundingMargin);
@@ -146,15 +147,16 @@ std::vector<Column> TimeIndexedRelaxation::ColumnsOf(const LinePlan& plan) const
   std::vector<Column> columns;
   columns.reserve(plan.batches.size());
   for (const JobList& batch : plan.batches) columns.push_back({types().TypesOf(batch)});
-  for (const TimedOperation& operation : EarliestTiming(instance(), plan)) {
-    const Machine& machine = instance().machines[operation.stage][operation.machine];
-    int level = LevelOf(operation.stage, machine.completed_batches + 1);
-    for (int position = machine.completed_batches + 1; position < operation.position; ++position) {
-      level = levels_[operation.stage][level].next;
+  for (int stage = 0; stage < instance().stage_count; ++stage) {
+    const std::vector<double> starts = StartTimes(instance(), plan, stage);
+    for (int machine = 0; machine < instance().machine_count(stage); ++machine) {
+      int level = LevelOf(stage, instance().machines[stage][machine].completed_batches + 1);
+      for (const int batch : plan.sequences[stage][machine]) {
+        columns[batch].placement.slot[stage] = level;
+        columns[batch].placement.start[stage] = starts[batch];
+        level = levels_[stage][level].next;
+      }
     }
-    Placement& placement = columns[operation.batch].placement;
-    placement.slot[operation.stage] = level;
-    placement.start[operation.stage] = operation.start;
   }
   return columns;
 }
@@ -200,4 +202,4 @@ Prices TimeIndexedRelaxation::PricesLike(const Relaxation& other, const Prices& 
   return result;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

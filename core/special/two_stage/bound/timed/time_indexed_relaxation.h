@@ -7,7 +7,7 @@
 
 #include "core/special/two_stage/bound/columns/relaxation.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 // The program in which each machine is a path through positions and time. A row for each position
 // and point of a grid says that no more machines leave it than arrive; a time between two points
@@ -24,11 +24,11 @@ class TimeIndexedRelaxation final : public Relaxation {
   };
 
   // The levels that both stages would have, together.
-  static int LevelCount(const Instance& instance, const LinePlan& plan);
+  static int LevelCount(const PlainInstance& instance, const LinePlan& plan);
 
   // The grid reaches the end of `plan` in about so many cells, and its machines' counts of batches
   // guide how many levels there are.
-  TimeIndexedRelaxation(const Instance& instance, const JobTypes& types, double known_bound,
+  TimeIndexedRelaxation(const PlainInstance& instance, const JobTypes& types, double known_bound,
                         const LinePlan& plan, int cells);
 
   const std::vector<Level>& levels(int stage) const { return levels_[stage]; }
@@ -64,4 +64,4 @@ class TimeIndexedRelaxation final : public Relaxation {
   std::map<int, int> machine_counts_;                      // By end row.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

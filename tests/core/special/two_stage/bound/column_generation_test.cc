@@ -8,24 +8,26 @@
 #include <set>
 #include <vector>
 
-#include "core/construct/first_schedule.h"
 #include "core/model/random.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "core/special/two_stage/bound/pooled/first_prices.h"
 #include "core/special/two_stage/bound/pooled/slot_costs.h"
+#include "core/special/two_stage/construct/batch_and_dispatch.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/core/special/two_stage/bound/tiny_cases.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr double kNoHorizon = std::numeric_limits<double>::infinity();
 
 // The rows that a plan's own columns break, at its own makespan.
-std::vector<int> RowsBrokenBy(const LinePlan& plan, const Instance& instance, double known_bound) {
+std::vector<int> RowsBrokenBy(const LinePlan& plan, const PlainInstance& instance,
+                              double known_bound) {
   const JobTypes types = JobTypes::From(instance);
   const PooledRelaxation relaxation(instance, types, known_bound,
                                     static_cast<int>(plan.batches.size()));
@@ -56,8 +58,8 @@ TEST(PooledRelaxationTest, AdmitsOptimalPlansOfTinyProblems) {
 
 TEST(PooledRelaxationTest, AdmitsPlansOfLargerProblems) {
   for (int seed = 0; seed < SweepLength(200); ++seed) {
-    const Instance instance = Instance::From(RandomProblem(seed, 10 + seed));
-    for (const LinePlan& plan : {FirstSchedule(instance), PoorPlan(instance)}) {
+    const PlainInstance instance = PlainOf(RandomProblem(seed, 10 + seed));
+    for (const LinePlan& plan : {BatchAndDispatch(instance), PoorPlan(instance)}) {
       ASSERT_EQ(RowsBrokenBy(plan, instance, InstantBound(instance)), std::vector<int>())
           << "seed " << seed;
     }
@@ -68,7 +70,7 @@ TEST(PooledRelaxationTest, AdmitsPlansOfLargerProblems) {
 class PricedRelaxation {
  public:
   explicit PricedRelaxation(int seed)
-      : instance_(Instance::From(RandomProblem(seed, 8))),
+      : instance_(PlainOf(RandomProblem(seed, 8))),
         types_(JobTypes::From(instance_)),
         relaxation_(instance_, types_, InstantBound(instance_) + 1, 6) {
     Random random(seed);
@@ -117,7 +119,7 @@ class PricedRelaxation {
   }
 
  private:
-  Instance instance_;
+  PlainInstance instance_;
   JobTypes types_;
   PooledRelaxation relaxation_;
   Prices prices_;
@@ -215,4 +217,4 @@ TEST(ColumnGenerationTest, IsNeverAboveTheOptimumFromAnOptimalPlan) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,27 +3,28 @@
 #include <optional>
 
 #include "absl/strings/str_cat.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/core/special/two_stage/bound/tiny_cases.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 constexpr int64_t kMillisecond = 1'000'000;
 
 // Returns the proved optimum, or 0 if the steps were too few.
 double ProveOptimum(const Problem& problem, int steps) {
-  const Instance instance = Instance::From(problem);
+  const PlainInstance instance = PlainOf(problem);
   EXPECT_TRUE(ExactSearch::CanPay(instance));
   ExactSearch search(instance);
   search.Observe(Makespan(instance, PoorPlan(instance)));
   while (!search.done() && steps-- > 0) search.Step(kMillisecond);
   if (const std::optional<LinePlan> plan = search.TakePlan()) {
-    EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, *plan)));
+    EXPECT_TRUE(IsFeasiblePlan(problem, *plan));
   }
   return search.lower_bound();
 }
@@ -42,7 +43,7 @@ TEST(ExactSearchTest, FindsAndProvesTheOptimumOneNodeAtATime) {
       ASSERT_LT(Makespan(tiny.instance, *plan), Makespan(tiny.instance, best));
       best = *plan;
     }
-    EXPECT_TRUE(IsFeasible(tiny.problem, ToSchedule(tiny.instance, best)));
+    EXPECT_TRUE(IsFeasiblePlan(tiny.problem, best));
     EXPECT_EQ(search.lower_bound(), Makespan(tiny.instance, best));
     EXPECT_NEAR(search.lower_bound(), tiny.optimum, 6e-10 * tiny.optimum);
   });
@@ -77,7 +78,7 @@ TEST(ExactSearchTest, ProvesManyIdenticalJobs) {
 }
 
 TEST(ExactSearchTest, DropsItsPlanOnSeeingOneAsShort) {
-  const Instance instance = Instance::From(PaperProblem(1, 4, 2, 2));
+  const PlainInstance instance = PlainOf(PaperProblem(1, 4, 2, 2));
   ExactSearch search(instance);
   search.Observe(Makespan(instance, PoorPlan(instance)));
   while (!search.done()) search.Step(kMillisecond);
@@ -86,8 +87,8 @@ TEST(ExactSearchTest, DropsItsPlanOnSeeingOneAsShort) {
 }
 
 TEST(ExactSearchTest, IsNotTriedOnManyUnlikeJobs) {
-  EXPECT_FALSE(ExactSearch::CanPay(Instance::From(PaperProblem(1, 30, 2, 2))));
+  EXPECT_FALSE(ExactSearch::CanPay(PlainOf(PaperProblem(1, 30, 2, 2))));
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -4,13 +4,14 @@
 #include <vector>
 
 #include "absl/strings/str_cat.h"
-#include "core/bound/rounding.h"
 #include "core/model/random.h"
 #include "core/special/two_stage/bound/batch_counter.h"
+#include "core/special/two_stage/bound/rounding.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/core/special/two_stage/bound/tiny_cases.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 Problem Shop(int capacity, const std::vector<int>& machine_counts) {
@@ -29,7 +30,7 @@ Problem With(Problem problem, int count, Job job) {
   return problem;
 }
 
-double InstantBoundOf(const Problem& problem) { return InstantBound(Instance::From(problem)); }
+double InstantBoundOf(const Problem& problem) { return InstantBound(PlainOf(problem)); }
 
 TEST(InstantBoundTest, IsNeverAboveTheOptimum) {
   ForTinyCases(3000, [](const TinyCase& tiny) {
@@ -101,7 +102,7 @@ TEST(BatchCounterTest, NeverCountsMoreBatchesThanAPackingHas) {
         problem.jobs.push_back({.stage_times = {1}, .size = 1 + random.Below(room)});
       }
     }
-    const Instance instance = Instance::From(problem);
+    const PlainInstance instance = PlainOf(problem);
     const SizeMeasures measures(instance);
     BatchCounter counter;
     int count = 0;
@@ -113,7 +114,7 @@ TEST(BatchCounterTest, NeverCountsMoreBatchesThanAPackingHas) {
 TEST(RoundingTest, RoundsUpOnlyToTimesThatCanOccur) {
   const auto safe = [](double time, double rate, double bound) {
     const Job job = {.stage_times = {time}, .size = 1, .deterioration_rate = rate};
-    return Rounding(Instance::From(With(Shop(1, {1}), 2, job))).Safe(bound);
+    return Rounding(PlainOf(With(Shop(1, {1}), 2, job))).Safe(bound);
   };
   EXPECT_EQ(safe(5, 0, 11), 15);
   EXPECT_EQ(safe(5, 0, 10 + 1e-12), 10);
@@ -125,4 +126,4 @@ TEST(RoundingTest, RoundsUpOnlyToTimesThatCanOccur) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

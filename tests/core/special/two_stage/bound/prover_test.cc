@@ -8,18 +8,19 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/check/violations.h"
-#include "core/construct/first_schedule.h"
 #include "core/lower_bounds.h"
 #include "core/model/random.h"
 #include "core/solver.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
+#include "core/special/two_stage/construct/batch_and_dispatch.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/core/special/two_stage/bound/tiny_cases.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 struct ProverRun {
@@ -29,7 +30,7 @@ struct ProverRun {
 
 ProverRun RunProver(const Instance& instance, int most_steps) {
   const std::unique_ptr<Prover> prover = CreateProver(instance);
-  prover->Observe(ToPlan(instance, FirstSchedule(instance)));
+  prover->Observe(ToPlan(instance, BatchAndDispatch(PlainInstance::From(instance))));
   ProverRun run = {.bounds = {0}};
   while (!prover->done() && std::ssize(run.bounds) <= most_steps) {
     prover->Step();
@@ -65,7 +66,7 @@ Problem PlantedProblem(uint64_t seed, int machine_count, double makespan) {
 
 TEST(ProverTest, ClosesTheGapOfTinyProblems) {
   ForTinyCases(1000, [](const TinyCase& tiny) {
-    const double bound = RunProver(tiny.instance, 200).bounds.back();
+    const double bound = RunProver(Instance::From(tiny.problem), 200).bounds.back();
     EXPECT_LE(bound, tiny.optimum);
     EXPECT_LE(Gap(tiny.optimum, bound), 2e-9);
   });
@@ -93,7 +94,8 @@ TEST(ProverTest, StaysBelowWhatTheSearchFinds) {
 
 TEST(ProverTest, FarOutdoesTheInstantBoundUnderSteepWear) {
   const Instance instance = Instance::From(PaperProblem(1, 40, 2, 2));
-  EXPECT_GT(RunProver(instance, 100).bounds.back(), 1.15 * InstantBound(instance));
+  EXPECT_GT(RunProver(instance, 100).bounds.back(),
+            1.15 * InstantBound(PlainInstance::From(instance)));
 }
 
 // The gap that the prover leaves to a schedule of a short search.
@@ -123,8 +125,8 @@ TEST(ProverTest, RoundsANearlyTightProgramIntoNearlyOptimalBatches) {
   for (int job = 0; job < 400; ++job) {
     problem.jobs.push_back({absl::StrCat(job), {1.0 + random.Below(10)}, 1 + random.Below(20)});
   }
-  const Instance instance = Instance::From(problem);
-  const ProverRun run = RunProver(instance, 1000);
+  const PlainInstance instance = PlainOf(problem);
+  const ProverRun run = RunProver(Instance::From(problem), 1000);
   std::multiset<int> batched;
   double load = 0;
   for (const JobList& batch : run.batches) {
@@ -168,4 +170,4 @@ TEST(ProverTest, IsLeftOutWhereItCannotPay) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,29 +3,30 @@
 #include <utility>
 #include <vector>
 
-#include "core/construct/first_schedule.h"
 #include "core/model/random.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/columns/column_generation.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"
 #include "core/special/two_stage/bound/pooled/first_prices.h"
 #include "core/special/two_stage/bound/timed/refinement.h"
 #include "core/special/two_stage/bound/timed/time_indexed_relaxation.h"
+#include "core/special/two_stage/construct/batch_and_dispatch.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/core/special/two_stage/bound/tiny_cases.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // The program of a random problem, on a random grid, with arbitrary prices.
 struct PricedGrid {
   PricedGrid(int seed, int jobs)
       : random(seed),
-        instance(Instance::From(RandomProblem(seed, jobs))),
+        instance(PlainOf(RandomProblem(seed, jobs))),
         types(JobTypes::From(instance)),
-        plan(FirstSchedule(instance)),
+        plan(BatchAndDispatch(instance)),
         makespan(Makespan(instance, plan)),
         relaxation(instance, types, makespan * (0.6 + 0.4 * random.Unit()), plan,
                    1 + random.Below(12)),
@@ -76,7 +77,7 @@ struct PricedGrid {
   }
 
   Random random;
-  Instance instance;
+  PlainInstance instance;
   JobTypes types;
   LinePlan plan;
   double makespan;
@@ -130,7 +131,7 @@ struct Refined {
   double bound;
 };
 
-Refined Refine(const Instance& instance, const LinePlan& plan, double known_bound, int steps) {
+Refined Refine(const PlainInstance& instance, const LinePlan& plan, double known_bound, int steps) {
   constexpr int64_t kWork = 100'000;
   const JobTypes types = JobTypes::From(instance);
   auto relaxation = std::make_unique<PooledRelaxation>(instance, types, known_bound,
@@ -153,7 +154,7 @@ TEST(RefinementTest, IsNeverAboveTheOptimum) {
   ForTinyCases(150, [&](const TinyCase& tiny) {
     const double known_bound = InstantBound(tiny.instance);
     if (known_bound == 0) return;
-    for (const LinePlan& plan : {FirstSchedule(tiny.instance), PoorPlan(tiny.instance)}) {
+    for (const LinePlan& plan : {BatchAndDispatch(tiny.instance), PoorPlan(tiny.instance)}) {
       if (Makespan(tiny.instance, plan) <= tiny.optimum * (1 + 1e-6)) continue;
       const Refined refined = Refine(tiny.instance, plan, known_bound, 150);
       ASSERT_LE(refined.bound, tiny.optimum * (1 + 1e-11));
@@ -166,10 +167,11 @@ TEST(RefinementTest, IsNeverAboveTheOptimum) {
 TEST(RefinementTest, OutdoesThePooledProgramOnBalancedStagesWithSteepWear) {
   Problem problem = PaperProblem(1, 25, 2, 2);
   for (Job& job : problem.jobs) job.deterioration_rate *= 3;
-  const Instance instance = Instance::From(problem);
-  const Refined refined = Refine(instance, FirstSchedule(instance), InstantBound(instance), 4000);
+  const PlainInstance instance = PlainOf(problem);
+  const Refined refined =
+      Refine(instance, BatchAndDispatch(instance), InstantBound(instance), 4000);
   EXPECT_GT(refined.bound, 1.02 * refined.pooled_bound);
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -9,14 +9,15 @@
 #include "absl/strings/str_cat.h"
 #include "core/check/validation.h"
 #include "core/model/random.h"
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/exact/exact_search.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/support/brute_force.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 void ChangeTimes(Problem& problem, const std::function<double(double)>& change) {
@@ -109,21 +110,21 @@ void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit) 
   for (int seed = 0; seed < SweepLength(count) && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(absl::StrCat("seed ", seed));
     TinyCase tiny = {.problem = MakeTinyProblem(seed)};
-    tiny.instance = Instance::From(tiny.problem);
-    tiny.optimum = OptimalMakespan(tiny.problem, tiny.instance.origin);
+    tiny.instance = PlainOf(tiny.problem);
+    tiny.optimum = OptimalMakespan(tiny.problem, Instance::From(tiny.problem).origin);
     visit(tiny);
   }
 }
 
-LinePlan OptimalPlan(const Instance& instance) {
+LinePlan OptimalPlan(const PlainInstance& instance) {
   ExactSearch search(instance);
   search.Observe(Makespan(instance, PoorPlan(instance)));
   while (!search.done()) search.Step(1'000'000);
   return search.TakePlan().value_or(PoorPlan(instance));
 }
 
-LinePlan PoorPlan(const Instance& instance) {
-  LinePlan plan = LinePlan::Blank(instance);
+LinePlan PoorPlan(const PlainInstance& instance) {
+  LinePlan plan = BlankPlan(instance);
   for (const int job : instance.free_jobs) plan.batches.push_back({job});
   for (int stage = 0; stage < instance.stage_count; ++stage) {
     const int first = stage == 0 ? instance.started_count() : 0;
@@ -134,4 +135,4 @@ LinePlan PoorPlan(const Instance& instance) {
   return plan;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,15 +3,15 @@
 
 #include <functional>
 
-#include "core/model/instance.h"
 #include "core/model/problem.h"
 #include "core/special/line_plan.h"
+#include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 
 struct TinyCase {
   Problem problem;
-  Instance instance;
+  PlainInstance instance;
   double optimum = 0;  // On the instance's clock.
 };
 
@@ -20,9 +20,9 @@ struct TinyCase {
 void ForTinyCases(int count, const std::function<void(const TinyCase&)>& visit);
 
 // Every free job alone, all on the first machines.
-LinePlan PoorPlan(const Instance& instance);
+LinePlan PoorPlan(const PlainInstance& instance);
 
 // By the exact search, which has tests of its own.
-LinePlan OptimalPlan(const Instance& instance);
+LinePlan OptimalPlan(const PlainInstance& instance);
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

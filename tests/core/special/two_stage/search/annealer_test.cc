@@ -1,13 +1,14 @@
 #include "core/special/two_stage/search/annealer.h"
 
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/search/fluid_annealer.h"
 #include "core/special/two_stage/search/steered_annealer.h"
 #include "gtest/gtest.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 int64_t RunToItsEnd(Anneal& anneal) {
@@ -86,4 +87,4 @@ TYPED_TEST(RoughAnnealTest, CopesWithTimesAtTheEndsOfTheirRange) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

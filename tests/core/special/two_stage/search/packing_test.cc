@@ -5,11 +5,11 @@
 
 #include "core/special/two_stage/search/exchanges.h"
 #include "gtest/gtest.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 void ExpectPartAsCounted(const SearchSpace& space, const Packing& packing, Part part) {
@@ -58,4 +58,4 @@ TEST(PackingTest, EveryPartStaysAsARecountWouldHaveIt) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -2,13 +2,14 @@
 
 #include <utility>
 
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/search/drift.h"
 #include "gtest/gtest.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 TEST(SmoothedTimingTest, WithoutSmoothingItsMakespanIsTheModelsAfterAnySwaps) {
@@ -75,4 +76,4 @@ TEST(DriftTest, ChargesForTheSquaresFromASlotsQuarterOn) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -1,11 +1,13 @@
 #include "core/special/two_stage/search/timetable.h"
 
 #include "absl/strings/str_cat.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/search/energy.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 using ::testing::ElementsAre;
@@ -22,8 +24,8 @@ class TwoMachinesTest : public testing::Test {
     return problem;
   }
 
-  static LinePlan InOrder(const Instance& instance) {
-    LinePlan plan = LinePlan::Blank(instance);
+  static LinePlan InOrder(const PlainInstance& instance) {
+    LinePlan plan = BlankPlan(instance);
     for (int job = 0; job < 8; ++job) {
       plan.batches.push_back({job});
       plan.sequences[0][job < 3 ? 0 : 1].push_back(job);
@@ -32,7 +34,7 @@ class TwoMachinesTest : public testing::Test {
   }
 
   Problem problem = Shop();
-  Instance instance = Instance::From(problem);
+  PlainInstance instance = PlainOf(problem);
   SearchSpace space{instance, 30};
   Timetable timetable{space, InOrder(instance)};
 };
@@ -61,4 +63,4 @@ TEST_F(TwoMachinesTest, AMachineThatKeepsEndingLateComesToWeighMore) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

@@ -3,19 +3,20 @@
 #include <array>
 #include <cmath>
 
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/search/exchanges.h"
 #include "core/special/two_stage/search/repartition.h"
 #include "core/special/two_stage/search/sequence_moves.h"
 #include "gtest/gtest.h"
-#include "tests/core/search/search_case.h"
+#include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 LinePlan CopyOf(const WorkingPlan& working) {
-  LinePlan plan = LinePlan::Blank(working.space().instance());
+  LinePlan plan = BlankPlan(working.space().instance());
   working.CopyTo(plan);
   return plan;
 }
@@ -131,4 +132,4 @@ TEST(LanesTest, Exp2IsCloseEverywhereAndExactAtZero) {
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

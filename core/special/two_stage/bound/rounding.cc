@@ -1,4 +1,4 @@
-#include "core/bound/rounding.h"
+#include "core/special/two_stage/bound/rounding.h"
 
 #include <algorithm>
 #include <cmath>
@@ -6,7 +6,7 @@
 #include <numeric>
 #include <vector>
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 // Nearer to underflow, numbers lose digits and their reciprocals overflow.
@@ -17,7 +17,7 @@ constexpr double kMaxTicks = 1e14;  // So that sums of all the times stay exact.
 // Decimal fractions are inexact in binary. This is far less than the margin.
 constexpr double kTickTolerance = 1e-11;
 
-std::vector<double> AllTimes(const Instance& instance) {
+std::vector<double> AllTimes(const PlainInstance& instance) {
   std::vector<double> times;
   for (const JobData& job : instance.jobs) {
     times.insert(times.end(), {job.time[0], job.time[1], job.release});
@@ -30,7 +30,7 @@ std::vector<double> AllTimes(const Instance& instance) {
 
 }  // namespace
 
-Rounding::Rounding(const Instance& instance) {
+Rounding::Rounding(const PlainInstance& instance) {
   if (std::ranges::any_of(instance.jobs, [](const JobData& job) { return job.rate > 0; })) return;
   int64_t divisor = 0;
   bool all_whole = true;
@@ -53,4 +53,4 @@ double Rounding::Safe(double bound) const {
   return is_exact_ ? multiple : multiple * (1 - kRoundingMargin);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

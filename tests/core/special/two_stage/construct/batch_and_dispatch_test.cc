@@ -1,29 +1,29 @@
-#include "core/construct/first_schedule.h"
+#include "core/special/two_stage/construct/batch_and_dispatch.h"
 
 #include <algorithm>
 #include <vector>
 
-#include "core/special/line_plan.h"
+#include "core/special/plain_timing.h"
 #include "core/special/two_stage/construct/batching.h"
 #include "core/special/two_stage/construct/dispatch.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/plain_plans.h"
 #include "tests/support/problems.h"
-#include "tests/support/schedule_checker.h"
 #include "tests/support/sweep.h"
 
-namespace fabsched {
+namespace fabsched::special::two_stage {
 namespace {
 
 using ::testing::ElementsAre;
 
 TEST(BatchingTest, AdmitsAJobByItsWastedVolume) {
   // With capacity 4, "long" would add 4 * 8 of volume and fill 10, while "short" rides free.
-  const Instance instance =
-      Instance::From({.stages = {{.capacity = 4, .machine_count = 1}},
-                      .jobs = {{.id = "first", .stage_times = {2}, .size = 1},
-                               {.id = "long", .stage_times = {10}, .size = 1},
-                               {.id = "short", .stage_times = {1}, .size = 1}}});
+  const PlainInstance instance =
+      PlainOf({.stages = {{.capacity = 4, .machine_count = 1}},
+               .jobs = {{.id = "first", .stage_times = {2}, .size = 1},
+                        {.id = "long", .stage_times = {10}, .size = 1},
+                        {.id = "short", .stage_times = {1}, .size = 1}}});
   EXPECT_THAT(BatchByLeastWaste(instance, instance.free_jobs, Admission::kLessWaste, 10),
               ElementsAre(ElementsAre(0, 2), ElementsAre(1)));
   EXPECT_THAT(BatchByLeastWaste(instance, instance.free_jobs, Admission::kWhateverFits, 10),
@@ -33,7 +33,7 @@ TEST(BatchingTest, AdmitsAJobByItsWastedVolume) {
 TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
   for (int seed = 0; seed < SweepLength(200); ++seed) {
     SCOPED_TRACE(seed);
-    const Instance instance = Instance::From(RandomProblem(seed, 15));
+    const PlainInstance instance = PlainOf(RandomProblem(seed, 15));
     std::vector<JobList> batches;
     batches.reserve(instance.free_jobs.size());
     for (const int job : instance.free_jobs) batches.push_back({job});
@@ -56,22 +56,22 @@ TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
   }
 }
 
-TEST(FirstScheduleTest, IsFeasibleForPlainProblems) {
+TEST(BatchAndDispatchTest, IsFeasible) {
   for (int seed = 0; seed < SweepLength(500); ++seed) {
     const Problem problem = RandomProblem(seed, seed % 80);
-    const Instance instance = Instance::From(problem);
-    ASSERT_TRUE(IsFeasible(problem, ToSchedule(instance, FirstSchedule(instance)))) << seed;
+    const PlainInstance instance = PlainOf(problem);
+    ASSERT_TRUE(IsFeasiblePlan(problem, BatchAndDispatch(instance))) << seed;
   }
 }
 
-TEST(FirstScheduleTest, RunsTheJobThatWearsMostFirst) {
-  const Instance instance =
-      Instance::From({.stages = {{.capacity = 1, .machine_count = 1}},
-                      .jobs = {{.id = "a", .stage_times = {1}, .size = 1},
-                               {.id = "b", .stage_times = {2}, .size = 1, .deterioration_rate = 1},
-                               {.id = "c", .stage_times = {3}, .size = 1}}});
-  EXPECT_EQ(Makespan(instance, FirstSchedule(instance)), 6);
+TEST(BatchAndDispatchTest, RunsTheJobThatWearsMostFirst) {
+  const PlainInstance instance =
+      PlainOf({.stages = {{.capacity = 1, .machine_count = 1}},
+               .jobs = {{.id = "a", .stage_times = {1}, .size = 1},
+                        {.id = "b", .stage_times = {2}, .size = 1, .deterioration_rate = 1},
+                        {.id = "c", .stage_times = {3}, .size = 1}}});
+  EXPECT_EQ(Makespan(instance, BatchAndDispatch(instance)), 6);
 }
 
 }  // namespace
-}  // namespace fabsched
+}  // namespace fabsched::special::two_stage

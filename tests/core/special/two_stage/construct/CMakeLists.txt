@@ -1,0 +1,1 @@
+fabsched_test(batch_and_dispatch_test SOURCES batch_and_dispatch_test.cc LIBRARIES fabsched_test_support)
