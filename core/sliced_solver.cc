@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "core/check/validation.h"
+#include "core/check/admission.h"
 #include "core/construct/first_schedule.h"
 #include "core/construct/repair.h"
 #include "core/incumbent.h"
@@ -43,11 +43,12 @@ LocalSearches ChooseSearches(const Instance& instance, double horizon) {
 
 class SlicedSolver final : public Solver {
  public:
-  SlicedSolver(const Problem& problem, const SolveOptions& options,
+  SlicedSolver(const Problem& problem, Admission admission, const SolveOptions& options,
                const Schedule* initial_schedule, const Clock& clock, absl::Duration start,
                Ablation ablation)
       : options_(WithALimit(options)),
-        instance_(Instance::From(problem)),
+        instance_(std::move(admission.instance)),
+        skipped_(std::move(admission.skipped)),
         incumbent_(instance_, options.gap_limit, clock, start) {
     // One job alone has no ties to break.
     const bool is_default = options.algorithm == Algorithm::kEdaDe;
@@ -85,15 +86,20 @@ class SlicedSolver final : public Solver {
 
   void Stop(StopReason reason) override { incumbent_.Stop(reason); }
 
-  Progress progress() const override { return incumbent_.snapshot().progress; }
+  Progress progress() const override { return WithSkipped(incumbent_.snapshot().progress); }
 
   SolveResult result() const override {
     const auto [best, progress] = incumbent_.snapshot();
-    return {ToSchedule(instance_, best->plan, best->timing), progress, repairs_,
-            ListOverruns(instance_, best->plan, best->timing)};
+    return {ToSchedule(instance_, best->plan, best->timing), WithSkipped(progress), repairs_,
+            ListOverruns(instance_, best->plan, best->timing), skipped_.List()};
   }
 
  private:
+  Progress WithSkipped(Progress progress) const {
+    progress.skipped_job_count = skipped_.count();
+    return progress;
+  }
+
   // Applies the stop rules that go by the clock.
   bool HasStopped() {
     if (options_.time_limit && incumbent_.elapsed() >= *options_.time_limit) {
@@ -107,6 +113,7 @@ class SlicedSolver final : public Solver {
 
   const SolveOptions options_;
   const Instance instance_;
+  const SkippedJobs skipped_;
   Incumbent incumbent_;
   std::vector<Repair> repairs_;
   std::unique_ptr<SearchMethod> method_;
@@ -119,8 +126,10 @@ absl::StatusOr<std::unique_ptr<Solver>> CreateSolver(const Problem& problem,
                                                      const Schedule* initial_schedule,
                                                      const Clock& clock, Ablation ablation) {
   const absl::Duration start = clock.Now();
-  if (absl::Status valid = Validate(problem, options); !valid.ok()) return valid;
-  return std::make_unique<SlicedSolver>(problem, options, initial_schedule, clock, start, ablation);
+  absl::StatusOr<Admission> admission = Admit(problem, options);
+  if (!admission.ok()) return admission.status();
+  return std::make_unique<SlicedSolver>(problem, *std::move(admission), options, initial_schedule,
+                                        clock, start, ablation);
 }
 
 absl::StatusOr<std::unique_ptr<Solver>> Solver::Create(const Problem& problem,

@@ -9,8 +9,6 @@
 namespace fabsched {
 namespace {
 
-constexpr size_t kMaxEncodedBytes = 3'500;
-
 // A status message travels percent-encoded in a header, and clients drop headers that are too long.
 size_t PercentEncodedSize(const std::string& text) {
   const auto is_escaped = [](char byte) { return byte == '%' || !absl::ascii_isprint(byte); };
@@ -22,7 +20,7 @@ size_t PercentEncodedSize(const std::string& text) {
 bool FaultList::Append(const std::string& fault) {
   const std::string line = message_.empty() ? fault : "\n" + fault;
   encoded_bytes_ += PercentEncodedSize(line);
-  if (encoded_bytes_ > kMaxEncodedBytes) return false;
+  if (encoded_bytes_ > most_bytes_) return false;
   message_ += line;
   return true;
 }

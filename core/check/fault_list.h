@@ -10,6 +10,9 @@ namespace fabsched {
 // Gathers the faults of an input into one message of under 4 KB, a fault to a line.
 class FaultList {
  public:
+  FaultList() = default;
+  explicit FaultList(size_t most_bytes) : most_bytes_(most_bytes) {}
+
   // `describe` returns the fault's text. It is not called once the message is full, so that a
   // million faults cost little more than none.
   template <typename Describe>
@@ -27,6 +30,7 @@ class FaultList {
  private:
   bool Append(const std::string& fault);
 
+  size_t most_bytes_ = 3'500;
   std::string message_;
   size_t encoded_bytes_ = 0;
   int64_t count_ = 0;

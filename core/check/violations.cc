@@ -7,42 +7,34 @@
 
 #include "core/check/violations/batch_flagger.h"
 #include "core/check/violations/load_checks.h"
-#include "core/check/violations/queue_checks.h"
+#include "core/check/violations/order_checks.h"
 #include "core/check/violations/roster.h"
 #include "core/model/id_index.h"
 
 namespace fabsched {
 namespace {
 
-class RuleChecker {
+// Finds the steps and machines of a caller's batches, and checks each batch on its own.
+class BatchReader {
  public:
-  RuleChecker(const Instance& instance, const Schedule& schedule)
+  BatchReader(const Instance& instance, std::span<const Batch> batches, const SkippedJobs& skipped,
+              const BatchFlagger& flagger)
       : instance_(instance),
-        batches_(schedule.batches),
+        batches_(batches),
+        skipped_(skipped),
+        flagger_(flagger),
         ids_(instance),
-        flagger_(instance, schedule, violations_),
-        roster_(instance, ids_, flagger_),
-        members_(schedule.batches.size()) {
-    for (int stage = 0; stage < instance.stage_count; ++stage) {
-      queues_[stage].resize(instance.machine_count(stage));
-    }
-  }
+        roster_(instance, ids_, skipped, flagger) {}
 
-  CheckedPlan Run() && {
-    for (int batch = 0; batch < std::ssize(batches_); ++batch) ReadMembers(batch);
-    roster_.CheckNoJobIsMissing(violations_);
-    for (int batch = 0; batch < std::ssize(batches_); ++batch) {
-      roster_.CheckStartedMembers(batch, members_[batch]);
-      CheckLoad(instance_, batch, members_[batch], ReadOperations(batch), flagger_);
-    }
-    for (int stage = 0; stage < instance_.stage_count; ++stage) {
-      for (int machine = 0; machine < instance_.machine_count(stage); ++machine) {
-        std::ranges::sort(queues_[stage][machine]);
-        CheckQueue(instance_, stage, machine, queues_[stage][machine], members_, flagger_);
-      }
-    }
-    if (violations_.empty()) return {.plan = fabsched::ToPlan(instance_, ToPlan())};
-    return {.violations = std::move(violations_).Finish()};
+  const Roster& roster() const { return roster_; }
+
+  // Those on known machines, by stage, then machine, then position.
+  std::vector<QueuedBatch> Read() {
+    for (int batch = 0; batch < std::ssize(batches_); ++batch) ReadBatch(batch);
+    std::ranges::stable_sort(queued_, {}, [](const QueuedBatch& batch) {
+      return std::array{batch.stage, batch.machine, batch.position};
+    });
+    return std::move(queued_);
   }
 
  private:
@@ -50,111 +42,138 @@ class RuleChecker {
     return operation.stage >= 1 && operation.stage <= instance_.stage_count;
   }
 
+  void ReadBatch(int index) {
+    const Batch& batch = batches_[index];
+    if (batch.job_ids.empty()) {
+      flagger_.Flag(index, {}, "has no jobs");
+    } else if (std::ranges::all_of(batch.job_ids, [&](auto& id) { return skipped_.Has(id); })) {
+      return KeepPlaces(index);
+    }
+    if (!batch.step_ids.empty() && batch.step_ids.size() != batch.job_ids.size()) {
+      flagger_.Flag(index, {}, "has ", batch.step_ids.size(), " step_ids for ",
+                    batch.job_ids.size(), " job_ids, but needs one for each, or none");
+    }
+    for (const Operation& operation : batch.operations) {
+      if (IsAtAStage(operation)) continue;
+      flagger_.Flag(index, {}, "has an operation at stage ", operation.stage,
+                    ", which the problem lacks");
+    }
+    const std::vector<QueuedBatch> visits = instance_.rebatching ? ReadOne(index) : ReadKept(index);
+    CheckLoad(instance_, visits, flagger_);
+    for (const QueuedBatch& visit : visits) {
+      if (visit.machine != kUnknownMachine) queued_.push_back(visit);
+    }
+  }
+
+  // A batch of skipped jobs only fills its positions, so that they leave no gap.
+  void KeepPlaces(int index) {
+    for (const Operation& operation : batches_[index].operations) {
+      if (!IsAtAStage(operation)) continue;
+      const int stage = operation.stage - 1;
+      if (const std::optional<int> machine = ids_.FindMachine(stage, operation.machine_id)) {
+        queued_.push_back({{stage, *machine, {}, operation.clean_first},
+                           index,
+                           operation.position,
+                           /*is_skipped=*/true});
+      }
+    }
+  }
+
   // With rebatching, a batch belongs to the stage of its first operation.
-  std::optional<int> OnlyStageOf(int batch) const {
-    const std::vector<Operation>& operations = batches_[batch].operations;
-    if (operations.empty() || !IsAtAStage(operations[0])) return std::nullopt;
-    return operations[0].stage - 1;
+  std::vector<QueuedBatch> ReadOne(int index) {
+    const std::vector<Operation>& operations = batches_[index].operations;
+    const bool has_stage = !operations.empty() && IsAtAStage(operations[0]);
+    const StepList steps =
+        has_stage ? roster_.Claim(index, batches_[index], operations[0].stage - 1) : StepList();
+    if (operations.size() != 1) {
+      flagger_.FlagSteps(index, steps, "has ", operations.size(),
+                         " operations; with rebatching a batch has one");
+    }
+    if (!has_stage) return {};
+    return {Visit(index, operations[0], steps)};
   }
 
   // Without it, a batch with any job that is not started has stage 1 ahead of it.
-  int FirstStageOf(int batch) const {
-    const auto is_started = [&](int job) { return ids_.StartedBatchOf(job).has_value(); };
-    return !members_[batch].empty() && std::ranges::all_of(members_[batch], is_started) ? 1 : 0;
-  }
-
-  void ReadMembers(int batch) {
-    if (batches_[batch].job_ids.empty()) flagger_.Flag(batch, {}, "has no jobs");
-    if (const std::optional<int> stage = instance_.rebatching ? OnlyStageOf(batch) : 0) {
-      members_[batch] = roster_.Claim(batch, *stage, batches_[batch].job_ids);
-    }
-  }
-
-  std::vector<BatchVisit> ReadOperations(int batch) {
-    const std::vector<Operation>& operations = batches_[batch].operations;
-    const int first_stage = FirstStageOf(batch);
-    std::array<int, kMaxLineStages> counts = {};
-    std::array<std::optional<int>, kMaxLineStages> machines;
-    for (const Operation& operation : operations) {
-      if (!IsAtAStage(operation)) {
-        flagger_.Flag(batch, {}, "has an operation at stage ", operation.stage,
-                      ", which the problem lacks");
-      } else if (++counts[operation.stage - 1] == 1 && operation.stage > first_stage) {
-        machines[operation.stage - 1] = Enqueue(batch, operation);
+  std::vector<QueuedBatch> ReadKept(int index) {
+    const std::vector<Operation>& operations = batches_[index].operations;
+    const StepList firsts = roster_.Claim(index, batches_[index], std::nullopt);
+    roster_.CheckStartedMembers(index, firsts);
+    std::vector<QueuedBatch> visits;
+    for (int stage = 0; stage < instance_.stage_count; ++stage) {
+      StepList steps;
+      for (const int first : firsts) {
+        const int ahead = stage - instance_.steps[first].stage;
+        if (ahead >= 0) steps.push_back(first + ahead);
       }
-    }
-
-    std::vector<BatchVisit> visits;
-    if (instance_.rebatching) {
-      if (operations.size() != 1) {
-        Flag(batch, "has ", operations.size(), " operations; with rebatching a batch has one");
+      const auto count = std::ranges::count(operations, stage + 1, &Operation::stage);
+      if (steps.empty() && !firsts.empty()) {
+        if (count == 0) continue;
+        flagger_.FlagSteps(index, firsts,
+                           "is a started batch, so it must have no operation at stage 1");
+        continue;
       }
-      if (const auto stage = OnlyStageOf(batch)) visits.push_back({*stage, machines[*stage]});
-      return visits;
-    }
-    if (first_stage > 0 && counts[0] > 0) {
-      Flag(batch, "is a started batch, so it must have no operation at stage 1");
-    }
-    for (int stage = first_stage; stage < instance_.stage_count; ++stage) {
-      if (counts[stage] != 1) {
-        Flag(batch, "needs one operation at stage ", stage + 1, ", and has ", counts[stage]);
+      if (count != 1) {
+        flagger_.FlagSteps(index, firsts, "needs one operation at stage ", stage + 1, ", and has ",
+                           count);
       }
-      visits.push_back({stage, machines[stage]});
+      visits.push_back(
+          count == 0
+              ? QueuedBatch{{stage, kUnknownMachine, steps}, index}
+              : Visit(index, *std::ranges::find(operations, stage + 1, &Operation::stage), steps));
     }
     return visits;
   }
 
-  // Returns the machine, if the stage has it.
-  std::optional<int> Enqueue(int batch, const Operation& operation) {
+  QueuedBatch Visit(int index, const Operation& operation, const StepList& steps) const {
     const int stage = operation.stage - 1;
     const std::optional<int> machine = ids_.FindMachine(stage, operation.machine_id);
-    if (machine) {
-      queues_[stage][*machine].push_back({operation.position, batch, operation.clean_first});
-    } else {
-      Flag(batch, "is on machine ", Quote(operation.machine_id), ", which stage ", operation.stage,
-           " lacks");
+    if (!machine) {
+      flagger_.FlagSteps(index, steps, "is on machine ", Quote(operation.machine_id),
+                         ", which stage ", operation.stage, " lacks");
     }
-    return machine;
-  }
-
-  void Flag(int batch, const auto&... pieces) {
-    flagger_.FlagJobs(batch, members_[batch], pieces...);
-  }
-
-  LinePlan ToPlan() const {
-    LinePlan plan = LinePlan::Blank(instance_);
-    std::vector<int> plan_batch_of;
-    for (const JobList& members : members_) {
-      const std::optional<int> started = ids_.StartedBatchOf(members[0]);
-      plan_batch_of.push_back(started.value_or(plan.batches.size()));
-      if (!started) plan.batches.push_back(members);
-    }
-    for (int stage = 0; stage < instance_.stage_count; ++stage) {
-      for (int machine = 0; machine < instance_.machine_count(stage); ++machine) {
-        for (const QueuedBatch& queued : queues_[stage][machine]) {
-          plan.sequences[stage][machine].push_back(plan_batch_of[queued.batch]);
-          if (queued.clean_first) plan.Clean(stage, plan_batch_of[queued.batch]);
-        }
-      }
-    }
-    return plan;
+    return {{stage, machine.value_or(kUnknownMachine), steps, operation.clean_first},
+            index,
+            operation.position};
   }
 
   const Instance& instance_;
-  const std::vector<Batch>& batches_;
+  std::span<const Batch> batches_;
+  const SkippedJobs& skipped_;
+  const BatchFlagger& flagger_;
   const IdIndex ids_;
-  ViolationList violations_;
-  const BatchFlagger flagger_;
   Roster roster_;
-  std::vector<JobList> members_;  // By the caller's batch.
-  std::array<std::vector<std::vector<QueuedBatch>>, kMaxLineStages>
-      queues_;  // By stage and machine.
+  std::vector<QueuedBatch> queued_;
 };
 
 }  // namespace
 
-CheckedPlan CheckSchedule(const Instance& instance, const Schedule& schedule) {
-  return RuleChecker(instance, schedule).Run();
+CheckedPlan CheckSchedule(const Instance& instance, const Schedule& schedule,
+                          const SkippedJobs& skipped) {
+  ViolationList violations;
+  const BatchFlagger flagger(instance, schedule.batches, BatchFlagger::kSchedule, violations);
+  BatchReader reader(instance, schedule.batches, skipped, flagger);
+  std::vector<QueuedBatch> queued = reader.Read();
+  reader.roster().CheckNoStepIsMissing(violations);
+  CheckPositions(instance, queued, flagger);
+  DropSkippedBatches(queued);
+  CheckCleanings(instance, queued, flagger);
+  CheckPinsAreKept(instance, queued, flagger, violations);
+  Plan plan(queued.begin(), queued.end());
+  if (violations.empty()) CheckCircles(instance, plan, queued, flagger);
+  if (violations.empty()) return {.plan = std::move(plan)};
+  return {.violations = std::move(violations).Finish()};
+}
+
+std::vector<Violation> CheckPins(const Instance& instance, std::span<const Batch> pins,
+                                 const SkippedJobs& skipped) {
+  if (pins.empty()) return {};
+  ViolationList violations;
+  const BatchFlagger flagger(instance, pins, BatchFlagger::kPins, violations);
+  std::vector<QueuedBatch> queued = BatchReader(instance, pins, skipped, flagger).Read();
+  DropSkippedBatches(queued);
+  CheckPositionsDiffer(queued, flagger);
+  if (violations.empty()) CheckPinsCanRun(instance, queued, flagger);
+  return std::move(violations).Finish();
 }
 
 }  // namespace fabsched

@@ -39,6 +39,7 @@ std::optional<int> IdIndex::FindStep(int job, int stage, absl::string_view id) c
     return found->second;
   }
   const Route& route = instance_.routes[job];
+  if (route.step_count() > instance_.stage_count) return std::nullopt;  // Then all have ids.
   for (int step = route.first_step; step <= route.last_step; ++step) {
     if (instance_.steps[step].stage == stage && instance_.step_ids[step].empty()) return step;
   }
@@ -48,8 +49,7 @@ std::optional<int> IdIndex::FindStep(int job, int stage, absl::string_view id) c
 std::optional<int> IdIndex::FindStep(const Batch& batch, int entry, int stage) const {
   const std::optional<int> job = FindJob(batch.job_ids[entry]);
   if (!job) return std::nullopt;
-  return FindStep(*job, stage,
-                  entry < std::ssize(batch.step_ids) ? batch.step_ids[entry] : absl::string_view());
+  return FindStep(*job, stage, StepIdOf(batch, entry));
 }
 
 }  // namespace fabsched

@@ -10,6 +10,11 @@
 
 namespace fabsched {
 
+// The id of the step that a batch means by its job_ids[entry].
+inline absl::string_view StepIdOf(const Batch& batch, size_t entry) {
+  return entry < batch.step_ids.size() ? batch.step_ids[entry] : absl::string_view();
+}
+
 // Finds the indexes behind the ids of a caller's schedule. The instance must outlive it.
 class IdIndex {
  public:

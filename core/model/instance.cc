@@ -14,9 +14,9 @@ namespace {
 
 constexpr int kNotStarted = -1;
 
-int CountSteps(const Problem& problem) {
+int CountAllSteps(const Problem& problem) {
   size_t count = 0;
-  for (const Job& job : problem.jobs) count += job.stage_times.size() + job.steps.size();
+  for (const Job& job : problem.jobs) count += CountSteps(job);
   return static_cast<int>(count);
 }
 
@@ -77,7 +77,7 @@ void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Inst
   if (!instance.rebatching) instance.started_batches.resize(problem.started_batches.size());
   instance.jobs.resize(problem.jobs.size());
   instance.grid.resize(problem.jobs.size() * problem.stages.size());
-  instance.steps.reserve(CountSteps(problem));
+  instance.steps.reserve(CountAllSteps(problem));
   instance.step_ids.reserve(instance.steps.capacity());
   instance.routes.reserve(problem.jobs.size());
   instance.job_ids.reserve(problem.jobs.size());
@@ -203,16 +203,22 @@ LimitTable IndexLimits(const Problem& problem, const Instance& instance) {
   return {std::move(limits), instance.step_count()};
 }
 
+// Pins are checked against the instance, so this passes over any part of them that it cannot find.
 Plan IndexPins(const Problem& problem, const Instance& instance) {
   if (problem.pinned_batches.empty()) return {};
   const IdIndex ids(instance);
   std::multimap<std::tuple<int, int, int>, PlannedBatch> by_place;
   for (const Batch& batch : problem.pinned_batches) {
+    if (batch.operations.empty()) continue;
     const Operation& operation = batch.operations.front();
+    if (operation.stage < 1 || operation.stage > instance.stage_count) continue;
     const int stage = operation.stage - 1;
-    PlannedBatch pin = {stage, ids.FindMachine(stage, operation.machine_id).value()};
+    const std::optional<int> machine = ids.FindMachine(stage, operation.machine_id);
+    if (!machine) continue;
+    PlannedBatch pin = {stage, *machine};
     for (int entry = 0; entry < std::ssize(batch.job_ids); ++entry) {
-      pin.steps.push_back(ids.FindStep(batch, entry, stage).value());
+      if (const std::optional<int> step = ids.FindStep(batch, entry, stage))
+        pin.steps.push_back(*step);
     }
     by_place.emplace(std::tuple(stage, pin.machine, operation.position), pin);
   }
@@ -227,7 +233,7 @@ Instance Instance::From(const Problem& problem) {
   Instance instance;
   instance.stage_count = static_cast<int>(problem.stages.size());
   instance.rebatching = problem.rebatching && (instance.stage_count > 1 ||
-                                               CountSteps(problem) > std::ssize(problem.jobs));
+                                               CountAllSteps(problem) > std::ssize(problem.jobs));
   instance.objective = problem.objective.value_or(Objective{.makespan = 1});
 
   std::vector<StageIndexer> indexers;
@@ -253,12 +259,6 @@ Instance Instance::From(const Problem& problem) {
 
   instance.rules = RuleSet::Of(instance);
   instance.is_plain = instance.rules.IsWithin({Rule::kWear});
-  if (instance.is_plain) {
-    for (std::vector<Machine>& machines : instance.machines) {
-      for (Machine& machine : machines)
-        machine.available_time = std::max(0.0, machine.available_time);
-    }
-  }
   return instance;
 }
 

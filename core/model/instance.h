@@ -168,7 +168,7 @@ struct Instance {
 
   // A problem of one stage has an empty second. Capacity and time factor are always set, and
   // families never. Downtimes are in order and do not overlap. A machine may be available before 0,
-  // and can then prepare; in a plain problem none is.
+  // and can then prepare.
   std::vector<std::vector<Machine>> machines;
 
   // In the caller's order. A job of a started batch has no step at stage 1, and is released when

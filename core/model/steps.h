@@ -16,6 +16,8 @@ void ForEachStep(const Job& job, Visitor visit) {
   for (int index = 0; index < std::ssize(job.steps); ++index) visit(job.steps[index], index);
 }
 
+inline size_t CountSteps(const Job& job) { return job.stage_times.size() + job.steps.size(); }
+
 inline const std::string& FamilyOf(const Job& job, const Step& step) {
   return step.family ? *step.family : job.family;
 }

@@ -10,6 +10,8 @@ std::string FaultPiece(Field piece) {
   std::string text = piece.name;
   if (piece.index >= 0) absl::StrAppend(&text, "[", piece.index, "]");
   if (piece.member != nullptr) absl::StrAppend(&text, ".", piece.member);
+  if (piece.member_index >= 0) absl::StrAppend(&text, "[", piece.member_index, "]");
+  if (piece.leaf != nullptr) absl::StrAppend(&text, ".", piece.leaf);
   return text;
 }
 
@@ -39,7 +41,7 @@ void FieldChecker::CheckWeight(Field field, double value) {
   }
 }
 
-void FieldChecker::CheckDueTime(Field field, double value) {
+void FieldChecker::CheckMoment(Field field, double value) {
   if (!std::isfinite(value)) {
     Refuse(field, " is ", value, "; use a finite number, or leave it unset");
   } else if (std::abs(value) >= kMaxTime) {

@@ -17,11 +17,14 @@ namespace fabsched {
 
 using IndexOfId = absl::flat_hash_map<absl::string_view, int>;
 
-// A field below a place, such as `size`, `families[2]` or `steps[1].time`.
+// A field below a place, such as `size`, `families[2]`, `steps[1].time` or
+// `steps[1].machine_times[0].time`.
 struct Field {
   const char* name;
   int index = -1;
   const char* member = nullptr;
+  int member_index = -1;
+  const char* leaf = nullptr;
 };
 
 // Text from the caller, which is quoted only if the fault is shown.
@@ -80,7 +83,7 @@ class FieldChecker {
   void CheckWeight(Field field, double value);
 
   // A time that may lie before the clock's zero.
-  void CheckDueTime(Field field, double value);
+  void CheckMoment(Field field, double value);
 
   // 0 stands for what `zero_means` says.
   void CheckCount(Field field, int value, const char* zero_means);

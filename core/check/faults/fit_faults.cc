@@ -12,7 +12,7 @@ namespace {
 class FitChecker {
  public:
   FitChecker(const Problem& problem, std::span<const std::optional<StageFit>> stages,
-             const CheckedJobs& jobs, FaultList& faults)
+             CheckedJobs& jobs, FaultList& faults)
       : problem_(problem),
         stages_(stages),
         jobs_(jobs),
@@ -40,19 +40,24 @@ class FitChecker {
   bool CheckSteps(int index) {
     if (!jobs_.has_route[index]) return false;
     const Job& job = problem_.jobs[index];
-    FieldChecker check(faults_, PathOfJob(problem_, index));
-    int steps_left = 0;
+    const std::optional<int> started = started_batch_of_[index];
+    FieldChecker check(jobs_.FaultsOf(index), PathOfJob(problem_, index));
     ForEachStep(job, [&](const Step& step, int step_index) {
-      if (step.stage == 1 && started_batch_of_[index]) return;
-      ++steps_left;
-      const std::optional<StageFit>& stage = stages_[step.stage - 1];
-      if (stage && check.sound()) stage->CheckStep(job, step, step_index, check);
+      if (!check.sound()) return;
+      if (step.stage > 1 || !started) {
+        const std::optional<StageFit>& stage = stages_[step.stage - 1];
+        if (stage) stage->CheckStep(job, step, step_index, check);
+      } else if (step_index > 0) {
+        check.Refuse(
+            Field{"steps", step_index}, " is at stage 1, but started_batches[", *started,
+            "] says that the job is past it; take the job out of that list, list only the ",
+            "steps that are left, and set its release_time");
+      } else if (CountSteps(job) == 1) {
+        check.Refuse("steps has none after stage 1, which the job has done in started_batches[",
+                     *started, "]; leave the job out of both lists");
+      }
     });
-    if (steps_left == 0) {
-      check.Refuse("steps has none after stage 1, which the job has done in started_batches[",
-                   started_batch_of_[index].value_or(0), "]; leave the job out of both lists");
-    }
-    return check.sound();
+    return check.sound() && !jobs_.IsSkipped(index);
   }
 
   void CheckStartedBatch(int index) {
@@ -91,7 +96,7 @@ class FitChecker {
 
   const Problem& problem_;
   std::span<const std::optional<StageFit>> stages_;
-  const CheckedJobs& jobs_;
+  CheckedJobs& jobs_;
   FaultList& faults_;
   std::vector<std::optional<int>> started_batch_of_;
 };
@@ -99,7 +104,7 @@ class FitChecker {
 }  // namespace
 
 void FindFitFaults(const Problem& problem, std::span<const std::optional<StageFit>> stages,
-                   const CheckedJobs& jobs, FaultList& faults) {
+                   CheckedJobs& jobs, FaultList& faults) {
   FitChecker(problem, stages, jobs, faults).Run();
 }
 

@@ -11,6 +11,6 @@ namespace fabsched {
 // Checks the started batches, and that some machine may run each step that is still to be done.
 // `stages` has no fit for a stage whose own faults leave nothing to measure against.
 void FindFitFaults(const Problem& problem, std::span<const std::optional<StageFit>> stages,
-                   const CheckedJobs& jobs, FaultList& faults);
+                   CheckedJobs& jobs, FaultList& faults);
 
 }  // namespace fabsched

@@ -11,7 +11,7 @@ struct ObjectiveTerm {
   double Objective::* weight;
 };
 
-inline constexpr std::array<ObjectiveTerm, 7> kObjectiveTerms = {{
+inline constexpr std::array<ObjectiveTerm, 9> kObjectiveTerms = {{
     {"makespan", &Objective::makespan},
     {"flow_time", &Objective::flow_time},
     {"tardiness", &Objective::tardiness},
@@ -19,6 +19,8 @@ inline constexpr std::array<ObjectiveTerm, 7> kObjectiveTerms = {{
     {"machine_time", &Objective::machine_time},
     {"setup_cost", &Objective::setup_cost},
     {"moved_jobs", &Objective::moved_jobs},
+    {"weighted_overrun", &Objective::weighted_overrun},
+    {"missed_limits", &Objective::missed_limits},
 }};
 
 }  // namespace fabsched

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "absl/strings/match.h"
 #include "core/check/faults/field_checker.h"
 #include "core/check/faults/objective_terms.h"
 #include "core/model/limits.h"
@@ -28,9 +29,10 @@ struct Largest {
 struct StageExtremes {
   Largest time;
   Largest factor = {.value = 1};
-  Largest delay;  // A transfer, a cleaning or a set-up.
+  Largest delay;  // A transfer, a min_wait, a cleaning or a set-up.
   double setup_cost = 0;
   int completed_batches = 0;
+  int step_count = 0;
 };
 
 struct Extremes {
@@ -39,6 +41,9 @@ struct Extremes {
   Largest rate;
   Largest weight = {.value = 1};
   double first_due_time = 0;
+  double first_expiry = 0;  // Of any limit.
+  double job_count = 0;
+  double limit_count = 0;
 };
 
 void IncludeStage(const Problem& problem, int index, Extremes& extremes) {
@@ -46,6 +51,7 @@ void IncludeStage(const Problem& problem, int index, Extremes& extremes) {
   const FieldPath path = PathOfStage(problem, index);
   StageExtremes& most = extremes.stages[index];
   most.delay.Include({stage.transfer_time, path, {"transfer_time"}});
+  extremes.given_time.Include({stage.short_batches_from.value_or(0), path, {"short_batches_from"}});
   if (stage.cleaning) most.delay.Include({stage.cleaning->time, path, {"cleaning.time"}});
   for (int entry = 0; const Setup& setup : stage.setups) {
     most.delay.Include({setup.time, path, {"setups", entry++, "time"}});
@@ -62,7 +68,30 @@ void IncludeStage(const Problem& problem, int index, Extremes& extremes) {
   }
 }
 
-Extremes FindExtremes(const Problem& problem) {
+void IncludeJob(const Problem& problem, int index, Extremes& extremes) {
+  const Job& job = problem.jobs[index];
+  const FieldPath path = PathOfJob(problem, index);
+  extremes.given_time.Include({job.release_time, path, {"release_time"}});
+  extremes.rate.Include({job.deterioration_rate, path, {"deterioration_rate"}});
+  extremes.weight.Include({job.weight.value_or(1), path, {"weight"}});
+  extremes.first_due_time = std::min(extremes.first_due_time, job.due_time.value_or(0));
+  extremes.first_expiry =
+      std::min({extremes.first_expiry, job.release_time, job.deadline.value_or(0)});
+  ForEachStep(job, [&](const Step& step, int entry) {
+    StageExtremes& most = extremes.stages[step.stage - 1];
+    most.time.Include({step.time, path, TimeField(job, entry)});
+    for (int number = 0; const MachineTime& own : step.machine_times) {
+      most.time.Include({own.time, path, {"steps", entry, "machine_times", number++, "time"}});
+    }
+    most.delay.Include({step.min_wait, path, {"steps", entry, "min_wait"}});
+    extremes.rate.Include(
+        {step.deterioration_rate.value_or(0), path, {"steps", entry, "deterioration_rate"}});
+    extremes.first_expiry = std::min(extremes.first_expiry, step.latest_start.value_or(0));
+  });
+}
+
+// With the counts of the jobs, but none of their numbers.
+Extremes ExtremesOfShop(const Problem& problem, const CheckedJobs& jobs) {
   Extremes extremes = {
       .stages = std::vector<StageExtremes>(problem.stages.size()),
       .given_time = {problem.current_time, {.list = "problem", .index = -1}, {"current_time"}}};
@@ -70,14 +99,10 @@ Extremes FindExtremes(const Problem& problem) {
     IncludeStage(problem, stage, extremes);
   }
   for (int index = 0; const Job& job : problem.jobs) {
-    const FieldPath path = PathOfJob(problem, index++);
-    extremes.given_time.Include({job.release_time, path, {"release_time"}});
-    extremes.rate.Include({job.deterioration_rate, path, {"deterioration_rate"}});
-    extremes.weight.Include({job.weight.value_or(1), path, {"weight"}});
-    extremes.first_due_time = std::min(extremes.first_due_time, job.due_time.value_or(0));
-    ForEachStep(job, [&](const Step& step, int entry) {
-      extremes.stages[step.stage - 1].time.Include({step.time, path, TimeField(job, entry)});
-    });
+    if (jobs.IsSkipped(index++)) continue;
+    ++extremes.job_count;
+    extremes.limit_count += static_cast<double>(1 + 2 * job.steps.size() + job.queue_limits.size());
+    ForEachStep(job, [&](const Step& step, int) { ++extremes.stages[step.stage - 1].step_count; });
   }
   for (int index = 0; const StartedBatch& batch : problem.started_batches) {
     extremes.given_time.Include({batch.first_stage_end_time,
@@ -93,15 +118,15 @@ void Blame(const Largest& culprit, FaultList& faults, const auto&... harm) {
 }
 
 // A time by which every schedule has ended, or nothing if that is a fault. It is reached if the
-// slowest and most worn machine of each stage runs every job alone, after every preparation.
-std::optional<double> CheckHorizon(const Extremes& extremes, int job_count, FaultList& faults) {
+// slowest and most worn machine of each stage runs every step alone, after every preparation.
+std::optional<double> CheckHorizon(const Extremes& extremes, FaultList& faults) {
   constexpr int kDelaysPerBatch = 3;
   double horizon = extremes.given_time.value;
   Largest culprit = extremes.given_time;
   for (int stage = 1; const StageExtremes& most : extremes.stages) {
-    const int position = most.completed_batches + job_count;
+    const int position = most.completed_batches + most.step_count;
     const double wear = std::pow(position, extremes.rate.value);
-    horizon += job_count *
+    horizon += most.step_count *
                (most.time.value * most.factor.value * wear + kDelaysPerBatch * most.delay.value);
     culprit.Include(most.time);
     culprit.Include(most.delay);
@@ -125,36 +150,70 @@ std::optional<double> CheckHorizon(const Extremes& extremes, int job_count, Faul
 void CheckCost(const Problem& problem, const Extremes& extremes, double horizon,
                FaultList& faults) {
   const double lateness = horizon - extremes.first_due_time;
-  if (extremes.weight.value > 1 && extremes.weight.value * lateness > kMaxTime) {
-    Blame(extremes.weight, faults, "the flow time or the tardiness; use much smaller weights");
+  const double overrun = horizon - extremes.first_expiry;
+  if (extremes.weight.value > 1 && extremes.weight.value * std::max(lateness, overrun) > kMaxTime) {
+    Blame(extremes.weight, faults,
+          "the flow time, the tardiness or the overrun; use much smaller weights");
     return;
   }
   if (!problem.objective) return;
-  const auto jobs = static_cast<double>(problem.jobs.size());
+  const double jobs = extremes.job_count;
   Objective most = {.makespan = horizon,
                     .flow_time = jobs * extremes.weight.value * horizon,
                     .tardiness = jobs * extremes.weight.value * lateness,
                     .late_jobs = jobs * extremes.weight.value,
                     .machine_time = horizon,
-                    .moved_jobs = jobs};
-  for (const StageExtremes& stage : extremes.stages) most.setup_cost += jobs * stage.setup_cost;
+                    .moved_jobs = jobs,
+                    .weighted_overrun = extremes.limit_count * extremes.weight.value * overrun,
+                    .missed_limits = extremes.limit_count * extremes.weight.value};
+  for (const StageExtremes& stage : extremes.stages)
+    most.setup_cost += stage.step_count * stage.setup_cost;
   for (const auto& [name, term] : kObjectiveTerms) {
     const double weight = *problem.objective.*term;
-    if (weight * most.*term <= kMaxTime) continue;
+    if (weight == 0 || weight * most.*term <= kMaxTime) continue;
     FieldChecker(faults, "objective")
         .Refuse(name, " ", weight, " could overflow the cost, as the term may reach ", most.*term,
                 "; use a much smaller weight, or larger units");
   }
 }
 
+void CheckExtremes(const Problem& problem, const Extremes& extremes, FaultList& faults) {
+  if (extremes.job_count == 0) return;
+  if (const auto horizon = CheckHorizon(extremes, faults))
+    CheckCost(problem, extremes, *horizon, faults);
+}
+
+void CheckAllJobs(const Problem& problem, const CheckedJobs& jobs, FaultList& faults) {
+  Extremes extremes = ExtremesOfShop(problem, jobs);
+  for (int job = 0; job < std::ssize(problem.jobs); ++job) {
+    if (!jobs.IsSkipped(job)) IncludeJob(problem, job, extremes);
+  }
+  CheckExtremes(problem, extremes, faults);
+}
+
+void SkipJobsThatOverflow(const Problem& problem, CheckedJobs& jobs) {
+  const Extremes shop = ExtremesOfShop(problem, jobs);
+  for (int job = 0; job < std::ssize(problem.jobs); ++job) {
+    if (jobs.IsSkipped(job)) continue;
+    Extremes alone = shop;
+    IncludeJob(problem, job, alone);
+    FaultList faults;
+    CheckExtremes(problem, alone, faults);
+    // The shop may be to blame.
+    if (absl::StartsWith(faults.ToStatus().message(), "jobs[")) jobs.FaultsOf(job) = faults;
+  }
+}
+
 }  // namespace
 
-void FindOverflowFaults(const Problem& problem, FaultList& faults) {
-  if (problem.jobs.empty()) return;
-  const Extremes extremes = FindExtremes(problem);
-  if (const auto horizon = CheckHorizon(extremes, static_cast<int>(problem.jobs.size()), faults)) {
-    CheckCost(problem, extremes, *horizon, faults);
+void FindOverflowFaults(const Problem& problem, CheckedJobs& jobs, FaultList& faults) {
+  if (problem.skip_bad_jobs) {
+    FaultList trial;
+    CheckAllJobs(problem, jobs, trial);
+    if (trial.empty()) return;
+    SkipJobsThatOverflow(problem, jobs);
   }
+  CheckAllJobs(problem, jobs, faults);
 }
 
 }  // namespace fabsched

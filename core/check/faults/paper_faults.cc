@@ -14,8 +14,10 @@ class PaperChecker {
   PaperChecker(const Problem& problem, FaultList& faults) : problem_(problem), faults_(faults) {}
 
   void Run() {
-    RefuseIf(problem_.rebatching && problem_.stages.size() > 1, {.list = "problem", .index = -1},
-             {"rebatching"});
+    const FieldPath path = {.list = "problem", .index = -1};
+    RefuseIf(problem_.rebatching && problem_.stages.size() > 1, path, {"rebatching"});
+    RefuseIf(!problem_.pinned_batches.empty(), path, {"pinned_batches"});
+    RefuseIf(problem_.skip_bad_jobs, path, {"skip_bad_jobs"});
     const Objective objective = problem_.objective.value_or(Objective());
     for (const auto& [name, weight] : kObjectiveTerms) {
       RefuseIf(weight != &Objective::makespan && objective.*weight != 0,
@@ -33,6 +35,8 @@ class PaperChecker {
     RefuseIf(!stage.setups.empty(), path, {"setups"});
     RefuseIf(stage.cleaning.has_value(), path, {"cleaning"});
     RefuseIf(!stage.family_limits.empty(), path, {"family_limits"});
+    RefuseIf(stage.min_size != 0, path, {"min_size"});
+    RefuseIf(stage.short_batches_from.has_value(), path, {"short_batches_from"});
     for (int number = 0; const Machine& machine : stage.machines) {
       const FieldPath place = PathOfMachine(problem_, index, number++);
       RefuseIf(machine.capacity != 0 && machine.capacity != stage.capacity, place, {"capacity"});
@@ -46,10 +50,17 @@ class PaperChecker {
     const Job& job = problem_.jobs[index];
     const FieldPath path = PathOfJob(problem_, index);
     RefuseIf(job.deadline.has_value(), path, {"deadline"});
+    RefuseIf(!job.queue_limits.empty(), path, {"queue_limits"});
+    RefuseIf(job.short_batches_from.has_value(), path, {"short_batches_from"});
     for (int entry = 0; const Step& step : job.steps) {
       RefuseIf(step.max_wait.has_value(), path, {"steps", entry, "max_wait"});
       RefuseIf(step.max_time.has_value(), path, {"steps", entry, "max_time"});
       RefuseIf(!step.machine_ids.empty(), path, {"steps", entry, "machine_ids"});
+      RefuseIf(!step.id.empty(), path, {"steps", entry, "id"});
+      RefuseIf(step.min_wait != 0, path, {"steps", entry, "min_wait"});
+      RefuseIf(step.latest_start.has_value(), path, {"steps", entry, "latest_start"});
+      RefuseIf(step.deterioration_rate.has_value(), path, {"steps", entry, "deterioration_rate"});
+      RefuseIf(!step.machine_times.empty(), path, {"steps", entry, "machine_times"});
       ++entry;
     }
   }

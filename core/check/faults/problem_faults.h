@@ -1,10 +1,12 @@
 #pragma once
 
 #include "core/check/fault_list.h"
+#include "core/check/skipped_jobs.h"
 #include "core/model/problem.h"
 
 namespace fabsched {
 
-void FindProblemFaults(const Problem& problem, FaultList& faults);
+// All but those of the pins. The jobs that it returns have meaning only if it finds none.
+SkippedJobs FindProblemFaults(const Problem& problem, FaultList& faults);
 
 }  // namespace fabsched

@@ -1,5 +1,6 @@
 #include "core/check/faults/stage_faults.h"
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -101,9 +102,10 @@ bool CheckFamilyLimits(const std::vector<FamilyLimit>& limits, FieldChecker& che
     const auto& [family, capacity, min_size] = limits[index];
     const Field family_field = {"family_limits", index, "family"};
     check.CheckLength(family_field, family);
-    if (capacity < 1) {
+    check.CheckCount({"family_limits", index, "min_size"}, min_size, "the stage's");
+    if (capacity < 0 || (capacity == 0 && min_size == 0)) {
       check.Refuse(Field{"family_limits", index, "capacity"}, " ", capacity,
-                   " holds no job; use 1 or more");
+                   " holds no job; use 1 or more, or 0 beside a min_size");
     }
     if (const auto [first, is_new] = seen.try_emplace(family, index); !is_new) {
       check.Refuse(family_field, " ", CallerText{family}, " is a duplicate of family_limits[",
@@ -111,6 +113,29 @@ bool CheckFamilyLimits(const std::vector<FamilyLimit>& limits, FieldChecker& che
     }
   }
   return true;
+}
+
+void CheckMinimums(const Stage& stage, FieldChecker& check) {
+  int largest = stage.machines.empty() ? stage.capacity : 0;
+  for (const Machine& machine : stage.machines) {
+    largest = std::max(largest, machine.capacity > 0 ? machine.capacity : stage.capacity);
+  }
+  bool lacks_time = !stage.short_batches_from;
+  const auto check_minimum = [&](Field field, int min_size, int capacity) {
+    if (min_size > capacity) {
+      check.Refuse(field, " ", min_size,
+                   " is more than a batch can hold; use at most the capacity ", capacity);
+    } else if (min_size > 0 && std::exchange(lacks_time, false)) {
+      check.Refuse(field, " ", min_size,
+                   " needs the stage's short_batches_from; set it to the time ",
+                   "from which a smaller batch may start");
+    }
+  };
+  check_minimum({"min_size"}, stage.min_size, largest);
+  for (int index = 0; const FamilyLimit& limit : stage.family_limits) {
+    check_minimum({"family_limits", index++, "min_size"}, limit.min_size,
+                  limit.capacity > 0 ? std::min(largest, limit.capacity) : largest);
+  }
 }
 
 }  // namespace
@@ -124,6 +149,9 @@ bool FindStageFaults(const Problem& problem, int index, FaultList& faults) {
 
   check.CheckLength({"id"}, stage.id);
   check.CheckTime({"transfer_time"}, stage.transfer_time);
+  check.CheckCount({"min_size"}, stage.min_size, "no minimum");
+  if (stage.short_batches_from)
+    check.CheckMoment({"short_batches_from"}, *stage.short_batches_from);
   if (stage.cleaning) {
     check.CheckTime({"cleaning.time"}, stage.cleaning->time);
     check.CheckCount({"cleaning.max_batches"}, stage.cleaning->max_batches, "no limit");
@@ -141,6 +169,7 @@ bool FindStageFaults(const Problem& problem, int index, FaultList& faults) {
     CheckMachine(stage.machines[machine], machine_check);
     is_usable &= CheckFamilies(stage.machines[machine].families, families, machine_check);
   }
+  if (is_usable) CheckMinimums(stage, check);
   return is_usable;
 }
 

@@ -25,13 +25,8 @@ StageFit::StageFit(const Stage& stage, int index) : index_(index), eligibility_(
 
 void StageFit::CheckStep(const Job& job, const Step& step, int step_index,
                          FieldChecker& check) const {
-  if (step.machine_ids.size() > kMaxMachinesPerStage) return;
-  const Field ids = {"steps", step_index, "machine_ids"};
-  for (int index = 0; index < std::ssize(step.machine_ids); ++index) {
-    if (eligibility_.HasMachine(step.machine_ids[index])) continue;
-    check.Refuse(ids, "[", index, "] ", CallerText{step.machine_ids[index]},
-                 " is not a machine of stage ", step.stage, "; correct the id, or remove it");
-  }
+  if (std::max(step.machine_ids.size(), step.machine_times.size()) > kMaxMachinesPerStage) return;
+  CheckMachineIds(step, step_index, check);
   if (!check.sound()) return;
 
   const std::string& family = FamilyOf(job, step);
@@ -39,12 +34,41 @@ void StageFit::CheckStep(const Job& job, const Step& step, int step_index,
   if (allowed.size() > 0) {
     CheckRoom({job.size, "size ", "", "job"}, family, std::move(allowed), check);
   } else if (eligibility_.QualifiedFor(family).size() > 0) {
-    check.Refuse(ids, " has no machine that is qualified for family ", CallerText{family},
+    check.Refuse(Field{"steps", step_index, "machine_ids"},
+                 " has no machine that is qualified for family ", CallerText{family},
                  "; list one that is, or add the family to one's families");
   } else {
     check.Refuse(step.family ? Field{"steps", step_index, "family"} : Field{"family"}, " ",
                  CallerText{family}, " has no qualified machine at stage ", step.stage,
                  "; add it to a machine's families, or leave the job out");
+  }
+  if (check.sound() && step.max_time >= 0 && !step.machine_times.empty() &&
+      eligibility_.For(job, step).size() == 0) {
+    check.Refuse(Field{"steps", step_index, "max_time"}, " ", *step.max_time,
+                 " is below the step's own time on every machine that may run it; raise it, or ",
+                 "leave it unset");
+  }
+}
+
+void StageFit::CheckMachineIds(const Step& step, int step_index, FieldChecker& check) const {
+  const auto check_id = [&](Field field, const std::string& id) {
+    if (eligibility_.HasMachine(id)) return;
+    check.Refuse(field, " ", CallerText{id}, " is not a machine of stage ", step.stage,
+                 "; correct the id, or remove it");
+  };
+  for (int entry = 0; const std::string& id : step.machine_ids) {
+    check_id({"steps", step_index, "machine_ids", entry++}, id);
+  }
+  IndexOfId seen;
+  for (int entry = 0; entry < std::ssize(step.machine_times); ++entry) {
+    const std::string& id = step.machine_times[entry].machine_id;
+    const Field field = {"steps", step_index, "machine_times", entry, "machine_id"};
+    if (const auto [first, is_new] = seen.try_emplace(id, entry); is_new) {
+      check_id(field, id);
+    } else {
+      check.Refuse(field, " ", CallerText{id}, " is a duplicate of machine_times[", first->second,
+                   "].machine_id; give each machine one time");
+    }
   }
 }
 
@@ -53,20 +77,12 @@ void StageFit::CheckBatch(std::span<const Job* const> jobs, FieldChecker& check)
   const std::string& family = FamilyOf(*jobs[0], first);
   MachineSet allowed = eligibility_.QualifiedFor(family);
   int64_t size = 0;
-  double time = 0;
-  for (const Job* job : jobs) time = std::max(time, StepAt(*job, index_).time);
   for (const Job* job : jobs) {
     const Step step = StepAt(*job, index_);
     if (FamilyOf(*job, step) != family) {
       check.Refuse("job_ids mixes family ", CallerText{family}, " of job ", CallerText{jobs[0]->id},
                    " with family ", CallerText{FamilyOf(*job, step)}, " of job ",
                    CallerText{job->id}, "; split the batch by family");
-      return;
-    }
-    if (step.max_time && *step.max_time >= step.time && *step.max_time < time) {
-      check.Refuse("job_ids takes ", time, " at stage ", step.stage, ", more than the max_time ",
-                   *step.max_time, " of job ", CallerText{job->id},
-                   "; split the batch, or set rebatching");
       return;
     }
     allowed &= eligibility_.AllowedFor(*job, step);
@@ -78,6 +94,27 @@ void StageFit::CheckBatch(std::span<const Job* const> jobs, FieldChecker& check)
     check.Refuse("the machine_ids of its jobs share no qualified machine at stage ", index_ + 1,
                  "; split the batch, or set rebatching");
   }
+  if (check.sound()) CheckMaxTime(jobs, eligibility_.LargeEnoughFor(size), check);
+}
+
+void StageFit::CheckMaxTime(std::span<const Job* const> jobs, MachineSet machines,
+                            FieldChecker& check) const {
+  const auto max_time_of = [&](const Job* job) {
+    return StepAt(*job, index_).max_time.value_or(kMaxTime);
+  };
+  const Job* tightest = std::ranges::min(jobs, {}, max_time_of);
+  const double max_time = max_time_of(tightest);
+  for (const Job* job : jobs) {
+    Step step = StepAt(*job, index_);
+    // Such a job has been refused on its own.
+    if (!(step.time < kMaxTime) || eligibility_.For(*job, step).size() == 0) return;
+    step.max_time = max_time;
+    machines &= eligibility_.For(*job, step);
+  }
+  if (machines.size() > 0) return;
+  check.Refuse("job_ids takes more than the max_time ", max_time, " of job ",
+               CallerText{tightest->id}, " at stage ", index_ + 1,
+               "; split the batch, or set rebatching");
 }
 
 void StageFit::CheckRoom(const Load& load, absl::string_view family, MachineSet allowed,

@@ -31,6 +31,9 @@ class StageFit {
     const char* what;
   };
 
+  void CheckMachineIds(const Step& step, int step_index, FieldChecker& check) const;
+  void CheckMaxTime(std::span<const Job* const> jobs, MachineSet machines,
+                    FieldChecker& check) const;
   void CheckRoom(const Load& load, absl::string_view family, MachineSet allowed,
                  FieldChecker& check) const;
 
