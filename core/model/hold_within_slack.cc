@@ -60,8 +60,11 @@ bool HoldOnce(const Instance& instance, const Plan& plan, const Precedence& prec
       const double latest_end = leeways[batch + 1].latest - timing[batch + 1].preparation.time;
       leeway.latest = std::min(leeway.latest, latest_end - timing[batch].duration);
     }
-    leeway.latest = std::max(timing[batch].start,
-                             BeforeDowntimes(instance, plan[batch], timing[batch], leeway.latest));
+    leeway.latest = BeforeDowntimes(instance, plan[batch], timing[batch], leeway.latest);
+    // Slack that is only rounding would turn a start of 0 into 2e-16, for no reason.
+    if (instance.Excess(leeway.latest + timing[batch].duration, timing[batch].end()) == 0) {
+      leeway.latest = timing[batch].start;
+    }
   }
   bool held = false;
   for (int batch = 0; batch < count; ++batch) {
