@@ -2,10 +2,12 @@
 #include <limits>
 
 #include "core/check/validation.h"
+#include "core/model/measures.h"
+#include "core/model/to_schedule.h"
 #include "core/solver.h"
-#include "core/special/line_plan.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/support/floor_brute_force.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
@@ -70,33 +72,55 @@ TEST(EvaluateTest, ReturnsAnEarliestScheduleUnchanged) {
   }
 }
 
-TEST(EvaluateTest, GivesAnyPlanOfTheFloorTheTimesAndMeasuresThatSolveWould) {
+TEST(EvaluateTest, GivesAnyPlanTheTimesAndMeasuresThatSolveWould) {
   for (int seed = 0; seed < SweepLength(1'500); ++seed) {
-    const Problem problem = RandomFloorProblem(seed, seed % 15);
+    const Problem problem =
+        (seed % 4 == 0 ? RandomFloorProblem : RandomRouteProblem)(seed, seed % 15);
     const Instance instance = Instance::From(problem);
     Random random(seed);
     Schedule schedule = ToSchedule(instance, RandomPlan(instance, random));
     std::ranges::shuffle(schedule.batches, random);
-    for (Batch& batch : schedule.batches) std::ranges::shuffle(batch.job_ids, random);
+    for (Batch& batch : schedule.batches) {
+      std::ranges::reverse(batch.job_ids);
+      std::ranges::reverse(batch.step_ids);
+    }
 
     const Evaluation evaluation = Evaluate(problem, schedule).value();
     const Measures& measures = evaluation.schedule.measures;
     ASSERT_EQ(Describe(evaluation.schedule), Describe(schedule)) << "seed " << seed;
-    ASSERT_TRUE(IsFeasibleAndMeasured(problem, evaluation.schedule)) << "seed " << seed;
+    ASSERT_TRUE(IsFeasibleAndExplained(problem, evaluation.schedule)) << "seed " << seed;
     ASSERT_EQ(measures.overrun, schedule.measures.overrun) << "seed " << seed;
     ASSERT_EQ(measures.cost, schedule.measures.cost) << "seed " << seed;
     double listed = 0;
     for (const Overrun& overrun : evaluation.overruns) listed += overrun.amount;
     ASSERT_NEAR(listed, measures.overrun, 1e-6) << "seed " << seed;
-    if (measures.overrun > 0) continue;
+    if (measures.overrun > 0 && !instance.PricesLimits()) continue;
     ASSERT_NEAR(evaluation.gap * measures.cost, measures.cost - evaluation.cost_lower_bound, 1e-6)
         << "seed " << seed;
   }
 }
 
+TEST(EvaluateTest, FindsTheTimingOfAnOptimum) {
+  int optima = 0;
+  for (int seed = 0; seed < SweepLength(2'500); ++seed) {
+    const Problem problem = RandomRouteProblem(seed, 1 + seed % 6);
+    const Schedule best = BestSchedule(problem);
+    const Evaluation evaluation = Evaluate(problem, best).value();
+    ASSERT_TRUE(IsFeasibleAndExplained(problem, evaluation.schedule)) << "seed " << seed;
+    if (!IsOptimum(problem, best)) continue;
+    ++optima;
+    const Instance instance = Instance::From(problem);
+    const Score score = Score::Of(instance, evaluation.schedule.measures);
+    const Score least = Score::Of(instance, best.measures);
+    ASSERT_NEAR(score.overrun, least.overrun, 1e-5) << "seed " << seed;
+    ASSERT_NEAR(score.cost, least.cost, 1e-5) << "seed " << seed;
+  }
+  EXPECT_GT(optima, FewestHits(1'500));
+}
+
 void ExpectEvaluateToConfirmSolve(const Problem& problem, const SolveOptions& options) {
   const Schedule solved = Solve(problem, options).value().schedule;
-  ASSERT_TRUE(IsFeasibleAndMeasured(problem, solved));
+  ASSERT_TRUE(IsFeasibleAndExplained(problem, solved));
   const Evaluation evaluation = Evaluate(problem, solved).value();
   ASSERT_THAT(evaluation.violations, testing::IsEmpty());
   EXPECT_EQ(evaluation.schedule.measures.overrun, solved.measures.overrun);

@@ -47,7 +47,7 @@ class FloorEnumeration {
 
   Schedule Run() {
     Extend(0, {});
-    return ScheduleOfRuns(model_, best_runs_);
+    return best_runs_.empty() ? Schedule() : ScheduleOfRuns(model_, best_runs_);
   }
 
  private:

@@ -8,7 +8,7 @@ namespace fabsched {
 
 // The best schedule by overrun (unless the limits are priced), cost and flow time, over all
 // batchings, machines, orders and cleanings, with its measures but no reasons. The problem has at
-// most 32 steps.
+// most 32 steps. If its pins can never run, the schedule is empty.
 //
 // It tries the earliest timing of each arrangement, and the earliest that keeps the limits between
 // steps: all of them, or if they are priced each choice of them. It never holds a batch only to

@@ -21,6 +21,8 @@ struct Spoiler {
   std::string message_start;
 };
 
+inline std::string OfJobB(const std::string& fault) { return R"(jobs[1] (id "B"): )" + fault; }
+
 // The cure follows a semicolon.
 inline void ExpectOneFault(const absl::Status& status, const std::string& start) {
   const std::string message(status.message());

@@ -26,7 +26,6 @@ Problem TwoFurnaces() {
 Step& FurnaceStep(Problem& problem, int job = 1) { return problem.jobs[job].steps[1]; }
 Machine& Furnace(Problem& problem) { return problem.stages[1].machines[0]; }
 
-std::string OfJobB(const char* fault) { return absl::StrCat(R"(jobs[1] (id "B"): )", fault); }
 std::string OfFurnace(const char* fault) {
   return absl::StrCat(R"(stages[1].machines[0] (id "FURNACE"): )", fault);
 }
@@ -52,10 +51,12 @@ TEST(FloorValidationTest, AcceptsWhatIsOrdinaryOnAFloor) {
 
 TEST(FloorValidationTest, AcceptsAWholeFabAtTheLimits) {
   Problem problem = {.rebatching = true};
-  problem.stages.assign(kMaxLineStages, {.capacity = 6, .machine_count = kMaxMachinesPerStage});
+  problem.stages.assign(kMaxMachines / kMaxMachinesPerStage,
+                        {.capacity = 6, .machine_count = kMaxMachinesPerStage});
   for (int job = 0; job < kMaxJobs; ++job) {
-    problem.jobs.push_back(
-        {.id = absl::StrCat(job), .stage_times = std::vector(kMaxLineStages, 1.0), .size = 1});
+    problem.jobs.push_back({.id = absl::StrCat(job),
+                            .stage_times = std::vector(kMaxSteps / kMaxJobs, 1.0),
+                            .size = 1});
   }
   Stage& stage = problem.stages[0] = {.capacity = 6, .machines = {{.id = "M"}, {.id = "any"}}};
   stage.machines[0].downtimes.resize(kMaxDowntimesPerMachine);
@@ -72,8 +73,7 @@ TEST(FloorValidationTest, AcceptsAWholeFabAtTheLimits) {
 TEST(FloorValidationTest, NamesAListThatIsTooLong) {
   ExpectFaultsOf(
       TwoFurnaces(),
-      {{[](Problem& p) { p.stages.resize(11); }, "stages: the problem has 11 stages"},
-       {[](Problem& p) { p.stages[1].setups.resize(100'001); }, "stages[1]: setups has 100001"},
+      {{[](Problem& p) { p.stages[1].setups.resize(100'001); }, "stages[1]: setups has 100001"},
        {[](Problem& p) { p.stages[1].family_limits.resize(10'001); },
         "stages[1]: family_limits has 10001"},
        {[](Problem& p) { Furnace(p).families.resize(10'001); }, OfFurnace("families has 10001")},
@@ -99,9 +99,11 @@ TEST(FloorValidationTest, NamesAListThatIsTooLong) {
 TEST(FloorValidationTest, NamesTheFaultOfARoute) {
   ExpectFaultsOf(
       TwoFurnaces(),
-      {{[](Problem& p) { std::ranges::reverse(p.jobs[1].steps); },
+      {{[](Problem& p) {
+          p.rebatching = false;
+          std::ranges::reverse(p.jobs[1].steps);
+        },
         OfJobB("steps[1].stage 1 comes after stage 2")},
-       {[](Problem& p) { FurnaceStep(p).stage = 1; }, OfJobB("steps[1].stage 1 comes after")},
        {[](Problem& p) { FurnaceStep(p).stage = 3; }, OfJobB("steps[1].stage 3 is out of range")},
        {[](Problem& p) { p.jobs[1].steps.assign(99, {}); }, OfJobB("steps[0].stage 0 is out of")},
        {[](Problem& p) { p.jobs[1].stage_times.resize(2); }, OfJobB("steps is set as well as")},
@@ -202,7 +204,7 @@ TEST(FloorValidationTest, AKeptStartedBatchNeedsOneMachineForAllItsJobs) {
        },
        batch + "the machine_ids of its jobs share no qualified machine"},
       {[](Problem& p) { FurnaceStep(p).max_time = FurnaceStep(p).time = 100; },
-       batch + R"(job_ids takes 200 at stage 2, more than the max_time 100 of job "B")"}};
+       batch + R"(job_ids takes more than the max_time 100 of job "B" at stage 2)"}};
   ExpectFaultsOf(problem, spoilers);
 
   problem.rebatching = true;
@@ -266,12 +268,12 @@ TEST(FloorValidationTest, ThePapersAlgorithmsRefuseByNameWhatTheyCannotHonour) {
 TEST(FloorValidationTest, WhatThePapersAlgorithmsAcceptIsPlain) {
   int accepted = 0;
   for (int seed = 0; seed < SweepLength(10'000); ++seed) {
-    const Problem problem = RandomFloorProblem(seed, 3);
+    const Problem problem = (seed % 2 == 0 ? RandomFloorProblem : RandomRouteProblem)(seed, 3);
     if (!Validate(problem, {.algorithm = Algorithm::kPaperEda}).ok()) continue;
     ++accepted;
     ASSERT_TRUE(Instance::From(problem).is_plain) << "seed " << seed;
   }
-  EXPECT_GT(accepted, FewestHits(50));
+  EXPECT_GT(accepted, FewestHits(25));
 }
 
 }  // namespace

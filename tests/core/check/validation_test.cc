@@ -181,11 +181,11 @@ TEST(ValidationTest, NamesTheFaultOfAnOption) {
 TEST(ValidationTest, ListsSeveralFaultsAtOnce) {
   Problem problem = WorkedProblem();
   problem.jobs[0].size = 0;
-  problem.jobs[2].release_time = -3;
+  problem.jobs[2].weight = -3;
   EXPECT_EQ(Validate(problem, {.threads = -2}).message(),
             "options.threads: -2 is out of range; use 1 to 64\n"
             "jobs[0] (id \"A\"): size 0 is too small; use 1 or more\n"
-            "jobs[2] (id \"C\"): release_time -3 is negative; use 0 or more");
+            "jobs[2] (id \"C\"): weight -3 is negative; use 0 or more");
 }
 
 TEST(ValidationTest, StaysUnderFourKilobytesEvenWhenPercentEncoded) {

@@ -1,12 +1,15 @@
 #include "core/check/violations.h"
 
-#include "core/special/line_plan.h"
+#include "absl/strings/match.h"
+#include "core/model/to_schedule.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/support/floor_example.h"
 #include "tests/support/problems.h"
+#include "tests/support/route_example.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
+#include "tests/support/sweep.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {
@@ -56,9 +59,9 @@ TEST_F(ViolationsTest, NamesWrongOperations) {
   EXPECT_THAT(
       Violations(),
       ElementsAre(
+          IsViolation(1, {}, "at stage 3, which the problem lacks"),
           IsViolation(1, {"C"},
                       R"(batch 2 (first job "C") is on machine "OVEN", which stage 1 lacks)"),
-          IsViolation(1, {}, "at stage 3, which the problem lacks"),
           IsViolation(1, {"C"}, "needs one operation at stage 2, and has 0")));
 }
 
@@ -131,11 +134,62 @@ TEST_F(FloorViolationsTest, NamesMissingAndImpossibleCleanings) {
                           IsViolation(2, {"A", "B", "C"}, "the stage has no cleaning")));
 }
 
+class RouteViolationsTest : public ViolationsTest {
+ protected:
+  RouteViolationsTest() {
+    problem_ = RouteExample();
+    schedule_ = RouteExampleSchedule();
+  }
+};
+
+TEST_F(RouteViolationsTest, NamesStepsByTheirIds) {
+  batches_[0] = StepsAt(2, "F1", 1, {{"A", "grow"}, {"B", "grow"}, {"A", "anneal"}});
+  batches_[2].step_ids = {"rinse"};
+  EXPECT_THAT(
+      Violations(),
+      ElementsAre(
+          IsViolation({}, {"B"}, R"(at stage 1: step "clean" of job "B" is missing)"),
+          IsViolation(0, {"A"}, R"(holds two steps of job "A")"),
+          IsViolation(2, {"B"}, R"(has no step "rinse" to do at stage 1)"),
+          IsViolation(3, {"A"}, R"(step "anneal" of job "A", which is already in batch 1)")));
+}
+
+TEST_F(RouteViolationsTest, HoldsAStepsTimeOnItsMachineToEachMaxTime) {
+  problem_.jobs[0].steps[0].machine_times =
+      problem_.jobs[0].steps[2].machine_times = {{"F1", 120}, {"F2", 70}};
+  problem_.jobs[0].steps[0].max_time = 100;
+  problem_.jobs[1].steps[2].max_time = 60;
+  EXPECT_THAT(Violations(), ElementsAre(IsViolation(0, {"A"}, "machine_ids and max_time"),
+                                        IsViolation(3, {"B"}, "a normal time of 70")));
+}
+
+TEST_F(RouteViolationsTest, NamesPinsThatAreNotKept) {
+  problem_.pinned_batches = {StepsAt(2, "F1", 1, {{"A", "grow"}}),
+                             StepsAt(2, "F1", 2, {{"B", "grow"}})};
+  EXPECT_THAT(
+      Violations(),
+      ElementsAre(IsViolation({}, {"B"}, R"("F1" at stage 2 lacks its pinned batch of job "B")"),
+                  IsViolation(0, {"A"}, R"(must run its pinned batch of job "A")")));
+}
+
+TEST_F(RouteViolationsTest, TellsHowBatchesWaitOnEachOtherInACircle) {
+  batches_[0].operations[0] = {.stage = 2, .machine_id = "F2", .position = 2};
+  EXPECT_THAT(
+      Violations(),
+      ElementsAre(IsViolation(
+          3, {"B"},
+          R"(waits for itself in a circle: it needs step "clean" of job "B" from batch 3, which )"
+          R"(needs step "grow" of job "B" from batch 1, which runs after batch 4 on machine "F2")")));
+}
+
 TEST_F(ViolationsTest, AgreesWithThePlainCheckerOnDamagedSchedules) {
   int feasible = 0;
-  constexpr int kTrials = 8'000;
-  for (int seed = 0; seed < kTrials; ++seed) {
-    problem_ = (seed % 5 == 0 ? RandomProblem : RandomFloorProblem)(seed, 1 + seed % 12);
+  int circles = 0;
+  const int trials = SweepLength(10'000);
+  for (int seed = 0; seed < trials; ++seed) {
+    problem_ = (seed % 5 == 0   ? RandomProblem
+                : seed % 5 == 1 ? RandomFloorProblem
+                                : RandomRouteProblem)(seed, 1 + seed % 12);
     const Instance instance = Instance::From(problem_);
     Random random(seed);
     schedule_ = ToSchedule(instance, RandomPlan(instance, random));
@@ -143,12 +197,16 @@ TEST_F(ViolationsTest, AgreesWithThePlainCheckerOnDamagedSchedules) {
 
     const CheckedPlan checked = CheckSchedule(instance, schedule_);
     ASSERT_EQ(checked.violations.empty(), IsArrangement(problem_, schedule_)) << "seed " << seed;
-    if (!checked.violations.empty()) continue;
+    if (!checked.violations.empty()) {
+      circles += absl::StrContains(checked.violations[0].description, "circle") ? 1 : 0;
+      continue;
+    }
     ++feasible;
     ASSERT_TRUE(IsFeasible(problem_, ToSchedule(instance, checked.plan))) << "seed " << seed;
   }
-  EXPECT_GT(feasible, kTrials / 20);
-  EXPECT_LT(feasible, kTrials / 2);
+  EXPECT_GT(circles, FewestHits(50));
+  EXPECT_GT(feasible, trials / 20);
+  EXPECT_LT(feasible, trials / 2);
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ class FloorRulesTest : public testing::Test {
   Evaluation Evaluated() const {
     Evaluation evaluation = Evaluate(problem_, schedule_).value();
     EXPECT_THAT(evaluation.violations, IsEmpty());
-    EXPECT_TRUE(IsFeasibleAndMeasured(problem_, evaluation.schedule));
+    EXPECT_TRUE(IsFeasibleAndExplained(problem_, evaluation.schedule));
     return evaluation;
   }
 
@@ -58,7 +58,7 @@ TEST_F(FloorRulesTest, ACleanIsHeldUntilItsFurnaceIsNear) {
   const Evaluation evaluation = Evaluated();
   EXPECT_EQ(Describe(evaluation.schedule),
             "A B: WET#1 55-75\nC: WET#2 75-95\nA B C: FURNACE#1 120-320\n");
-  EXPECT_THAT(evaluation.schedule.measures, FieldsAre(0, 116, 960, 20, 1, 240, 4, 0));
+  EXPECT_THAT(evaluation.schedule.measures, FieldsAre(0, 116, 960, 20, 1, 240, 4, 0, 0, 0));
   EXPECT_THAT(evaluation.overruns, IsEmpty());
 }
 
@@ -81,7 +81,7 @@ TEST_F(FloorRulesTest, LimitsThatContradictTheOrderAreMissedByAsLittleAsSlackAll
   problem_.jobs[0].steps[1].max_wait = 15;
   const Evaluation evaluation = Evaluated();
   EXPECT_THAT(Starts(), ElementsAre(75, 95, 120));
-  EXPECT_THAT(evaluation.overruns, ElementsAre(FieldsAre("A", 2, 10)));
+  EXPECT_THAT(evaluation.overruns, ElementsAre(FieldsAre("A", 2, 10, "")));
   EXPECT_EQ(evaluation.gap, 1);
 }
 
@@ -92,7 +92,8 @@ TEST_F(FloorRulesTest, ARunningTimerAndADeadlineAreReportedWorstFirst) {
   problem_.jobs[0].deadline = 250;
   schedule_.batches.erase(schedule_.batches.begin() + 1);
   const Evaluation evaluation = Evaluated();
-  EXPECT_THAT(evaluation.overruns, ElementsAre(FieldsAre("A", 0, 70), FieldsAre("C", 2, 45)));
+  EXPECT_THAT(evaluation.overruns,
+              ElementsAre(FieldsAre("A", 0, 70, ""), FieldsAre("C", 2, 45, "")));
   EXPECT_EQ(evaluation.schedule.measures.overrun, 115);
   EXPECT_EQ(evaluation.schedule.measures.flow_time, 3 * (320 - 50));
 }
@@ -102,15 +103,15 @@ TEST_F(FloorRulesTest, ALongListOfOverrunsEndsWithTheSumOfTheRest) {
   for (Job& job : problem_.jobs) job.deadline = 0;
   const std::vector<Overrun> overruns = Evaluated().overruns;
   ASSERT_EQ(overruns.size(), 1'000);
-  EXPECT_THAT(overruns.front(), FieldsAre("J1002", 0, 10'020));
-  EXPECT_THAT(overruns.back(), FieldsAre("", 0, 10 + 20 + 30));
+  EXPECT_THAT(overruns.front(), FieldsAre("J1002", 0, 10'020, ""));
+  EXPECT_THAT(overruns.back(), FieldsAre("", 0, 10 + 20 + 30, ""));
 }
 
 TEST_F(FloorRulesTest, TheJobsOfAStartedBatchMayPartWithRebatching) {
   problem_.started_batches = {{.job_ids = {"A", "B", "C"}, .first_stage_end_time = 130}};
   schedule_.batches = {BatchAt(2, "FURNACE", 1, {"A", "C"}), BatchAt(2, "FURNACE", 2, {"B"})};
   EXPECT_THAT(Starts(), ElementsAre(135, 335));
-  EXPECT_THAT(Evaluated().overruns, ElementsAre(FieldsAre("B", 2, 160)));
+  EXPECT_THAT(Evaluated().overruns, ElementsAre(FieldsAre("B", 2, 160, "")));
   EXPECT_EQ(Measured().flow_time, 205 + 205 + 405);
 }
 
@@ -152,13 +153,13 @@ TEST_F(FloorRulesTest, ABatchAndItsPreparationLieOnOneSideOfEachDowntime) {
   EXPECT_THAT(Starts(), ElementsAre(0, 11, 30));
 }
 
-TEST_F(FloorRulesTest, TheCostWeighsAllSevenTerms) {
+TEST_F(FloorRulesTest, TheCostWeighsEachTerm) {
   problem_.jobs[0].weight = 3;
   problem_.previous_schedule = schedule_;
   problem_.previous_schedule->batches[1].operations[0].machine_id = "gone";
   problem_.objective = {1, 2, 3, 4, 5, 6, 7};
   const double cost = 320 + 2 * 1'600 + 3 * 60 + 4 * 3 + 5 * 240 + 6 * 4 + 7 * 1;
-  EXPECT_THAT(Measured(), FieldsAre(0, cost, 1'600, 60, 3, 240, 4, 1));
+  EXPECT_THAT(Measured(), FieldsAre(0, cost, 1'600, 60, 3, 240, 4, 1, 0, 0));
 }
 
 TEST_F(FloorRulesTest, OnlyStepsInBothSchedulesCountAsMovedOrAsMates) {

@@ -26,15 +26,13 @@ class HoldingTest : public testing::Test {
       }
     }
     const Instance instance = Instance::From(problem);
-    LinePlan plan = LinePlan::Blank(instance);
+    Plan plan;
     for (int stage = 0; stage < instance.stage_count; ++stage) {
-      for (int lot = 0; lot < lot_count; ++lot) {
-        plan.sequences[stage][0].push_back(static_cast<int>(plan.batches.size()));
-        plan.batches.push_back({lot});
-      }
+      for (const Route& route : instance.routes)
+        plan.push_back({stage, 0, {route.first_step + stage}});
     }
-    const std::optional<LineTiming> held =
-        HoldForEveryLimit(instance, plan, EarliestTiming(instance, plan));
+    const std::optional<Timing> held = HoldForEveryLimit(instance, plan, Precedence(instance, plan),
+                                                         EarliestTiming(instance, plan));
     ASSERT_TRUE(held.has_value()) << lot_count << " lots, max_wait " << max_wait;
     EXPECT_EQ(Measure(instance, plan, *held).overrun, 0);
   }

@@ -47,7 +47,7 @@ TEST(InstanceTest, CountsTimeFromWhenAJobAndAMachineAreBothReady) {
   const Instance instance = Instance::From(problem);
   EXPECT_EQ(instance.origin, 110);
   EXPECT_EQ(instance.jobs[0].release, 20);
-  EXPECT_EQ(instance.machines[0][0].available_time, 0);
+  EXPECT_EQ(instance.machines[0][0].available_time, -10);
 }
 
 TEST(InstanceTest, CountsTimeFromAStartedBatchIfThatCanRunFirst) {
