@@ -8,8 +8,10 @@
 #include "core/incumbent.h"
 #include "core/lower_bounds.h"
 #include "core/paper/paper_search.h"
-#include "core/search/general_search.h"
+#include "core/search/annealer.h"
+#include "core/solution/loading.h"
 #include "core/special/flow_line/flow_line_search.h"
+#include "core/special/generations/eda_de.h"
 #include "core/special/line_plan.h"
 #include "core/special/plain_instance.h"
 #include "core/special/two_stage/search/makespan_search.h"
@@ -28,17 +30,12 @@ SolveOptions WithALimit(SolveOptions options) {
   return options;
 }
 
-// The quickest local search that the problem's structure allows.
-LocalSearches ChooseSearches(const Instance& instance, double horizon) {
-  LocalSearches searches = {.tie_break = MakeGeneralSearch(instance)};
-  if (IsPlain(instance)) {
-    searches.main = special::two_stage::MakeMakespanSearch(instance, horizon);
-  } else if (special::flow_line::IsFlowLine(instance)) {
-    searches.main = special::flow_line::MakeFlowLineSearch(instance);
-  } else {
-    searches.main = MakeGeneralSearch(instance);
-  }
-  return searches;
+// Null unless the problem's structure allows a quicker search than the general one.
+std::unique_ptr<special::LocalSearch> FastPath(const Instance& instance, double horizon) {
+  if (IsPlain(instance)) return special::two_stage::MakeMakespanSearch(instance, horizon);
+  if (special::flow_line::IsFlowLine(instance))
+    return special::flow_line::MakeFlowLineSearch(instance);
+  return nullptr;
 }
 
 class SlicedSolver final : public Solver {
@@ -72,8 +69,21 @@ class SlicedSolver final : public Solver {
     incumbent_.Offer(ToPlan(instance_, FirstSchedule(instance_)), Operator::kNone, /*rank=*/1);
     const Score best = incumbent_.score();
     if (Score{best.overrun, kWorstWarmStart * best.cost}.Beats(warm)) repaired.reset();
-    method_ = MakeEdaDe(instance_, options_, ChooseSearches(instance_, incumbent_.makespan()),
-                        std::move(repaired), incumbent_, ablation);
+    if (auto fast = FastPath(instance_, incumbent_.makespan())) {
+      method_ = special::MakeEdaDe(
+          instance_, options_, {std::move(fast)}, std::move(repaired), incumbent_,
+          {ablation.without_eda, ablation.without_de, ablation.without_proof});
+      return;
+    }
+    TimedPlan first = *incumbent_.snapshot().best;
+    if (repaired) {
+      first.plan = ToPlan(instance_, *repaired);
+      first.timing = TimePlan(instance_, first.plan);
+    }
+    Loader loader(instance_, first);
+    while (!loader.done()) loader.Continue();
+    method_ = MakeEdaDe(options_, std::make_unique<Annealer>(std::move(loader.solution())),
+                        repaired.has_value(), incumbent_, ablation);
   }
 
   int threads() const override { return method_->threads(); }

@@ -3,8 +3,8 @@
 
 #include <memory>
 
+#include "core/evolve/eda_de.h"
 #include "core/solver.h"
-#include "core/special/generations/eda_de.h"
 
 namespace fabsched {
 

@@ -9,52 +9,47 @@
 namespace fabsched {
 namespace {
 
-constexpr double kStepsPerSecond = 500;  // By the local search's cautious guess of its own speed.
+constexpr double kStepsPerSecond = 700;
+constexpr double kStepsBetweenPlans = 10;
 
 // The prover's time for each unit of the search's. In a longer call the search has less left to
-// gain than the proof. On a tiny problem a proof ends the call.
-constexpr double kProofShare = 0.2;
-constexpr double kLongCallProofShare = 0.5;
-constexpr double kLongCallSteps = 4000;  // Such a call's search, in steps of the prover.
-constexpr double kTinyProofShare = 8;
-constexpr int kMostJobsOfTiny = 10;
+// gain than the proof, and on a tiny problem a proof ends the call.
+double ProofShare(const Instance& instance, double call_seconds) {
+  constexpr int kMostJobsOfTiny = 10;
+  constexpr double kTinyShare = 8;
+  constexpr double kSharePerSecond = 0.05;
+  if (instance.job_count() <= kMostJobsOfTiny) return kTinyShare;
+  return std::clamp(kSharePerSecond * call_seconds, 0.1, 0.3);
+}
 
 }  // namespace
 
-ProofTask::ProofTask(const Instance& instance, const Pace& pace, Incumbent& incumbent)
-    : incumbent_(incumbent),
-      moves_per_step_(pace.moves_per_second / kStepsPerSecond),
-      prover_(CreateProver(instance, incumbent.bounds())),
-      share_(instance.free_jobs.size() + instance.started_batches.size() <= kMostJobsOfTiny
-                 ? kTinyProofShare
-                 : kProofShare) {}
+ProofTask::ProofTask(Incumbent& incumbent)
+    : incumbent_(incumbent), prover_(CreateProver(incumbent.instance(), incumbent.bounds())) {}
 
-void ProofTask::Grant(const Allotment& allotment, const LinePlan& best) {
-  if (!prover_) return;
-  const double length =
-      incumbent_.instance().is_plain
-          ? std::min(1.0, allotment.total_moves / moves_per_step_ / kLongCallSteps)
-          : 0;
-  const double steps_per_move = std::max(share_, length * kLongCallProofShare) / moves_per_step_;
-  if (steps_per_move * allotment.total_moves < static_cast<double>(prover_->expected_steps()))
+void ProofTask::Grant(const Generation& generation) {
+  if (!prover_ || prover_->done() || generation.cooling.breaks_ties) return;
+  const double steps_per_second =
+      kStepsPerSecond * ProofShare(incumbent_.instance(), generation.call_seconds);
+  if (steps_per_second * generation.call_seconds < static_cast<double>(prover_->expected_steps()))
     return;
-  steps_ += steps_per_move * static_cast<double>(allotment.moves);
-  granted_steps_ = steps_;
-  if (best != unseen_) {
-    unseen_ = best;
-    has_unseen_ = true;
+  granted_steps_ = steps_ += steps_per_second * generation.seconds;
+  deadline_ = generation.deadline;
+  if (steps_since_seen_ >= kStepsBetweenPlans && incumbent_.score().Beats(seen_)) {
+    unseen_ = incumbent_.snapshot().best;
+    seen_ = incumbent_.score();
+    steps_since_seen_ = 0;
   }
 }
 
 void ProofTask::Continue() {
-  if (std::exchange(has_unseen_, false)) prover_->Observe(ToPlan(incumbent_.instance(), unseen_));
+  if (unseen_) prover_->Observe(std::exchange(unseen_, nullptr)->plan);
   if (!prover_->done()) prover_->Step();
-  steps_ = prover_->done() || incumbent_.concluded() ? 0 : steps_ - 1;
+  ++steps_since_seen_;
+  const bool is_late = deadline_ && incumbent_.elapsed() >= *deadline_;
+  steps_ = prover_->done() || incumbent_.concluded() || is_late ? 0 : steps_ - 1;
   if (std::optional<Plan> plan = prover_->TakePlan()) {
-    incumbent_.Offer(*plan, Operator::kNone, std::numeric_limits<int64_t>::max());
-  }
-  if (std::vector<JobList> batches = prover_->TakeBatches(); !batches.empty()) {
-    batches_ = std::move(batches);
+    incumbent_.Offer(*std::move(plan), Operator::kNone, std::numeric_limits<int64_t>::max());
   }
   incumbent_.RaiseBounds(prover_->bounds());
 }

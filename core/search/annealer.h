@@ -1,54 +1,61 @@
 #pragma once
 
-#include <cstdint>
+#include <memory>
+#include <optional>
 #include <vector>
 
+#include "core/search/energy.h"
+#include "core/search/member.h"
 #include "core/search/move_mix.h"
-#include "core/search/scales.h"
-#include "core/special/generations/anneal.h"
-#include "core/special/generations/local_search.h"
+#include "core/search/terrain.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
 // An anneal over the batches, sequences and cleanings of any problem.
-class Annealer final : public Improver, private Anneal {
+class Annealer final : public Member {
  public:
-  // The instance, the brief's partners and `random` must outlive it.
-  Annealer(const Instance& instance, const Scales& scales, const LinePlan& start,
-           const Brief& brief, Random& random);
+  // No step of `start` may float.
+  explicit Annealer(Solution start);
 
-  int64_t Continue(double least_progress) override;
-  double progress() const override { return Anneal::progress(); }
-  Score best_score() const override { return best_score_; }
-  LinePlan best() const override { return best_; }
+  Pace pace() const override;
+  std::unique_ptr<Member> Clone() const override { return std::make_unique<Annealer>(*this); }
+  void Become(const Member& other) override;
+  void Begin(const Stint& stint) override;
+  int64_t Anneal(int64_t moves) override;
+  bool Adopt(std::span<const TraitedBatch> changes) override;
+  Score score() const override { return solution_.score(); }
+  double energy() const override;
+  void ReadTraits(Traits& traits) const override;
+  std::optional<Find> TakeFind() override;
 
  private:
-  int64_t RunRound() override;
-  void Cool();
-  int64_t Try(MoveMix::Kind& kind);
-  void KeepIfBest();
   void Refresh();
+  void Cool();
+  bool Try(MoveMix::Kind& kind, Proposal& proposal);
+  std::optional<double> Judge(const Patience& patience, double allowance);
   void DropNeedlessCleanings();
+  void KeepIfBest();
 
-  const Instance& instance_;
-  const Scales scales_;
-  const Brief brief_;
-  Random& random_;
-  Arrangement plan_;
-  Evaluator evaluator_;
+  std::shared_ptr<const Terrain> terrain_;
+  Solution solution_;
   Neighbours neighbours_;
   MoveMix mix_;
-  std::vector<StepRef> steps_;  // Those from which moves start.
+  Random random_{0};
+
+  Stint stint_;
+  std::vector<int> window_;  // The steps from which moves start.
+  std::vector<int> carried_;
   Energy energy_;
-  double temperature_ = 0;
-  double overrun_price_ = 1;  // For each unit of `scales_.time`, in temperatures.
-  LinePlan best_;
-  Score best_score_;
-  bool best_is_start_ = true;
-  int64_t effort_ = 0;  // So far, and when the next copy of the plan and the next refresh are due.
+  double ends_energy_ = 0;
+  double pressure_ = 1;
+
+  Score best_;
+  std::optional<Find> find_;
+  bool find_needs_timing_ = false;
+  bool is_led_by_model_ = false;  // The last move that gained was the model's.
+  // The efforts at which the next copy of the plan and the next refresh are due.
   int64_t next_copy_ = 0;
   int64_t next_refresh_ = 0;
-  int refreshes_ = 0;
 };
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -1,34 +1,25 @@
+// How hot the general anneal is, and what it minimises meanwhile.
 #pragma once
 
-#include "core/model/measures.h"
-#include "core/search/operation.h"
+#include "core/search/member.h"
+#include "core/search/scales.h"
+#include "core/solution/solution.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
-// The ends of the machines that have work.
-struct Ends {
-  double latest = 0;
-  double mean = 0;  // Of the last stage's.
-};
-
-// What the anneal minimises: the score as one number, with terms that tell level moves apart.
+// The score as one number, with traces of what tells apart the moves that leave it level.
 struct Energy {
-  double Of(const Terms& terms) const {
-    return overrun * terms.overrun + cost * terms.cost + flow_time * terms.flow_time +
-           load * terms.load;
-  }
-  double Of(const Ends& ends) const { return latest_end * ends.latest + mean_end * ends.mean; }
+  // `progress` is that of the cooling, within the stint. `pressure` multiplies the overrun's price.
+  static Energy At(const Instance& instance, const Scales& scales, const Stint& stint,
+                   double progress, double pressure);
 
-  // The weights.
-  double overrun = 0;
-  double cost = 1;
-  double flow_time = 0;
-  double load = 0;
-  double latest_end = 0;
+  // The part that is no sum. It takes time for each machine, if the makespan costs.
+  double OfEnds(const Solution& solution) const;
+
+  double temperature = 0;
+  Prices prices;
+  double latest_end = 0;  // These two are prices too.
   double mean_end = 0;
-
-  // No move may take the overrun or the cost past this.
-  Score ceiling = Score::Worst();
 };
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -1,11 +1,10 @@
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "core/search/moves/move.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
 // The kinds of move that apply to an instance, and the share of the effort that each gets. Beyond
 // a fixed part, shares follow how much each kind has lately changed the energy for its effort.
@@ -13,14 +12,16 @@ class MoveMix {
  public:
   struct Kind {
     bool (*propose)(Proposal&);
+    bool carries_routes;
     double prior;
+    const char* name;
     double share = 0;
     double credit = 0;  // The effort that it may still spend.
     double effort = 0;  // These two fade.
-    double stir = 0;
+    double change = 0;
   };
 
-  explicit MoveMix(const Instance& instance);
+  MoveMix(const Instance& instance, const Terrain& terrain);
 
   std::vector<Kind>& kinds() { return kinds_; }
 
@@ -30,4 +31,4 @@ class MoveMix {
   std::vector<Kind> kinds_;
 };
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -5,49 +5,45 @@
 #include <utility>
 #include <vector>
 
-#include "core/search/arrangement.h"
 #include "core/search/dice.h"
+#include "core/solution/solution.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
-struct StepRef {
-  int stage;
-  int job;
-};
-
-// Each family's steps in the order of their starts, as these lately stood. It finds a job to trade
-// with in constant time.
+// Each family's steps in some order. It finds a step to trade with in constant time.
 class Neighbours {
  public:
   explicit Neighbours(const Instance& instance);
 
-  void Update(const Arrangement& arrangement);
+  // Puts each family in the order of `key`, a function of a step.
+  template <typename Key>
+  void SortBy(Key key) {
+    for (auto& [value, step] : line_) value = key(step);
+    Sort();
+  }
 
-  // Every step.
-  const std::vector<StepRef>& steps() const { return line_; }
+  using Entry = std::pair<double, int>;  // A key and its step.
 
-  // A job of the same family that starts within about `reach` places; at worst the job itself.
-  int Near(StepRef step, int reach, Dice dice) const {
-    const Place& place = places_[instance_.StepIndex(step.stage, step.job)];
+  // A step of the same family within about `reach` places; at worst the step itself.
+  int Near(int step, int reach, Dice dice) const {
+    const Place& place = places_[step];
     const int first = std::max(place.family_begin, place.index - reach);
     const int end = std::min(place.family_end, place.index + reach + 1);
-    return line_[first + dice.Below(end - first)].job;
+    return line_[first + dice.Below(end - first)].second;
   }
 
-  // The same, around the first of the family that starts at `time` or later.
-  int At(StepRef step, double time, int reach, Dice dice) const {
-    const Place& place = places_[instance_.StepIndex(step.stage, step.job)];
-    const auto found = std::lower_bound(starts_.begin() + place.family_begin,
-                                        starts_.begin() + place.family_end - 1, time);
-    return Near(line_[found - starts_.begin()], reach, dice);
+  // The same, around the first of the family whose key is at least `key`.
+  int At(int step, double key, int reach, Dice dice) const {
+    const std::span<const Entry> family = FamilyOf(step);
+    return Near(
+        std::ranges::lower_bound(family.begin(), family.end() - 1, key, {}, &Entry::first)->second,
+        reach, dice);
   }
 
-  // The step's family, and the step's place in it.
-  std::pair<std::span<const StepRef>, int> FamilyOf(StepRef step) const {
-    const Place& place = places_[instance_.StepIndex(step.stage, step.job)];
-    return {std::span(line_).subspan(place.family_begin, place.family_end - place.family_begin),
-            place.index - place.family_begin};
+  std::span<const Entry> FamilyOf(int step) const {
+    return {line_.data() + places_[step].family_begin, line_.data() + places_[step].family_end};
   }
+  int PlaceInFamily(int step) const { return places_[step].index - places_[step].family_begin; }
 
  private:
   struct Place {
@@ -56,10 +52,10 @@ class Neighbours {
     int family_end;
   };
 
-  const Instance& instance_;
-  std::vector<StepRef> line_;   // By stage, family and start.
-  std::vector<double> starts_;  // Beside `line_`.
-  std::vector<Place> places_;   // By step.
+  void Sort();
+
+  std::vector<Entry> line_;    // By stage, family and key.
+  std::vector<Place> places_;  // By step.
 };
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -1,54 +1,85 @@
 #include "core/search/scales.h"
 
-namespace fabsched::general {
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <vector>
+
+namespace fabsched {
 namespace {
 
-double DearestSetup(const Instance& instance) {
-  double dearest = 0;
+// The mean, with the largest twentieth cut down to the next.
+double Typical(std::vector<double> values) {
+  if (values.empty()) return 0;
+  const auto cut = values.begin() + std::max<int64_t>(0, std::ssize(values) * 19 / 20 - 1);
+  std::ranges::nth_element(values, cut);
+  std::fill(cut, values.end(), *cut);
+  return std::accumulate(values.begin(), values.end(), 0.0) / static_cast<double>(values.size());
+}
+
+double DearSetup(const Instance& instance) {
+  std::vector<double> costs;
   for (const StageData& stage : instance.stages) {
-    for (const auto& [families, setup] : stage.setups.rules())
-      dearest = std::max(dearest, setup.cost);
+    for (const auto& [families, setup] : stage.setups.rules()) {
+      if (setup.cost > 0) costs.push_back(setup.cost);
+    }
   }
-  return dearest;
+  // The rules come in no order, and a sum must not depend on that.
+  std::ranges::sort(costs);
+  return 2 * Typical(costs);
+}
+
+int MachinesWhereJobsEnd(const Instance& instance) {
+  std::vector<int> machines(instance.stage_count);
+  for (const StepData& step : instance.steps) {
+    if (step.is_last) machines[step.stage] = instance.machine_count(step.stage);
+  }
+  return std::max(1, std::accumulate(machines.begin(), machines.end(), 0));
 }
 
 }  // namespace
 
 Scales Scales::Of(const Instance& instance) {
-  double time = 0;
-  double weight = 0;
+  std::vector<double> longest(instance.jobs.size());
+  for (const StepData& step : instance.steps)
+    longest[step.job] = std::max(longest[step.job], step.least_duration);
+  std::erase(longest, 0);
+  std::vector<double> weights;
   bool has_due_times = false;
-  for (int job = 0; job < instance.job_count(); ++job) {
-    double longest = 0;
-    for (int stage = 0; stage < instance.stage_count; ++stage) {
-      longest = std::max(longest, instance.step(stage, job).time);
-    }
-    time += longest / instance.job_count();
-    weight += instance.routes[job].weight / instance.job_count();
-    has_due_times |= instance.routes[job].due_time < kNever;
+  for (const Route& route : instance.routes) {
+    if (route.weight > 0) weights.push_back(route.weight);
+    has_due_times |= route.due_time < kNever;
   }
-  Scales scales;
-  if (time > 0) scales.time = time;
-  scales.flow_time = scales.time * (weight > 0 ? weight : 1);
+  constexpr double kFewJobs = 12;
+  const int machines = MachinesWhereJobsEnd(instance);
+  const double jobs = std::max(1, instance.job_count());
+  const double weight = weights.empty() ? 1 : Typical(weights);
+  Scales scales = {.time = longest.empty() ? 1 : Typical(longest),
+                   .jobs_per_machine = jobs / machines,
+                   .coarseness = std::pow(std::max(1.0, kFewJobs / jobs), 2)};
+  scales.flow_time = scales.time * weight;
 
-  const Objective& weights = instance.objective;
+  const Objective& objective = instance.objective;
   const double late = has_due_times ? weight : 0;
-  const int machines = instance.machine_count(instance.last_stage());
-  // The factors are measured. With several stages, much heat only scrambles their fit.
-  const double delay = scales.time * (instance.stage_count > 1 ? 0.3 : 1.3);
+  // The factors are measured. With several steps to a job, much heat only scrambles their fit.
+  const double delay = scales.time * (instance.step_count() > instance.job_count() ? 0.3 : 1.3);
   for (const double term :
-       {(weights.flow_time * weight + weights.tardiness * late) * delay +
-            0.25 * weights.makespan * scales.time / machines,
-        0.3 * weights.late_jobs * late, 0.3 * weights.machine_time * scales.time,
-        0.5 * weights.setup_cost * DearestSetup(instance),
-        instance.previous.empty() ? 0 : weights.moved_jobs}) {
+       {(objective.flow_time * weight + objective.tardiness * late) * delay +
+            0.25 * objective.makespan * scales.time / machines,
+        0.3 * objective.late_jobs * late, 0.3 * objective.machine_time * scales.time,
+        0.5 * objective.setup_cost * DearSetup(instance)}) {
     if (term <= 0) continue;
     scales.coarsest = std::max(scales.coarsest, term);
     scales.finest = std::min(scales.finest, term);
   }
-  // Nothing that costs can happen, so only the overrun and the tie-break are left.
-  if (scales.coarsest == 0) scales.coarsest = scales.finest = 1;
+  // Misses and moves are the exception, so they set the scale only if nothing else costs.
+  if (scales.coarsest == 0) {
+    const double price =
+        std::max(weight * (0.3 * objective.missed_limits + objective.weighted_overrun * delay),
+                 objective.moved_jobs);
+    scales.coarsest = scales.finest = price > 0 ? price : 1;
+  }
   return scales;
 }
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -26,17 +26,19 @@ void Loader::Continue() {
   while (!done() && solution_.effort() < end) solution_.Append(plan_[order_[next_++]]);
 }
 
-TimedPlan ToOffer(const Solution& solution) {
+bool NeedsModelsTiming(const Solution& solution) {
   // With more, the model's other timings would take longer than a slice, and seldom gain.
   constexpr int kMostStepsToRetime = 5'000;
   const Instance& instance = solution.instance();
-  TimedPlan timed = solution.ToTimedPlan();
   const bool may_differ = instance.PricesLimits() || solution.terms().overrun > 0;
-  const auto is_waived = [&](const Limit& limit) { return solution.IsWaived(limit); };
-  if ((may_differ && instance.step_count() <= kMostStepsToRetime) ||
-      std::ranges::any_of(instance.limits.all(), is_waived)) {
-    timed.timing = TimePlan(instance, timed.plan);
-  }
+  return (may_differ && instance.step_count() <= kMostStepsToRetime) ||
+         std::ranges::any_of(instance.limits.all(),
+                             [&](const Limit& limit) { return solution.IsWaived(limit); });
+}
+
+TimedPlan ToOffer(const Solution& solution) {
+  TimedPlan timed = solution.ToTimedPlan();
+  if (NeedsModelsTiming(solution)) timed.timing = TimePlan(solution.instance(), timed.plan);
   return timed;
 }
 

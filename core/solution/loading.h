@@ -28,6 +28,9 @@ class Loader {
   Solution solution_;
 };
 
+// Whether the model might time the solution's plan better, or not as well.
+bool NeedsModelsTiming(const Solution& solution);
+
 // A whole solution as it is to be sent: with a timing that the model's is never worse than.
 TimedPlan ToOffer(const Solution& solution);
 

@@ -16,7 +16,7 @@
 namespace fabsched {
 
 // See Solution::effort.
-inline constexpr int64_t kEffortPerSlice = 700'000;
+inline constexpr int64_t kEffortPerSlice = 300'000;
 
 // When Solution::Settle is to give up.
 struct Patience {
@@ -88,7 +88,8 @@ class Solution {
   double LatestEnd() const;
   Score score() const;
 
-  // The work done so far, in about nanoseconds. It is counted, so it is the same on every run.
+  // The work done so far, in units of a few nanoseconds. It is counted, so it is the same on every
+  // run.
   int64_t effort() const { return effort_; }
   void AddEffort(int64_t effort) { effort_ += effort; }
 

@@ -1,51 +1,50 @@
+#include <algorithm>
+
 #include "core/search/moves/move.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
 bool DissolveBatch(Proposal& proposal) {
   constexpr int kHosts = 3;
   constexpr int kMostDraws = 5;
-  Arrangement& plan = proposal.plan;
-  const OpId op = proposal.op();
-  if (!plan.IsOpen(op)) return false;
-
+  Solution& solution = proposal.solution;
+  const BatchId id = proposal.batch();
   struct Host {
-    OpId op;
+    BatchId id;
     int64_t room;
   };
   absl::InlinedVector<Host, kHosts> hosts;
   int64_t room = 0;
   for (int draw = 0; draw < kMostDraws && hosts.size() < kHosts; ++draw) {
-    const OpId host = plan.OpOf(proposal.step.stage, NearJob(proposal));
-    if (host == op || !plan.IsOpen(host) || std::ranges::count(hosts, host, &Host::op) > 0)
-      continue;
-    if (const int64_t own = proposal.evaluator.Room(host); own > 0) {
+    const BatchId host = solution.BatchOf(NearStep(proposal));
+    if (host == id || std::ranges::count(hosts, host, &Host::id) > 0) continue;
+    if (const int64_t own = solution.Room(host); own > 0) {
       hosts.push_back({host, own});
       room += own;
     }
   }
-  if (room < plan[op].summary.load.size) return false;
+  if (room < solution.summary(id).load.size) return false;
 
-  // A job prefers a batch that it does not keep waiting, and of those the earliest.
-  std::ranges::sort(hosts, {}, [&](const Host& host) { return plan[host.op].times.start; });
-  while (!plan[op].jobs.empty()) {
-    const int job = plan[op].jobs.back();
-    const int size = proposal.instance().jobs[job].size;
-    const double arrival = proposal.evaluator.Arrival(proposal.step.stage, job);
+  // A step prefers a batch that it does not keep waiting, and of those the earliest.
+  std::ranges::sort(hosts, {}, [&](const Host& host) { return solution.times(host.id).start; });
+  for (const int step : solution.steps(id).ToList()) {
+    const StepData& data = proposal.instance().steps[step];
     Host* chosen = nullptr;
     for (Host& host : hosts) {
-      if (host.room < size || !proposal.evaluator.Suits(job, host.op)) continue;
+      const BatchLoad& load = solution.summary(host.id).load;
+      if (host.room < data.size || !data.machines.Has(solution.links(host.id).machine) ||
+          data.time > load.max_time || load.time > data.max_time) {
+        continue;
+      }
       chosen = &host;
-      if (arrival <= plan[host.op].times.start) break;
+      if (proposal.Arrival(step) <= solution.times(host.id).start) break;
     }
-    if (chosen == nullptr) {
-      plan.Undo();
-      return false;
-    }
-    chosen->room -= size;
-    plan.MoveJob(job, chosen->op);
+    if (chosen == nullptr) return false;
+    chosen->room -= data.size;
+    solution.MoveStep(step, chosen->id);
+    proposal.Carry(step);
   }
   return true;
 }
 
-}  // namespace fabsched::general
+}  // namespace fabsched

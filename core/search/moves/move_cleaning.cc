@@ -1,18 +1,18 @@
 #include "core/search/moves/move.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
 bool MoveCleaning(Proposal& proposal) {
-  Arrangement& plan = proposal.plan;
-  const OpId op = proposal.op();
-  if (!proposal.instance().stages[proposal.step.stage].cleaning) return false;
-  const Placement place = plan[op].place;
-  plan.AskCleaning(op, !place.asks_cleaning);
-  const OpId beside = proposal.dice().Flip() ? place.previous : place.next;
-  if (plan[beside].place.asks_cleaning || (place.asks_cleaning && proposal.dice().Flip())) {
-    plan.AskCleaning(beside, place.asks_cleaning);
+  Solution& solution = proposal.solution;
+  const BatchId id = proposal.batch();
+  const BatchLinks links = solution.links(id);
+  if (!proposal.instance().stages[links.stage].cleaning) return false;
+  solution.AskCleaning(id, !links.asks_cleaning);
+  const BatchId beside = proposal.dice().Flip() ? links.previous : links.next;
+  if (solution.links(beside).asks_cleaning || (links.asks_cleaning && proposal.dice().Flip())) {
+    solution.AskCleaning(beside, links.asks_cleaning);
   }
   return true;
 }
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -1,41 +1,45 @@
-// When a batch changes its time, the jobs that suit it change too, and so those of the family's
+// When a batch changes its time, the steps that suit it change too, and so those of the family's
 // next batches. Moved one at a time, they would have to climb a high hill.
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <utility>
+
 #include "core/search/moves/move.h"
 
-namespace fabsched::general {
+namespace fabsched {
 namespace {
 
 // A batch to be filled, and about when it will start.
 struct Slot {
-  OpId op;
+  BatchId id;
   double start;
   int64_t capacity;
 };
-
 using Slots = absl::InlinedVector<Slot, 8>;
 
-Slot SlotOf(const Proposal& proposal, OpId op) {
-  const Op& data = proposal.plan[op];
-  return {op, data.times.start, proposal.evaluator.Room(op) + data.summary.load.size};
+Slot SlotOf(const Solution& solution, BatchId id) {
+  return {id, solution.times(id).start, solution.Room(id) + solution.summary(id).load.size};
 }
 
 // The step's batch, and then a few of its family from around that time.
-Slots SlotsAround(Proposal& proposal, StepRef step, bool needs_earlier) {
-  constexpr int kMostJobs = 60;
-  const Arrangement& plan = proposal.plan;
-  const auto [family, place] = proposal.neighbours.FamilyOf(step);
-  Slots slots = {SlotOf(proposal, plan.OpOf(step.stage, step.job))};
+Slots SlotsAround(Proposal& proposal, int step, bool needs_earlier) {
+  constexpr int kMostSteps = 60;
+  const Solution& solution = proposal.solution;
+  const auto family = proposal.neighbours.FamilyOf(step);
+  const int place = proposal.neighbours.PlaceInFamily(step);
+  Slots slots = {SlotOf(solution, solution.BatchOf(step))};
   Dice dice = proposal.dice();
   const int earlier = needs_earlier || dice.Below(3) == 0 ? 1 : 0;
   const int later = 1 + dice.Below(4);
   for (const int direction : {-1, 1}) {
     const size_t count = slots.size() + (direction < 0 ? earlier : later);
     for (int index = place; index >= 0 && index < std::ssize(family) && slots.size() < count &&
-                            std::abs(index - place) < kMostJobs;
+                            std::abs(index - place) < kMostSteps;
          index += direction) {
-      const OpId op = plan.OpOf(step.stage, family[index].job);
-      if (plan.IsOpen(op) && std::ranges::find(slots, op, &Slot::op) == slots.end()) {
-        slots.push_back(SlotOf(proposal, op));
+      const BatchId id = solution.BatchOf(family[index].second);
+      if (!solution.links(id).is_sealed && std::ranges::find(slots, id, &Slot::id) == slots.end()) {
+        slots.push_back(SlotOf(solution, id));
       }
     }
   }
@@ -45,24 +49,29 @@ Slots SlotsAround(Proposal& proposal, StepRef step, bool needs_earlier) {
 struct Candidate {
   double rank;  // Less by what it gains if it goes now.
   double arrival;
-  int job;
+  int step;
 };
-
 using Pool = absl::InlinedVector<Candidate, 48>;
 
-// Puts first the jobs that have arrived, and of those the ones that would lose most by waiting for
+// Puts first the steps that have arrived, and of those the ones that would lose most by waiting for
 // the next slot. It sorts only where the order can matter.
-void Rank(const Proposal& proposal, const Slot& slot, double end, double next_end, int64_t spare,
+void Rank(const Proposal& proposal, const Slot& slot, double next_start, int64_t spare,
           Pool& pool) {
+  const Instance& instance = proposal.instance();
   const auto unarrived = std::ranges::partition(
       pool, [&](const Candidate& candidate) { return candidate.arrival <= slot.start; });
   const std::span arrived(pool.begin(), unarrived.begin());
   int64_t room = slot.capacity;
-  for (const Candidate& candidate : arrived) room -= proposal.instance().jobs[candidate.job].size;
+  for (const Candidate& candidate : arrived) room -= instance.steps[candidate.step].size;
   if (room < 0) {
+    const Solution& solution = proposal.solution;
     for (Candidate& candidate : arrived) {
-      candidate.rank = proposal.evaluator.EnergyOfEnd(candidate.job, end, proposal.energy) -
-                       proposal.evaluator.EnergyOfEnd(candidate.job, next_end, proposal.energy);
+      const Route& route = instance.routes[instance.steps[candidate.step].job];
+      const double tail = solution.times(solution.BatchOf(route.last_step)).end -
+                          solution.times(solution.BatchOf(candidate.step)).start;
+      candidate.rank =
+          proposal.patience.prices.Of(Terms::OfEnd(instance, route, slot.start + tail) -
+                                      Terms::OfEnd(instance, route, next_start + tail));
     }
     std::ranges::sort(arrived, {}, &Candidate::rank);
   } else if (room > spare) {
@@ -70,44 +79,43 @@ void Rank(const Proposal& proposal, const Slot& slot, double end, double next_en
   }
 }
 
-// Deals the slots' jobs out again, the earliest slot first. Returns whether all found a place.
+// Deals the slots' steps out again, the earliest slot first. Returns whether all found a place.
 bool Refill(Proposal& proposal, Slots slots) {
   constexpr int kEffortPerCandidate = 9;
-  const Instance& instance = proposal.instance();
-  Arrangement& plan = proposal.plan;
-  const int stage = proposal.step.stage;
+  const std::vector<StepData>& steps = proposal.instance().steps;
+  Solution& solution = proposal.solution;
   Pool pool;
-  int64_t spare = 0;  // The room in the slots to come, less the jobs left.
-  double duration = 0;
+  int64_t spare = 0;  // The room in the slots to come, less the steps left.
   for (const Slot& slot : slots) {
     spare += slot.capacity;
-    duration = std::max(duration, plan[slot.op].times.duration);
-    for (const int job : plan[slot.op].jobs) {
-      pool.push_back({0, proposal.evaluator.Arrival(stage, job), job});
-      spare -= instance.jobs[job].size;
+    for (const int step : solution.steps(slot.id)) {
+      pool.push_back({0, proposal.Arrival(step), step});
+      spare -= steps[step].size;
     }
   }
   if (spare < 0) return false;
+  const BatchId changed = slots[0].id;
   if (slots[0].capacity == 0) slots.erase(slots.begin());
-  std::ranges::sort(slots, {}, [](const Slot& slot) { return std::pair(slot.start, slot.op); });
+  std::ranges::sort(slots, {}, [](const Slot& slot) { return std::pair(slot.start, slot.id); });
 
   for (size_t index = 0; index < slots.size() && !pool.empty(); ++index) {
     const Slot& slot = slots[index];
-    const double next_start = slots[std::min(index + 1, slots.size() - 1)].start;
-    Rank(proposal, slot, slot.start + duration, next_start + duration, spare, pool);
-    proposal.evaluator.AddEffort(kEffortPerCandidate * std::ssize(pool));
+    Rank(proposal, slot, slots[std::min(index + 1, slots.size() - 1)].start, spare, pool);
+    solution.AddEffort(kEffortPerCandidate * std::ssize(pool));
     int64_t room = slot.capacity;
     size_t left = 0;
     for (const Candidate& candidate : pool) {
-      const int job = candidate.job;
+      const StepData& step = steps[candidate.step];
       // One that has not arrived is taken only if there would be no room for it later.
-      if ((candidate.arrival > slot.start && room <= spare) || instance.jobs[job].size > room ||
-          !instance.step(stage, job).machines.Has(plan[slot.op].place.machine)) {
+      if ((candidate.arrival > slot.start && room <= spare) || step.size > room ||
+          !step.machines.Has(solution.links(slot.id).machine)) {
         pool[left++] = candidate;
         continue;
       }
-      room -= instance.jobs[job].size;
-      if (plan.OpOf(stage, job) != slot.op) plan.MoveJob(job, slot.op);
+      room -= step.size;
+      if (solution.BatchOf(candidate.step) != slot.id || slot.id == changed)
+        proposal.Carry(candidate.step);
+      solution.MoveStep(candidate.step, slot.id);
     }
     pool.resize(left);
     spare -= room;
@@ -115,109 +123,100 @@ bool Refill(Proposal& proposal, Slots slots) {
   return pool.empty();
 }
 
-bool KeepIf(bool is_whole, Arrangement& plan) {
-  if (!is_whole) plan.Undo();
-  return is_whole;
-}
-
-// Now and then a batch waits for a job that is about to arrive.
+// Now and then a batch waits for a step that is about to arrive.
 double StartAfter(Proposal& proposal, double free) {
   if (proposal.dice().Below(3) != 0) return free;
-  const int job = NearJob(proposal);
-  const double arrival = proposal.evaluator.Arrival(proposal.step.stage, job);
-  return arrival < free + proposal.plan[proposal.op()].times.duration / 2 ? std::max(free, arrival)
-                                                                          : free;
+  const double arrival = proposal.Arrival(NearStep(proposal));
+  return arrival < free + proposal.solution.run(proposal.batch()).duration / 2
+             ? std::max(free, arrival)
+             : free;
+}
+
+double PreparedTime(const Solution& solution, BatchId id) {
+  return solution.times(solution.links(id).previous).end + solution.run(id).preparation;
 }
 
 }  // namespace
 
 // Not for batches that keep their members through two stages.
 bool RefillAroundNewBatch(Proposal& proposal) {
-  Arrangement& plan = proposal.plan;
-  const OpId old = proposal.op();
-  const auto [stage, job] = proposal.step;
+  Solution& solution = proposal.solution;
+  const BatchId old = proposal.batch();
+  const StepData& step = proposal.instance().steps[proposal.step];
   Slots slots = SlotsAround(proposal, proposal.step, true);
-  const double arrival = proposal.evaluator.Arrival(stage, job);
-  const double time = proposal.dice().Flip() ? arrival : plan[old].times.start;
-  const int machine = DrawMachine(proposal, proposal.step);
-  const OpId place = DrawPlace(proposal, stage, machine, time);
-  const OpId op = plan.Open(stage);
-  plan.PlaceAfter(op, place);
-  slots.push_back(
-      {op, std::max(plan[place].times.end + plan[old].times.preparation, arrival),
-       CapacityFor(proposal.instance(), stage, machine, plan[old].summary.load.family)});
-  return KeepIf(Refill(proposal, std::move(slots)), plan);
+  const double arrival = proposal.Arrival(proposal.step);
+  const double time = proposal.dice().Flip() ? arrival : solution.times(old).start;
+  const BatchId place = DrawPlace(proposal, DrawMachine(proposal, proposal.step), time);
+  const BatchId id = solution.Open(step.stage);
+  solution.PlaceAfter(id, place);
+  slots.insert(
+      slots.begin(),
+      {id, std::max(solution.times(place).end + solution.run(old).preparation, arrival),
+       CapacityFor(proposal.instance(), step.stage, solution.links(id).machine, step.family)});
+  return Refill(proposal, std::move(slots));
 }
 
 bool RefillWithoutBatch(Proposal& proposal) {
-  if (!proposal.plan.IsOpen(proposal.op())) return false;
   Slots slots = SlotsAround(proposal, proposal.step, true);
   slots[0].capacity = 0;
-  // The batch before may wait for the jobs.
-  if (slots.size() > 1 && proposal.dice().Flip()) {
-    slots[1].start = std::max(slots[1].start,
-                              proposal.evaluator.Arrival(proposal.step.stage, proposal.step.job));
-  }
-  return KeepIf(Refill(proposal, std::move(slots)), proposal.plan);
+  // The batch before may wait for the steps.
+  if (slots.size() > 1 && proposal.dice().Flip())
+    slots[1].start = std::max(slots[1].start, proposal.Arrival(proposal.step));
+  return Refill(proposal, std::move(slots));
 }
 
 bool RefillRetimedBatch(Proposal& proposal) {
-  const Arrangement& plan = proposal.plan;
-  const Op& op = plan[proposal.op()];
-  if (!plan.IsOpen(proposal.op())) return false;
-  const double start = std::max(plan[op.place.previous].times.end + op.times.preparation,
-                                proposal.evaluator.Arrival(op.stage, NearJob(proposal)));
-  if (start == op.times.start || std::abs(start - op.times.start) > op.times.duration) return false;
+  const Solution& solution = proposal.solution;
+  const BatchId id = proposal.batch();
+  const double start = std::max(PreparedTime(solution, id), proposal.Arrival(NearStep(proposal)));
+  const double shift = std::abs(start - solution.times(id).start);
+  if (shift == 0 || shift > solution.run(id).duration) return false;
   Slots slots = SlotsAround(proposal, proposal.step, false);
   slots[0].start = start;
-  return KeepIf(Refill(proposal, std::move(slots)), proposal.plan);
+  return Refill(proposal, std::move(slots));
 }
 
 bool RefillMovedBatch(Proposal& proposal) {
-  Arrangement& plan = proposal.plan;
-  const OpId id = proposal.op();
-  const Op& op = plan[id];
-  const int machine = DrawMachine(proposal, proposal.step);
-  const OpId place = DrawPlace(proposal, op.stage, machine, op.times.start);
-  if (!plan.IsOpen(id) || place == id || place == op.place.previous) return false;
-  const bool is_later = machine == op.place.machine && plan[place].times.start > op.times.start;
+  Solution& solution = proposal.solution;
+  const BatchId id = proposal.batch();
+  const BatchId head = DrawMachine(proposal, proposal.step);
+  const BatchId place = DrawPlace(proposal, head, solution.times(id).start);
+  if (place == id || place == solution.links(id).previous) return false;
+  const bool is_later =
+      head == solution.links(id).head && solution.times(place).start > solution.times(id).start;
+  const BatchRun& run = solution.run(id);
   const double start = StartAfter(
-      proposal, plan[place].times.end + (is_later ? -op.times.duration : op.times.preparation));
+      proposal, solution.times(place).end + (is_later ? -run.duration : run.preparation));
   Slots slots = SlotsAround(proposal, proposal.step, false);
   slots[0].start = start;
-  plan.PlaceAfter(id, place);
-  return KeepIf(Refill(proposal, std::move(slots)), plan);
+  solution.PlaceAfter(id, place);
+  return Refill(proposal, std::move(slots));
 }
 
 bool RefillSwappedBatches(Proposal& proposal) {
-  Arrangement& plan = proposal.plan;
-  const int stage = proposal.step.stage;
-  OpId first = proposal.op();
-  OpId second = DrawPlace(proposal, stage, DrawMachine(proposal, proposal.step),
-                          plan[first].times.start + plan[first].times.duration / 2);
-  if (plan.IsHead(second) || !plan.IsOpen(first) || !plan.IsOpen(second) ||
-      plan[first].summary.load.family == plan[second].summary.load.family ||
-      !proposal.instance()
-           .step(stage, plan[second].jobs[0])
-           .machines.Has(plan[first].place.machine)) {
+  Solution& solution = proposal.solution;
+  BatchId first = proposal.batch();
+  const double middle = solution.times(first).start + solution.run(first).duration / 2;
+  BatchId second = DrawPlace(proposal, DrawMachine(proposal, proposal.step), middle);
+  if (solution.IsHead(second) ||
+      solution.summary(first).load.family == solution.summary(second).load.family ||
+      !proposal.instance().steps[solution.links(second).first_step].machines.Has(
+          solution.links(first).machine)) {
     return false;
   }
-  if (plan[second].times.start < plan[first].times.start) std::swap(first, second);
-  const auto start_in_place_of = [&](OpId op) {
-    return proposal.dice().Flip()
-               ? plan[op].times.start
-               : plan[plan[op].place.previous].times.end + plan[op].times.preparation;
+  if (solution.times(second).start < solution.times(first).start) std::swap(first, second);
+  const auto start_in_place_of = [&](BatchId id) {
+    return proposal.dice().Flip() ? solution.times(id).start : PreparedTime(solution, id);
   };
-  Slots delayed = SlotsAround(proposal, {stage, plan[first].jobs[0]}, false);
-  Slots advanced = SlotsAround(proposal, {stage, plan[second].jobs[0]}, false);
+  Slots delayed = SlotsAround(proposal, solution.links(first).first_step, false);
+  Slots advanced = SlotsAround(proposal, solution.links(second).first_step, false);
   delayed[0].start = start_in_place_of(second);
   advanced[0].start = start_in_place_of(first);
-  if (plan[first].place.machine == plan[second].place.machine) {
-    delayed[0].start += plan[second].times.duration - plan[first].times.duration;
+  if (solution.links(first).head == solution.links(second).head) {
+    delayed[0].start += solution.run(second).duration - solution.run(first).duration;
   }
-  plan.SwapPlaces(first, second);
-  return KeepIf(Refill(proposal, std::move(advanced)) && Refill(proposal, std::move(delayed)),
-                plan);
+  solution.SwapPlaces(first, second);
+  return Refill(proposal, std::move(advanced)) && Refill(proposal, std::move(delayed));
 }
 
-}  // namespace fabsched::general
+}  // namespace fabsched

@@ -1,50 +1,47 @@
 #include "core/search/moves/move.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
 bool SplitBatch(Proposal& proposal) {
-  const auto [stage, job] = proposal.step;
-  const Instance& instance = proposal.instance();
-  Arrangement& plan = proposal.plan;
-  const OpId from = proposal.op();
-  if (plan[from].jobs.size() < 2 || !plan.IsOpen(from)) return false;
-
-  const double arrival = proposal.evaluator.Arrival(stage, job);
+  const std::vector<StepData>& steps = proposal.instance().steps;
+  Solution& solution = proposal.solution;
+  const int step = proposal.step;
+  const BatchId from = proposal.batch();
+  if (solution.links(from).step_count < 2) return false;
+  const double arrival = proposal.Arrival(step);
   const int kind = proposal.dice().Below(4);
   const auto follows = [&](int mate) {
     switch (kind) {
       case 0:
-        return proposal.evaluator.Arrival(stage, mate) >= arrival;
+        return proposal.Arrival(mate) >= arrival;
       case 1:
-        return proposal.evaluator.Arrival(stage, mate) <= arrival;
+        return proposal.Arrival(mate) <= arrival;
       case 2:
-        return instance.step(stage, mate).time <= instance.step(stage, job).time &&
-               proposal.dice().Flip();
+        return steps[mate].time <= steps[step].time && proposal.dice().Flip();
       default:
         return false;
     }
   };
-  const OpId op = plan.Open(stage);
-  plan.MoveJob(job, op);
-  for (int index = static_cast<int>(plan[from].jobs.size()) - 1;
-       index >= 0 && plan[from].jobs.size() > 1; --index) {
-    if (follows(plan[from].jobs[index])) plan.MoveJob(plan[from].jobs[index], op);
+  const BatchId id = solution.Float(step);
+  for (const int mate : solution.steps(from).ToList()) {
+    if (solution.links(from).step_count > 1 && follows(mate)) solution.MoveStep(mate, id);
   }
 
-  double start = plan[from].times.start;
+  const BatchTimes& old = solution.times(from);
+  double start = old.start;
   const int when = proposal.dice().Below(8);
   if (when < 3) start = arrival;
-  if (when == 3) start = plan[from].times.end + plan[from].times.duration;
+  if (when == 3) start = old.end + solution.run(from).duration;
   if (when == 4) start = kNever;
-  const OpId place = DrawPlace(proposal, stage, DrawMachine(proposal, proposal.step), start);
-  plan.PlaceAfter(op, place);
-  if (const OpId twin = plan[op].twin; twin != kNoOp) {
-    const int other = 1 - stage;
-    const double lag = plan[plan[from].twin].times.start - plan[from].times.start;
-    plan.PlaceAfter(twin, plan.LastBefore(other, DrawMachine(proposal, {other, job}),
-                                          plan[place].times.end + lag));
+  const BatchId place = DrawPlace(proposal, DrawMachine(proposal, step), start);
+  solution.PlaceAfter(id, place);
+  proposal.CarryBatch(id);
+  if (const BatchId twin = solution.links(id).twin; twin != kNoBatch) {
+    const double lag = solution.times(solution.links(from).twin).start - old.start;
+    const BatchId head = DrawMachine(proposal, solution.links(twin).first_step);
+    solution.PlaceAfter(twin, solution.LastBefore(head, solution.times(place).end + lag));
   }
   return true;
 }
 
-}  // namespace fabsched::general
+}  // namespace fabsched

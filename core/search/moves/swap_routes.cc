@@ -1,24 +1,30 @@
 #include "core/search/moves/move.h"
 
-namespace fabsched::general {
+namespace fabsched {
 
 bool SwapRoutes(Proposal& proposal, int other) {
-  const Instance& instance = proposal.instance();
-  Arrangement& plan = proposal.plan;
-  const int job = proposal.step.job;
+  const std::vector<StepData>& steps = proposal.instance().steps;
+  Solution& solution = proposal.solution;
+  int one = proposal.step;
+  if (steps[one].job == steps[other].job) return false;
+  while (!steps[one].is_first && !steps[other].is_first &&
+         steps[one - 1].stage == steps[other - 1].stage) {
+    --one;
+    --other;
+  }
   bool swapped = false;
-  for (int stage = 0; stage < instance.stage_count; ++stage) {
-    const OpId one = plan.OpOf(stage, job);
-    const OpId two = plan.OpOf(stage, other);
-    if (one == kNoOp || two == kNoOp || one == two) continue;
-    if (instance.step(stage, job).family == instance.step(stage, other).family) {
-      plan.SwapJobs(stage, job, other);
-    } else {
-      plan.SwapPlaces(one, two);
+  for (; steps[one].stage == steps[other].stage; ++one, ++other) {
+    if (solution.BatchOf(one) != solution.BatchOf(other)) {
+      if (steps[one].family == steps[other].family) {
+        solution.SwapSteps(one, other);
+      } else {
+        solution.SwapPlaces(solution.BatchOf(one), solution.BatchOf(other));
+      }
+      swapped = true;
     }
-    swapped = true;
+    if (steps[one].is_last || steps[other].is_last) break;
   }
   return swapped;
 }
 
-}  // namespace fabsched::general
+}  // namespace fabsched

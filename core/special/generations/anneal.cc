@@ -1,6 +1,6 @@
 #include "core/special/generations/anneal.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 int64_t Anneal::Continue(double least_progress) {
   constexpr double kSliceEffort = 600'000;
@@ -19,4 +19,4 @@ int64_t Anneal::Continue(double least_progress) {
   return tried;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

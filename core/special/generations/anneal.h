@@ -6,7 +6,7 @@
 
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // Temperatures are in units of what one batch adds to the makespan.
 struct Cooling {
@@ -65,4 +65,4 @@ class RoughAnneal : public Anneal {
   virtual LinePlan Result() const = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -1,6 +1,6 @@
 #include "core/special/generations/blueprint.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 float MeanKey(const JobList& jobs, std::span<const float> job_keys) {
   float sum = 0;
@@ -27,4 +27,4 @@ Blueprint Blueprint::Around(const Instance& instance, std::span<const JobList> b
   return blueprint;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

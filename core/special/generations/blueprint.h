@@ -7,7 +7,7 @@
 
 #include "core/special/generations/member.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // What an operator decides about a child. A local search makes a plan of it.
 struct Blueprint {
@@ -40,4 +40,4 @@ struct Blueprint {
 
 float MeanKey(const JobList& jobs, std::span<const float> job_keys);
 
-}  // namespace fabsched
+}  // namespace fabsched::special

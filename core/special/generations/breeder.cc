@@ -4,7 +4,7 @@
 
 #include "core/special/generations/splice.h"
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 constexpr double kEliteShare = 0.4;
@@ -174,4 +174,4 @@ DifferentialParents Breeder::DrawParents(const Population& population, const Mem
           population.Draw(random_)};
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

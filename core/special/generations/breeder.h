@@ -10,7 +10,7 @@
 #include "core/special/generations/population.h"
 #include "core/special/generations/probability_model.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // The parts that the benchmarks can leave out, to see what each is worth.
 struct Ablation {
@@ -69,4 +69,4 @@ class Breeder {
   int64_t replans_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 constexpr double kFirstSweeps = 150;
@@ -181,4 +181,4 @@ Allotment Budget::ForTies(int64_t moves_spent, absl::Duration elapsed) const {
           .deadline = deadline};
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -7,7 +7,7 @@
 #include "core/options.h"
 #include "core/special/generations/local_search.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // How much a generation gets to do.
 struct Allotment {
@@ -59,4 +59,4 @@ class Budget {
   double moves_per_second_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

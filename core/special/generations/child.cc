@@ -2,7 +2,7 @@
 
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special {
 
 ChildTask::ChildTask(const LocalSearch& search, Incumbent& incumbent, ChildPlan recipe,
                      std::optional<absl::Duration> deadline, int64_t rank)
@@ -64,4 +64,4 @@ double ChildTask::ProgressDue() {
   return absl::FDivDuration(next_turn - began_, *deadline_ - began_);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -9,7 +9,7 @@
 #include "core/special/generations/local_search.h"
 #include "core/special/generations/member.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 struct ChildPlan {
   Operator source;
@@ -54,4 +54,4 @@ class ChildTask final : public Task {
   Score offered_ = Score::Worst();
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

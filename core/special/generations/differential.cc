@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special {
 
 std::vector<float> TrialKeys(const Instance& instance, const DifferentialParents& parents,
                              double mutation_factor, double crossover_rate, Random& random) {
@@ -47,4 +47,4 @@ Blueprint DifferentialChild(const Instance& instance, const DifferentialParents&
   return child;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

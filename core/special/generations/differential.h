@@ -6,7 +6,7 @@
 #include "core/model/random.h"
 #include "core/special/generations/blueprint.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 struct DifferentialParents {
   const Member& current;
@@ -23,4 +23,4 @@ std::vector<float> TrialKeys(const Instance& instance, const DifferentialParents
 Blueprint DifferentialChild(const Instance& instance, const DifferentialParents& parents,
                             double mutation_factor, double crossover_rate, Random& random);
 
-}  // namespace fabsched
+}  // namespace fabsched::special

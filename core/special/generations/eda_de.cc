@@ -5,15 +5,15 @@
 #include <utility>
 #include <vector>
 
-#include "core/evolve/proof.h"
 #include "core/evolve/task_board.h"
 #include "core/special/generations/breeder.h"
 #include "core/special/generations/budget.h"
 #include "core/special/generations/child.h"
 #include "core/special/generations/likeness.h"
 #include "core/special/generations/population.h"
+#include "core/special/generations/proof.h"
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 // The incumbent keeps the best schedule, so a population that has converged can be given up.
@@ -94,6 +94,10 @@ class EdaDe final : public SearchMethod {
   // The last round: the best schedule's jobs go as early as its overrun and cost allow. These
   // children have the lowest ranks, since they may also tidy a plan without changing its score.
   std::vector<Task*> BreakTies() {
+    if (!searches_.tie_break) {
+      incumbent_.Stop(options_.work_limit > 0 ? StopReason::kWorkLimit : StopReason::kTimeLimit);
+      return {};
+    }
     breaks_ties_ = true;
     allotment_ = budget_.ForTies(moves_spent_, incumbent_.elapsed());
     const auto best =
@@ -183,4 +187,4 @@ std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOpt
                                  warm, incumbent, ablation);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -11,7 +11,7 @@
 #include "core/special/generations/breeder.h"
 #include "core/special/generations/local_search.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 struct LocalSearches {
   std::unique_ptr<LocalSearch> main;
@@ -24,4 +24,4 @@ std::unique_ptr<SearchMethod> MakeEdaDe(const Instance& instance, const SolveOpt
                                         LocalSearches searches, std::optional<LinePlan> warm_start,
                                         Incumbent& incumbent, Ablation ablation);
 
-}  // namespace fabsched
+}  // namespace fabsched::special

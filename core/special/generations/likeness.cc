@@ -10,7 +10,7 @@
 #include "core/model/random.h"
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 static_assert(kMaxJobs <= std::numeric_limits<uint16_t>::max());
@@ -110,4 +110,4 @@ void LikenessRanker::FillRow(int index, std::span<uint16_t> row) const {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

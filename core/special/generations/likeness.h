@@ -9,7 +9,7 @@
 #include "core/model/instance.h"
 #include "core/special/generations/partners.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // Fills a table with the jobs that are most alike in times, rate and release, a part at a time.
 class LikenessRanker final : public Task {
@@ -39,4 +39,4 @@ class LikenessRanker final : public Task {
   PartnerTable table_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

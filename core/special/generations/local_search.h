@@ -11,7 +11,7 @@
 #include "core/special/generations/blueprint.h"
 #include "core/special/generations/partners.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // How much of its starting schedule a child is to keep.
 enum class Intent {
@@ -92,4 +92,4 @@ class LocalSearch {
                                             Random& random) const = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

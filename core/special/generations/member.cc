@@ -7,7 +7,7 @@
 #include "core/special/line_plan.h"
 #include "core/special/plain_instance.h"
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 std::vector<float> KeysByStart(LineTiming operations, size_t batch_count) {
@@ -71,4 +71,4 @@ Member Member::From(const Instance& instance, LinePlan plan) {
   return member;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

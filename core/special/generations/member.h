@@ -6,7 +6,7 @@
 #include "core/model/measures.h"
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // A schedule of the population, with the real-valued view that the model and DE work on.
 struct Member {
@@ -27,4 +27,4 @@ struct Member {
   std::vector<double> job_costs;  // Each job's own terms, and its share of its batches'.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

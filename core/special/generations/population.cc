@@ -4,7 +4,7 @@
 #include <cmath>
 #include <iterator>
 
-namespace fabsched {
+namespace fabsched::special {
 
 std::span<const Member> Population::Elite(double share) const {
   return std::span(members_).first(std::max(1, static_cast<int>(std::ceil(share * size()))));
@@ -31,4 +31,4 @@ void Population::ReplaceParents(std::vector<Member> children, int size) {
   Replace({}, size);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -6,7 +6,7 @@
 #include "core/model/random.h"
 #include "core/special/generations/member.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // The best schedules found, the best first, and never none. No two have the same cost: that is
 // a cheap test for twins, which would soon crowd the others out.
@@ -34,4 +34,4 @@ class Population {
   std::vector<Member> members_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

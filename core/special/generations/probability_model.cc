@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 constexpr int kMostMatesPerLesson = 6;  // Keeps a lesson linear in the jobs when batches are big.
@@ -121,4 +121,4 @@ void ProbabilityModel::Propose(PartnerTable& partners, Random& random) const {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -8,7 +8,7 @@
 #include "core/special/generations/blueprint.h"
 #include "core/special/generations/partners.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 // The EDA's model of the elite: for each job, whom it shares a batch with, when it runs and what it
 // costs. Only the likeliest mates are kept, so it takes about 100 bytes a job. Const methods are
@@ -53,4 +53,4 @@ class ProbabilityModel {
   bool has_learnt_ = false;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -5,7 +5,7 @@
 #include <numeric>
 #include <utility>
 
-namespace fabsched {
+namespace fabsched::special {
 namespace {
 
 constexpr int kDrawsPerDonor = 3;
@@ -106,4 +106,4 @@ Splice DifferentialSplice(const Member& current, std::span<const Member* const> 
   return SpliceBetween(current, *chosen, cuts.first, cuts.second, seam_jobs);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -6,7 +6,7 @@
 #include "core/model/random.h"
 #include "core/special/generations/blueprint.h"
 
-namespace fabsched {
+namespace fabsched::special {
 
 struct Splice {
   Blueprint blueprint;
@@ -19,4 +19,4 @@ struct Splice {
 Splice DifferentialSplice(const Member& current, std::span<const Member* const> donors,
                           int seam_jobs, Random& random);
 
-}  // namespace fabsched
+}  // namespace fabsched::special

@@ -1,0 +1,74 @@
+#include "core/search/energy.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace fabsched {
+namespace {
+
+double Between(double first, double last, double progress) {
+  return first * std::pow(last / first, progress);
+}
+
+double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
+                   double progress) {
+  // In units of the coarsest term of the cost.
+  const double kHottest = 0.8;
+  const double kCoolest = 0.05;
+  // With fewer sweeps than this, an anneal could not win back what its heat would lose.
+  const double kFullSweeps = 1000;
+  double first = scales.coarsest * scales.coarseness * kHottest *
+                 std::min(1.0, std::pow(stint.cooling.sweeps / kFullSweeps, 0.5));
+  // A job that is moved on a whim seldom finds its way back.
+  if (stint.is_warm && !instance.previous.empty() && instance.objective.moved_jobs > 0) {
+    first = std::clamp(0.2 * instance.objective.moved_jobs, first / 10, first);
+  }
+  const double last = std::min(first / 4, kCoolest * scales.coarsest);
+  // The last of a cooling is for the terms that have so far been too fine to matter.
+  const double kQuenchShare = 0.25;
+  const double quench = std::max(0.0, 1 - (1 - progress) / kQuenchShare);
+  return Between(first, last, progress) * Between(1, 0.4 * scales.finest / scales.coarsest, quench);
+}
+
+}  // namespace
+
+Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& stint,
+                  double progress, double pressure) {
+  if (stint.cooling.breaks_ties) {
+    return {.temperature = scales.flow_time * Between(0.3, 0.005, progress),
+            .prices = {.cost = 0, .flow_time = 1}};
+  }
+  // Delaying all the jobs of a machine by one batch costs this much of the temperature. Any more,
+  // and jobs that are late anyway crowd out those that could be on time.
+  const double kFlowTime = 0.3;
+  constexpr double kMeanEnd = 0.2;
+  const double temperature = std::max(1e-300, Temperature(instance, scales, stint, progress));
+  const double tolerated_overrun = scales.time * scales.coarseness * Between(0.1, 0.003, progress);
+  const double makespan = instance.objective.makespan;
+  const double blur = (1 - progress / 2) / scales.coarseness;
+  return {
+      .temperature = temperature,
+      .prices = {.overrun = pressure * temperature / tolerated_overrun,
+                 .flow_time = kFlowTime * temperature / scales.flow_time / scales.jobs_per_machine,
+                 .load = makespan * blur},
+      .latest_end = makespan * (1 - kMeanEnd * blur),
+      .mean_end = makespan * kMeanEnd * blur};
+}
+
+double Energy::OfEnds(const Solution& solution) const {
+  if (latest_end == 0) return 0;
+  double latest = 0;
+  double sum = 0;
+  int count = 0;
+  for (BatchId head = 0; head < solution.head_count(); ++head) {
+    const BatchId last = solution.links(head).previous;
+    const double end = last == head ? 0 : solution.times(last).end;
+    latest = std::max(latest, end);
+    if (solution.summary(last).has_later_steps) continue;
+    sum += end;
+    ++count;
+  }
+  return latest_end * latest + mean_end * sum / std::max(1, count);
+}
+
+}  // namespace fabsched
