@@ -66,7 +66,7 @@ class SlicedSolver final : public Solver {
       return;
     }
     const Score warm = incumbent_.score();
-    incumbent_.Offer(ToPlan(instance_, FirstSchedule(instance_)), Operator::kNone, /*rank=*/1);
+    incumbent_.Offer(FirstSchedule(instance_), Operator::kNone, /*rank=*/1);
     const Score best = incumbent_.score();
     if (Score{best.overrun, kWorstWarmStart * best.cost}.Beats(warm)) repaired.reset();
     if (auto fast = FastPath(instance_, incumbent_.makespan())) {

@@ -2,47 +2,48 @@
 
 #include <algorithm>
 #include <array>
-#include <optional>
-#include <span>
 #include <utility>
 
-#include "core/construct/dispatching/look_ahead.h"
-#include "core/special/line_plan.h"
 #include "core/special/two_stage/construct/batch_and_dispatch.h"
 
 namespace fabsched {
 namespace {
 
 // The one that is best on average comes first.
-constexpr std::array<DispatchRule, 6> kDispatchRules = {
+const std::array<DispatchRule, 6> kDispatchRules = {
     {{}, {2, 0, 10}, {0.5, 0, 4}, {1, 1.5, 10}, {1, 0.5, 1}, {4, 0.5, 4}}};
 
 // Small problems try more rules, as far as this many steps in all allow.
 constexpr int kStepsForAllRules = 3000;
 
-LinePlan DispatchByBestRule(const Instance& instance) {
-  const size_t count =
-      std::clamp<size_t>(kStepsForAllRules / (instance.grid.size() + 1), 1, kDispatchRules.size());
-  LinePlan best;
-  std::optional<Score> best_score;
-  for (const DispatchRule& rule : std::span(kDispatchRules).first(count)) {
-    Draft draft(instance);
-    DispatchWithLookAhead(draft, rule);
-    LinePlan plan = draft.ToPlan();
-    if (count == 1) return plan;
-    if (const Score score = ScoreOf(instance, plan); !best_score || score < *best_score) {
-      best = std::move(plan);
-      best_score = score;
-    }
-  }
-  return best;
-}
-
 }  // namespace
 
-LinePlan FirstSchedule(const Instance& instance) {
-  return IsPlain(instance) ? special::two_stage::BatchAndDispatch(PlainInstance::From(instance))
-                           : DispatchByBestRule(instance);
+Construction::Construction(const Instance& instance)
+    : instance_(instance),
+      rule_count_(std::clamp<int>(kStepsForAllRules / (instance.step_count() + 1), 1,
+                                  kDispatchRules.size())) {}
+
+void Construction::Continue() {
+  if (!current_) {
+    dispatcher_.emplace(current_.emplace(instance_), kDispatchRules[rules_tried_]);
+    return;
+  }
+  for (const int64_t end = current_->effort() + kEffortPerSlice; dispatcher_->Advance();) {
+    if (current_->effort() >= end) return;
+  }
+  dispatcher_.reset();
+  if (!best_ || current_->score() < best_->score()) best_.swap(current_);
+  current_.reset();
+  ++rules_tried_;
+}
+
+Plan FirstSchedule(const Instance& instance) {
+  if (IsPlain(instance)) {
+    return ToPlan(instance, special::two_stage::BatchAndDispatch(PlainInstance::From(instance)));
+  }
+  Construction construction(instance);
+  while (!construction.done()) construction.Continue();
+  return construction.solution().ToTimedPlan().plan;
 }
 
 }  // namespace fabsched

@@ -1,13 +1,36 @@
 #pragma once
 
-#include "core/model/instance.h"
-#include "core/special/line_plan.h"
+#include <optional>
+
+#include "core/construct/dispatch/dispatcher.h"
+#include "core/solution/solution.h"
 
 namespace fabsched {
 
-// For a plain problem, the best of a few job orders, each batched by wasted volume and dispatched.
-// For any other, the best of a few settings of a look-ahead dispatching rule, whose sequences
-// contradict no queue-time limit. Its time is close to linear in the jobs.
-LinePlan FirstSchedule(const Instance& instance);
+// Builds the first schedule of any problem, a part at a time: the best of a few settings of a
+// look-ahead dispatching rule. Its time is close to linear in the steps.
+class Construction {
+ public:
+  // The instance must outlive it.
+  explicit Construction(const Instance& instance);
+
+  // Works for about a millisecond.
+  void Continue();
+  bool done() const { return rules_tried_ == rule_count_; }
+
+  // Once it is done.
+  Solution& solution() { return best_.value(); }
+
+ private:
+  const Instance& instance_;
+  const int rule_count_;
+  int rules_tried_ = 0;
+  std::optional<Solution> current_;
+  std::optional<Dispatcher> dispatcher_;
+  std::optional<Solution> best_;
+};
+
+// All at once. A plain problem has a constructor of its own.
+Plan FirstSchedule(const Instance& instance);
 
 }  // namespace fabsched

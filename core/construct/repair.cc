@@ -10,6 +10,7 @@
 namespace fabsched {
 
 RepairedPlan RepairSchedule(const Instance& instance, const Schedule& schedule) {
+  using namespace drafting;
   RepairLog log(instance);
   std::vector<KeptBatch> batches = SalvageSchedule(instance, schedule, log);
   ReviewSequences(instance, batches, log);

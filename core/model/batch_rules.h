@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <ranges>
 #include <span>
 
 #include "core/model/instance.h"
@@ -43,10 +44,15 @@ struct BatchLoad {
   double short_from = kNever;
 };
 
-inline BatchLoad LoadOf(const Instance& instance, const PlannedBatch& batch) {
+template <std::ranges::range Steps>
+BatchLoad LoadOf(const Instance& instance, const Steps& steps, int machine) {
   BatchLoad load;
-  for (const int step : batch.steps) load.Include(instance.steps[step], batch.machine);
+  for (const int step : steps) load.Include(instance.steps[step], machine);
   return load;
+}
+
+inline BatchLoad LoadOf(const Instance& instance, const PlannedBatch& batch) {
+  return LoadOf(instance, batch.steps, batch.machine);
 }
 
 // Every job must have a step at the stage.

@@ -6,7 +6,7 @@
 
 #include "core/construct/draft/growing_batch.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // These keep the time of one decision from growing with the backlog.
@@ -112,4 +112,4 @@ void Backlog::Remove(int job) {
   if (entry.next != kNoRank) line.entries[entry.next].previous = entry.previous;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -8,7 +8,7 @@
 #include "core/construct/draft/urgency.h"
 #include "core/model/instance.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // The jobs that wait to be dispatched, each at its lead stage and in order of rank. A started batch
 // waits as its first job. It takes a bit for each job and machine.
@@ -55,4 +55,4 @@ class Backlog {
   std::array<Line, kMaxLineStages> lines_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

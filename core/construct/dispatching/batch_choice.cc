@@ -8,7 +8,7 @@
 #include "core/construct/draft/growing_batch.h"
 #include "core/construct/draft/openings.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 constexpr int kFamiliesCompared = 12;
@@ -211,4 +211,4 @@ std::optional<BatchChoice> ChooseBatch(const Draft& draft, const Backlog& backlo
   return best;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -6,7 +6,7 @@
 #include "core/construct/draft/draft.h"
 #include "core/construct/draft/urgency.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // The settings of the dispatching rule.
 struct DispatchRule {
@@ -30,4 +30,4 @@ std::optional<BatchChoice> ChooseBatch(const Draft& draft, const Backlog& backlo
                                        const Urgency& urgency, const DispatchRule& rule, int stage,
                                        int machine);
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

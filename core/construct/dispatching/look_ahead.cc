@@ -8,7 +8,7 @@
 
 #include "core/construct/draft/routing.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // A batch in a gap may delay this many others. More are not worth the gap.
@@ -99,4 +99,4 @@ void DispatchWithLookAhead(Draft& draft, const DispatchRule& rule) {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

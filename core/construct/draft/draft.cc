@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // A booking that is delayed more often than this in one trial is taken to be on a cycle.
@@ -183,4 +183,4 @@ LinePlan Draft::ToPlan() const {
   return plan;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

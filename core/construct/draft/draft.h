@@ -11,7 +11,7 @@
 #include "core/model/measures.h"
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 inline constexpr int kUnbooked = -1;
 
@@ -138,4 +138,4 @@ class Draft {
   std::vector<Opening> inserted_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

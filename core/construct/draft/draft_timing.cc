@@ -3,7 +3,7 @@
 
 #include "core/construct/draft/draft.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 void Draft::Enqueue(int id) {
   if (id != kUnbooked && !std::exchange(marks_[id].is_queued, true)) {
@@ -89,4 +89,4 @@ void Draft::UpdateFreeTime(int stage, int machine) {
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -5,7 +5,7 @@
 
 #include "core/model/batch_rules.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // Whether the job is in a started batch that keeps its members.
 inline bool HasStarted(const Instance& instance, int job) {
@@ -82,4 +82,4 @@ class GrowingBatch {
   int machine_;  // One that may run the batch.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

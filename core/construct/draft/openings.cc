@@ -4,7 +4,7 @@
 
 #include "core/construct/draft/growing_batch.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // Looking at only so many machines, and batches on each, keeps a choice's time constant.
@@ -148,4 +148,4 @@ Opening BestOpening(const Draft& draft, int stage, std::span<const int> jobs, co
   return OpeningFinder(draft, stage, jobs, window).Find(reach);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

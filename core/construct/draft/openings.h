@@ -7,7 +7,7 @@
 #include "absl/container/inlined_vector.h"
 #include "core/construct/draft/draft.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 using MachineList = absl::InlinedVector<int, 16>;
 
@@ -48,4 +48,4 @@ enum class Reach {
 Opening BestOpening(const Draft& draft, int stage, std::span<const int> jobs, const Window& window,
                     Reach reach);
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -7,7 +7,7 @@
 
 #include "core/construct/draft/growing_batch.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // When the job's step at `stage` should end, if it has a step in the booking `lead`.
@@ -99,4 +99,4 @@ bool BookRoutes(Draft& draft, std::span<const int> jobs, const Opening& lead, Op
   return settles;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -6,7 +6,7 @@
 #include "core/construct/draft/draft.h"
 #include "core/construct/draft/openings.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // Picks the opening for a batch of these jobs at this stage.
 using OpeningChooser = absl::FunctionRef<Opening(int, std::span<const int>, const Window&)>;
@@ -20,4 +20,4 @@ Window WindowBetweenSteps(const Draft& draft, int stage, std::span<const int> jo
 bool BookRoutes(Draft& draft, std::span<const int> jobs, const Opening& lead, OpeningChooser choose,
                 int patience);
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

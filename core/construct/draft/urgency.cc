@@ -4,7 +4,7 @@
 #include <cmath>
 #include <limits>
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // Overrun comes before any cost, so a job at its limit outweighs many others.
@@ -113,4 +113,4 @@ double Urgency::Rank(int job) const {
   return std::min(std::isnan(rank) ? arrival : rank, outlook.last_start - step);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

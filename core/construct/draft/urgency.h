@@ -5,7 +5,7 @@
 
 #include "core/model/instance.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // The least time from the end of the job's step at the stage to the end of the job.
 double TimeAfter(const Instance& instance, int stage, int job);
@@ -70,4 +70,4 @@ class Urgency {
   double typical_ = 0;  // The mean urgency of a job that is just due.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // Before their lead stage jobs mostly have slack, which takes up the rest of a delay.
@@ -135,4 +135,4 @@ double InsertionPrices::OfRunning(int stage, std::span<const int> jobs, const Wi
          time_price_[stage] * std::max(0.0, last_end - makespan_);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

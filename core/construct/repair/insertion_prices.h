@@ -9,7 +9,7 @@
 #include "core/construct/draft/openings.h"
 #include "core/construct/draft/urgency.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // Estimates what booking some jobs would add to a draft's cost, in time that does not grow with the
 // draft. It goes by the batches' times and the work behind them as they were when first seen.
@@ -58,4 +58,4 @@ class InsertionPrices {
   double makespan_ = 0;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -5,7 +5,7 @@
 #include "core/model/instance.h"
 #include "core/model/schedule.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // What is still of use of one of the caller's batches, at one stage. Its jobs may run together.
 struct KeptBatch {
@@ -23,4 +23,4 @@ struct KeptBatch {
   bool is_whole = false;                 // It has the very jobs that the caller gave it.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -5,7 +5,7 @@
 
 #include "core/construct/draft/growing_batch.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 constexpr int kMostMachinesAsked = 8;
@@ -172,4 +172,4 @@ std::optional<Offer> OfferFinder::OfferToJoin(int id, const Request& request) co
   return Offer{price + harm, draft_.Joining(id), harm};
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

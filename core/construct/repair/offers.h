@@ -8,7 +8,7 @@
 
 #include "core/construct/repair/insertion_prices.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 struct Offer {
   double price = 0;
@@ -60,4 +60,4 @@ class OfferFinder {
   std::array<std::vector<Vacancies>, kMaxLineStages> vacancies_;  // By stage, then family.
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

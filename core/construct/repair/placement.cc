@@ -8,7 +8,7 @@
 #include "core/construct/draft/growing_batch.h"
 #include "core/construct/repair/placer.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // Planning jobs afresh may leave others without a place in turn, but seldom does.
@@ -111,4 +111,4 @@ LinePlan CompletePlan(const Instance& instance, std::vector<KeptBatch> batches, 
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

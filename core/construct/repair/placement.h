@@ -7,11 +7,11 @@
 #include "core/construct/repair/repair_log.h"
 #include "core/special/line_plan.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // A whole plan, in which the batches that have machines keep them and their order. They must be in
 // the order of SalvageSchedule. If those contradict no queue-time limit, the plan contradicts none:
 // a job whose missing step fits nowhere between its others is planned afresh.
 LinePlan CompletePlan(const Instance& instance, std::vector<KeptBatch> batches, RepairLog& log);
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

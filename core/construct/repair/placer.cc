@@ -9,7 +9,7 @@
 #include "core/construct/draft/routing.h"
 #include "core/special/two_stage/construct/batching.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // What all requests together may look at, and delay. These cover every place in a shift's worth of
@@ -164,4 +164,4 @@ void Placer::Commit(double old_start) {
   finder_.CatchUp(old_start);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -8,7 +8,7 @@
 #include "core/construct/repair/kept_batch.h"
 #include "core/construct/repair/offers.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // Fits batches and jobs into a draft that holds the rest of the plan.
 class Placer {
@@ -46,4 +46,4 @@ class Placer {
   const int patience_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

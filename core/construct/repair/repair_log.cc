@@ -6,7 +6,7 @@
 #include "core/model/limits.h"
 #include "core/model/wording.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 constexpr size_t kMaxJobsPerRepair = 300;
@@ -103,4 +103,4 @@ std::vector<Repair> RepairLog::ToRepairs() const {
   return repairs;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -12,7 +12,7 @@
 #include "core/model/findings.h"
 #include "core/model/instance.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // What can happen to a job of an initial schedule, in the order in which it is reported.
 enum class RepairKind {
@@ -67,4 +67,4 @@ class RepairLog {
   absl::flat_hash_set<absl::string_view> unknown_jobs_;
 };
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -5,7 +5,7 @@
 
 #include "core/model/batch_rules.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // Whether the batch can no longer run as it was timed. A schedule may come without times.
@@ -55,4 +55,4 @@ void ReviewSequences(const Instance& instance, std::span<const KeptBatch> batche
   }
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

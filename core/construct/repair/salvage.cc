@@ -10,7 +10,7 @@
 #include "core/model/batch_rules.h"
 #include "core/model/id_index.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 // The first operation that one of the caller's batches has at each stage, or null.
@@ -177,4 +177,4 @@ std::vector<KeptBatch> SalvageSchedule(const Instance& instance, const Schedule&
   return Salvager(instance, log).Run(schedule);
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

@@ -6,7 +6,7 @@
 #include "absl/container/flat_hash_map.h"
 #include "core/construct/draft/growing_batch.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 namespace {
 
 int LargestFamily(const Instance& instance, int stage, const JobList& jobs) {
@@ -77,4 +77,4 @@ void KeepWhatFits(const Instance& instance, JobList jobs, std::span<KeptBatch> s
   for (KeptBatch& kept : stages) kept.jobs = members;
 }
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

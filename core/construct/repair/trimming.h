@@ -5,7 +5,7 @@
 #include "core/construct/repair/kept_batch.h"
 #include "core/construct/repair/repair_log.h"
 
-namespace fabsched {
+namespace fabsched::drafting {
 
 // Fills `stages`, which are one batch at each stage where it keeps its members, with those of
 // `jobs` that may still run together on its machines. At least one stays: the batch loses a machine
@@ -13,4 +13,4 @@ namespace fabsched {
 void KeepWhatFits(const Instance& instance, JobList jobs, std::span<KeptBatch> stages,
                   RepairLog& log);
 
-}  // namespace fabsched
+}  // namespace fabsched::drafting

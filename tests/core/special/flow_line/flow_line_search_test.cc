@@ -21,8 +21,8 @@ Score Improved(const Problem& problem, Intent intent, int64_t moves, uint64_t se
   EXPECT_TRUE(IsFlowLine(instance));
   const std::unique_ptr<LocalSearch> search = MakeFlowLineSearch(instance);
   Random random(seed);
-  const std::unique_ptr<Improver> run =
-      search->Improve(FirstSchedule(instance), {intent, {.moves = moves}}, random);
+  const std::unique_ptr<Improver> run = search->Improve(
+      ToLinePlan(instance, FirstSchedule(instance)), {intent, {.moves = moves}}, random);
   int64_t tried = 0;
   while (run->progress() < 1) tried += run->Continue(0);
   EXPECT_EQ(tried, moves);

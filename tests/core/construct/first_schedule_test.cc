@@ -2,7 +2,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "core/construct/first_schedule.h"
-#include "core/special/line_plan.h"
+#include "core/model/to_schedule.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/construct/floor_cases.h"
@@ -29,7 +29,7 @@ Job FurnaceLot(const std::string& id, const std::string& family = "") {
   return {.id = id, .stage_times = {100}, .size = 1, .family = family};
 }
 
-TEST(LookAheadTest, HoldsLotsBackFromTheirCleanUntilTheFurnaceIsNear) {
+TEST(FirstScheduleTest, HoldsLotsBackFromTheirCleanUntilTheFurnaceIsNear) {
   Problem problem = BenchAndFurnace();
   problem.stages[1].machines[0].available_time = 500;
   for (const char* id : {"A", "B", "C", "D"}) problem.jobs.push_back(CleanedLot(id, "", 30));
@@ -39,7 +39,7 @@ TEST(LookAheadTest, HoldsLotsBackFromTheirCleanUntilTheFurnaceIsNear) {
             "A B C D: F#1 500-600\n");
 }
 
-TEST(LookAheadTest, RunsASmallerBatchIfTheBenchCannotFillOneInTime) {
+TEST(FirstScheduleTest, RunsASmallerBatchIfTheBenchCannotFillOneInTime) {
   Problem problem = BenchAndFurnace();
   for (const char* id : {"A", "B", "C", "D"}) problem.jobs.push_back(CleanedLot(id, "", 5));
   EXPECT_EQ(Describe(Dispatched(problem)),
@@ -49,7 +49,7 @@ TEST(LookAheadTest, RunsASmallerBatchIfTheBenchCannotFillOneInTime) {
             "C D: F#2 110-210\n");
 }
 
-TEST(LookAheadTest, WaitsForALotThatIsNearButNotForOneThatIsFar) {
+TEST(FirstScheduleTest, WaitsForALotThatIsNearButNotForOneThatIsFar) {
   Problem problem = OneFurnace({.flow_time = 1});
   problem.jobs = {FurnaceLot("A"), FurnaceLot("B")};
   problem.jobs[1].release_time = 5;
@@ -58,7 +58,7 @@ TEST(LookAheadTest, WaitsForALotThatIsNearButNotForOneThatIsFar) {
   EXPECT_EQ(Describe(Dispatched(problem)), "A: F#1 0-100\nB: F#2 100-200\n");
 }
 
-TEST(LookAheadTest, DoesNotWaitForAHotLotThatIsFar) {
+TEST(FirstScheduleTest, DoesNotWaitForAHotLotThatIsFar) {
   // The first problem is too large to try more than one rule.
   for (const int later_lots : {3000, 0}) {
     Problem problem = OneFurnace({.flow_time = 1});
@@ -74,7 +74,7 @@ TEST(LookAheadTest, DoesNotWaitForAHotLotThatIsFar) {
   }
 }
 
-TEST(LookAheadTest, FollowsTheObjective) {
+TEST(FirstScheduleTest, FollowsTheObjective) {
   Problem problem = OneFurnace({.flow_time = 1});
   problem.jobs = {FurnaceLot("heavy", "x"), FurnaceLot("due", "y")};
   problem.jobs[0].weight = 5;
@@ -84,7 +84,7 @@ TEST(LookAheadTest, FollowsTheObjective) {
   EXPECT_THAT(Describe(Dispatched(problem)), testing::StartsWith("due:"));
 }
 
-TEST(LookAheadTest, PutsARunningTimerAndADeadlineBeforeTheCost) {
+TEST(FirstScheduleTest, PutsARunningTimerAndADeadlineBeforeTheCost) {
   Problem problem = OneFurnace({.flow_time = 1});
   problem.jobs = {FurnaceLot("heavy", "x"),
                   FurnaceLot("deadline", "y"),
@@ -95,7 +95,7 @@ TEST(LookAheadTest, PutsARunningTimerAndADeadlineBeforeTheCost) {
             "timer: F#1 0-100\ndeadline: F#2 100-200\nheavy: F#3 200-300\n");
 }
 
-TEST(LookAheadTest, RunsTheFamilyThatNeedsNoSetUpFirst) {
+TEST(FirstScheduleTest, RunsTheFamilyThatNeedsNoSetUpFirst) {
   Problem problem = OneFurnace({.flow_time = 1});
   problem.stages[0].setups = {{.time = 20}};
   problem.stages[0].machines[0].last_family.emplace("y");
@@ -103,7 +103,7 @@ TEST(LookAheadTest, RunsTheFamilyThatNeedsNoSetUpFirst) {
   EXPECT_EQ(Dispatched(problem).makespan, 220);
 }
 
-TEST(LookAheadTest, FitsAShortBatchInBeforeADowntime) {
+TEST(FirstScheduleTest, FitsAShortBatchInBeforeADowntime) {
   Problem problem = OneFurnace({.flow_time = 1});
   problem.stages[0].machines[0].downtimes = {{60, 300}};
   problem.jobs = {FurnaceLot("long", "x"), FurnaceLot("short", "y")};
@@ -112,7 +112,7 @@ TEST(LookAheadTest, FitsAShortBatchInBeforeADowntime) {
   EXPECT_EQ(Describe(Dispatched(problem)), "short: F#1 0-50\nlong: F#2 300-400\n");
 }
 
-TEST(LookAheadTest, CleansAWornMachineOnlyIfThatPays) {
+TEST(FirstScheduleTest, CleansAWornMachineOnlyIfThatPays) {
   Problem problem = OneFurnace({.makespan = 1});
   problem.stages[0].machines[0].completed_batches = 3;
   problem.jobs = {FurnaceLot("A")};
@@ -123,21 +123,22 @@ TEST(LookAheadTest, CleansAWornMachineOnlyIfThatPays) {
   EXPECT_EQ(Dispatched(problem).makespan, 200);
 }
 
-TEST(LookAheadTest, IsFeasibleUnderEveryRule) {
+TEST(FirstScheduleTest, IsFeasibleUnderEveryRule) {
   for (int seed = 0; seed < SweepLength(3'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Dispatched(RandomFloorProblem(seed, seed % 40));
+    Dispatched(RandomRouteProblem(seed, seed % 40));
   }
 }
 
-TEST(LookAheadTest, KeepsEveryLimitBetweenTwoSteps) {
+TEST(FirstScheduleTest, KeepsEveryLimitBetweenTwoSteps) {
   for (int seed = 0; seed < SweepLength(3'000); ++seed) {
     const Problem problem = WithLimitsThatCanBeKept(RandomFloorProblem(seed, 2 + seed % 60));
     ASSERT_EQ(Dispatched(problem).measures.overrun, 0) << "seed " << seed;
   }
 }
 
-TEST(LookAheadTest, SchedulesTheLargestProblemsOfEveryShape) {
+TEST(FirstScheduleTest, SchedulesTheLargestProblemsOfEveryShape) {
   for (const auto& [machines, families] : {std::pair(1, 1), {1, 5'000}, {500, 1}, {500, 5'000}}) {
     Problem problem = BenchAndFurnace();
     for (Stage& stage : problem.stages)

@@ -1,0 +1,86 @@
+#include "core/construct/dispatch/pin_order.h"
+
+#include <algorithm>
+
+namespace fabsched {
+namespace {
+
+constexpr int kNoPin = -1;
+
+// Lets every job go as far along its route as it can, and every pin run once its jobs are there.
+class PinOrderer {
+ public:
+  explicit PinOrderer(const Instance& instance)
+      : instance_(instance),
+        pins_(instance.pins),
+        pin_of_(instance.steps.size(), kNoPin),
+        blocked_(instance.stage_count) {
+    for (int stage = 0; stage < instance.stage_count; ++stage) {
+      MachineSet& open = open_.emplace_back(instance.machine_count(stage));
+      for (int machine = 0; machine < instance.machine_count(stage); ++machine) open.Add(machine);
+    }
+    for (int pin = 0; pin < std::ssize(pins_); ++pin) {
+      for (const int step : pins_[pin].steps) pin_of_[step] = pin;
+      const bool is_behind = pin > 0 && pins_[pin].SharesMachineWith(pins_[pin - 1]);
+      awaited_.push_back(static_cast<int>(pins_[pin].steps.size()) + static_cast<int>(is_behind));
+      open_[pins_[pin].stage].Set(pins_[pin].machine, false);
+    }
+  }
+
+  std::vector<int> Run() && {
+    for (const Route& route : instance_.routes) Advance(route.first_step);
+    // Serving a pin adds to the list.
+    for (size_t next = 0; next < order_.size(); ++next) Serve(order_[next]);  // NOLINT
+    return std::move(order_);
+  }
+
+ private:
+  void Advance(int step) {
+    for (; pin_of_[step] == kNoPin; ++step) {
+      const StepData& data = instance_.steps[step];
+      if (data.is_last) return;
+      MachineSet usable = data.machines;
+      if ((usable &= open_[data.stage]).size() == 0) return blocked_[data.stage].push_back(step);
+    }
+    Arrive(pin_of_[step]);
+  }
+
+  void Arrive(int pin) {
+    if (--awaited_[pin] == 0) order_.push_back(pin);
+  }
+
+  void Serve(int index) {
+    const PlannedBatch& pin = pins_[index];
+    if (index + 1 < std::ssize(pins_) && pins_[index + 1].SharesMachineWith(pin)) {
+      Arrive(index + 1);
+    } else {
+      open_[pin.stage].Add(pin.machine);
+      for (const int step : std::exchange(blocked_[pin.stage], {})) {
+        if (instance_.steps[step].machines.Has(pin.machine)) {
+          Advance(step);
+        } else {
+          blocked_[pin.stage].push_back(step);
+        }
+      }
+    }
+    for (const int step : pin.steps) {
+      if (!instance_.steps[step].is_last) Advance(step + 1);
+    }
+  }
+
+  const Instance& instance_;
+  const Plan& pins_;
+  std::vector<int> pin_of_;                // By step.
+  std::vector<int> awaited_;               // By pin: its jobs, and the pin before it.
+  std::vector<MachineSet> open_;           // By stage: those whose pins are all served.
+  std::vector<std::vector<int>> blocked_;  // By stage: the steps that wait for such a machine.
+  std::vector<int> order_;
+};
+
+}  // namespace
+
+std::vector<int> OrderPins(const Instance& instance) {
+  return instance.pins.empty() ? std::vector<int>() : PinOrderer(instance).Run();
+}
+
+}  // namespace fabsched
