@@ -75,7 +75,7 @@ std::optional<Generation> Budget::Next(int members) {
 
   const double length = cooling_end_ - cooling_begin_;
   const double left = (cooling_end_ - spent_) * total;
-  const double least = std::max(2 * sweep_, 50.0) * members;
+  const double least = std::max(pace_.least_stint_sweeps * sweep_, 50.0) * members;
   const double most = kMostStintSeconds * pace_.moves_per_second * members;
   double moves = std::max(std::min(least, length * total / 4), std::min(most, length * total / 60));
   is_cold_ = left < 1.5 * moves;

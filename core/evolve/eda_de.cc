@@ -21,6 +21,11 @@ namespace {
 
 constexpr int kMostStepsInPopulation = 400'000;  // For the sake of memory.
 
+// For members that anneal alone. Their outlines take long to tell apart, so in a whole cooling
+// selection replaces the population only this many times.
+constexpr double kLoneTurnover = 2;
+constexpr int kMostLoneMembers = 32;
+
 // Makes a member of the incumbent's plan, whichever search has found that.
 class LoadTask final : public Task {
  public:
@@ -74,8 +79,13 @@ class EdaDe final : public SearchMethod {
       for (const StintTask& task : population_) moves_ += task.moves_tried();
       TakeDifferentialSteps();
       const std::vector<int> ranking = Rank();
-      Learn(ranking);
-      Select(ranking);
+      if (sweeps_per_member_ == 0) {
+        Learn(ranking);
+        Select(ranking);
+      } else if (population_[ranking.back()].member().energy() < kNever) {
+        Learn(ranking);
+        SelectLone(ranking);
+      }
       CountGeneration();
     }
     budget_.Spend(moves_, incumbent_.elapsed());
@@ -92,14 +102,23 @@ class EdaDe final : public SearchMethod {
       budget_.Spend(moves_, incumbent_.elapsed());
       budget_.BeginTies(founder_->pace());
     }
+    sweeps_per_member_ = founder_->pace().sweeps_per_member;
     const int most = std::max(2, kMostStepsInPopulation / std::max(1, instance_.step_count()));
-    const int size =
-        std::min(most, load_ ? options_.threads : options_.eda_de.population_size.value_or(2));
+    const int size = std::min(most, load_ ? options_.threads
+                                          : options_.eda_de.population_size.value_or(
+                                                sweeps_per_member_ > 0 ? LoneMembers() : 2));
     siblings_ = load_ ? 1 : static_cast<int>(1);
     population_.reserve(size);
     population_.emplace_back(std::move(founder_), incumbent_);
     while (std::ssize(population_) < size)
       population_.emplace_back(population_.front().member().Clone(), incumbent_);
+  }
+
+  // A multiple of the threads, so that none is idle.
+  int LoneMembers() const {
+    const double members =
+        std::min<double>(budget_.sweeps() / sweeps_per_member_, kMostLoneMembers);
+    return options_.threads * std::max(1, static_cast<int>(members) / options_.threads);
   }
 
   void TakeDifferentialSteps() {
@@ -149,6 +168,13 @@ class EdaDe final : public SearchMethod {
     }
   }
 
+  void SelectLone(const std::vector<int>& ranking) {
+    const int count = static_cast<int>(ranking.size());
+    const double due = kLoneTurnover * count * stint_share_ + random_.Unit();
+    for (int rank = 0; rank < std::min(static_cast<int>(due), count / 2); ++rank)
+      population_[ranking[count - 1 - rank]].Become(population_[ranking[rank]]);
+  }
+
   void CountGeneration() {
     if (load_) return;
     incumbent_.CountGeneration();
@@ -162,6 +188,8 @@ class EdaDe final : public SearchMethod {
     const int size = static_cast<int>(population_.size());
     const double offset = random_.Unit();
     Cooling cooling = generation.cooling;
+    stint_share_ = cooling.progress - (cooling.begins ? 0 : progress_);
+    progress_ = cooling.progress;
     cooling.sweeps *= siblings_;
     for (int index = 0; index < size; ++index) {
       const Window window = {offset + 1.0 * (index % siblings_) / siblings_, 1.0 / siblings_};
@@ -198,6 +226,9 @@ class EdaDe final : public SearchMethod {
   std::unique_ptr<Member> founder_;
   std::vector<StintTask> population_;
   int siblings_ = 1;
+  double sweeps_per_member_ = 0;
+  double progress_ = 0;     // Of the cooling.
+  double stint_share_ = 0;  // The part of that which the last generation made.
   EliteModel model_;
   std::optional<LoadTask> load_;  // Set once only ties are left to break.
   int64_t moves_ = 0;

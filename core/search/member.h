@@ -14,8 +14,12 @@ namespace fabsched {
 
 // What the budget needs to know of a local search.
 struct Pace {
-  double moves_per_second;  // Of one thread; a guess, until there is a measurement.
-  double longest_sweeps;    // Beyond this, more coolings are worth more than longer ones.
+  double moves_per_second;        // Of one thread; a guess, until there is a measurement.
+  double longest_sweeps;          // Beyond this, more coolings are worth more than longer ones.
+  double least_stint_sweeps = 2;  // A shorter stint would not pay for what is done between two.
+  // Above 0 if the cost does not split over time, and each member anneals a whole schedule alone.
+  // There is then a member for each this many sweeps of the call, and no differential step.
+  double sweeps_per_member = 0;
 };
 
 // Where an anneal stands on its way from hot to cold.
@@ -53,6 +57,7 @@ class Member {
   virtual bool Adopt(std::span<const TraitedBatch> changes) = 0;
 
   // As it stands. The energy is what it is annealing, and ranks the members of one generation.
+  // A lone member's is kNever while it cannot tell.
   virtual Score score() const = 0;
   virtual double energy() const = 0;
   virtual void ReadTraits(Traits& traits) const = 0;
