@@ -5,7 +5,6 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
-#include "core/model/limits.h"
 #include "server/pool/time_budget.h"
 
 namespace fabsched::server {
@@ -61,21 +60,11 @@ grpc::Status Call::Admit(absl::StatusOr<std::string> request) {
   size_ = MeasureRequest(*request);
   record_.jobs = size_.jobs;
   // Ahead of admission, which would invite the caller to try again.
-  if (const absl::Status status = CheckSize(); !status.ok()) return End(status);
+  if (const absl::Status status = size_.Check(); !status.ok()) return End(status);
   if (const auto refusal = runtime_.admission.Enter(weight())) return Refuse(*refusal);
   holds_slot_ = true;
   request_ = *std::move(request);
   return grpc::Status::OK;
-}
-
-absl::Status Call::CheckSize() const {
-  const auto too_many = [](int count, const char* what, int limit) {
-    return absl::InvalidArgumentError(absl::StrCat(
-        "jobs: ", count, " ", what, " exceed the limit of ", limit, "; send fewer at once"));
-  };
-  if (size_.jobs > kMaxJobs) return too_many(size_.jobs, "jobs", kMaxJobs);
-  if (size_.steps > kMaxSteps) return too_many(size_.steps, "steps", kMaxSteps);
-  return absl::OkStatus();
 }
 
 grpc::Status Call::Refuse(Admission::Refusal refusal) {

@@ -6,7 +6,7 @@
 #include "absl/status/status.h"
 #include "absl/status/statusor.h"
 #include "grpcpp/server_context.h"
-#include "server/codec/wire.h"
+#include "server/codec/request_size.h"
 #include "server/runtime.h"
 
 namespace fabsched::server {
@@ -43,7 +43,6 @@ class Call {
   CallRecord& record() { return record_; }
 
  private:
-  absl::Status CheckSize() const;
   bool PastDeadline() const;
   grpc::Status Refuse(Admission::Refusal refusal);
   grpc::Status RefuseForNow(Outcome outcome, const std::string& error);

@@ -28,6 +28,7 @@ struct CallRecord {
   std::string request_id;  // The caller's x-request-id, or empty.
   std::string peer;
   int jobs = 0;
+  int skipped_jobs = 0;  // Of those.
   Outcome outcome = Outcome::kOk;
   std::string error;
   absl::Duration duration;

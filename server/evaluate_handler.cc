@@ -37,7 +37,8 @@ class EvaluateReactor final : public RequestReactor {
     if (!input.ok()) return input.status();
     const auto evaluation = Evaluate(input->problem, input->schedule);
     if (!evaluation.ok()) return evaluation.status();
-    response_ = ToByteBuffer(EncodeEvaluateResponse(*evaluation));
+    call_.record().skipped_jobs = evaluation->skipped_job_count;
+    response_ = ToByteBuffer(EncodeEvaluateResponse(*evaluation, input->unreadable));
     return absl::OkStatus();
   }
 

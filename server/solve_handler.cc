@@ -13,6 +13,11 @@
 namespace fabsched::server {
 namespace {
 
+bool PricesLimits(const Problem& problem) {
+  return problem.objective &&
+         problem.objective->weighted_overrun + problem.objective->missed_limits > 0;
+}
+
 // Joins a SolveStream to gRPC. It may be deleted as soon as it has started a write or finished.
 class SolveReactor final : public RequestReactor, SolveStream::Sink {
  public:
@@ -42,13 +47,16 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
                                           .stop_at = call_.arrival() + budget_,
                                           .response_interval = ResponseInterval(call_.weight()),
                                           .reader_timeout = runtime_.options.reader_timeout,
-                                          .write_on_pool = call_.large()});
+                                          .write_on_pool = call_.large(),
+                                          .priced_limits = priced_limits_});
     }
   }
 
   absl::StatusOr<std::unique_ptr<Solver>> CreateSolver() {
-    const auto input = DecodeSolveRequest(call_.TakeRequest(), runtime_.options.workers);
+    auto input = DecodeSolveRequest(call_.TakeRequest(), runtime_.options.workers);
     if (!input.ok()) return input.status();
+    unreadable_ = std::move(input->unreadable);
+    priced_limits_ = PricesLimits(input->problem);
     budget_ = TimeBudget(input->options, call_.weight(), call_.deadline(),
                          runtime_.options.max_time_limit);
     queued_ = call_.age();
@@ -66,7 +74,7 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
 
   void Write(const SolveResult& result) override {
     ++call_.record().responses;
-    response_ = ToByteBuffer(EncodeSolveResponse(result));
+    response_ = ToByteBuffer(EncodeSolveResponse(result, unreadable_));
     StartWrite(&response_);
   }
 
@@ -76,6 +84,7 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
     runtime_.streams.Remove(stream_);
     CallRecord& record = call_.record();
     record.convergence = convergence;
+    record.skipped_jobs = convergence.latest().skipped_job_count;
     if (delivered) record.stop_reason = convergence.latest().stop_reason;
     if (record.stop_reason == StopReason::kTimeLimit) {
       record.lateness = std::max(call_.age() - budget_, absl::ZeroDuration());
@@ -88,6 +97,8 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
   const std::shared_ptr<SolveStream> stream_;
   absl::Duration budget_;
   absl::Duration queued_;
+  bool priced_limits_ = false;
+  UnreadableJobs unreadable_;
   grpc::ByteBuffer response_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 #include <optional>
+#include <string>
+#include <utility>
 
 #include "absl/strings/str_cat.h"
 #include "core/check/fault_list.h"
@@ -15,8 +17,13 @@ namespace fabsched::server {
 namespace {
 
 template <typename Request>
-absl::StatusOr<const Request*> Parse(absl::string_view bytes, google::protobuf::Arena& arena) {
-  if (absl::Status status = CheckWire(*Request::descriptor(), bytes); !status.ok()) return status;
+absl::StatusOr<const Request*> Parse(absl::string_view bytes, google::protobuf::Arena& arena,
+                                     UnreadableJobs& unreadable) {
+  absl::StatusOr<UnreadableJobs> checked = CheckWire(*Request::descriptor(), bytes);
+  if (!checked.ok()) return checked.status();
+  unreadable = *std::move(checked);
+  std::string replaced;
+  if (!unreadable.empty()) bytes = replaced = unreadable.Replace(bytes);
   auto* request = google::protobuf::Arena::CreateMessage<Request>(&arena);
   if (!request->ParseFromArray(bytes.data(), static_cast<int>(bytes.size()))) {
     return absl::InvalidArgumentError(absl::StrCat(
@@ -111,12 +118,14 @@ SolveOptions DecodeOptions(const v1::SolveOptions& message, int workers, FaultLi
 
 absl::StatusOr<SolveInput> DecodeSolveRequest(absl::string_view bytes, int workers) {
   google::protobuf::Arena arena;
-  const auto parsed = Parse<v1::SolveRequest>(bytes, arena);
+  UnreadableJobs unreadable;
+  const auto parsed = Parse<v1::SolveRequest>(bytes, arena, unreadable);
   if (!parsed.ok()) return parsed.status();
   const v1::SolveRequest& request = **parsed;
   FaultList faults;
   SolveInput input = {.problem = DecodeProblem(request.problem()),
-                      .options = DecodeOptions(request.options(), workers, faults)};
+                      .options = DecodeOptions(request.options(), workers, faults),
+                      .unreadable = std::move(unreadable)};
   if (!faults.empty()) return faults.ToStatus();
   if (request.has_initial_schedule()) {
     input.initial_schedule = DecodeSchedule(request.initial_schedule());
@@ -126,10 +135,12 @@ absl::StatusOr<SolveInput> DecodeSolveRequest(absl::string_view bytes, int worke
 
 absl::StatusOr<EvaluateInput> DecodeEvaluateRequest(absl::string_view bytes) {
   google::protobuf::Arena arena;
-  const auto parsed = Parse<v1::EvaluateRequest>(bytes, arena);
+  UnreadableJobs unreadable;
+  const auto parsed = Parse<v1::EvaluateRequest>(bytes, arena, unreadable);
   if (!parsed.ok()) return parsed.status();
   return EvaluateInput{.problem = DecodeProblem((*parsed)->problem()),
-                       .schedule = DecodeSchedule((*parsed)->schedule())};
+                       .schedule = DecodeSchedule((*parsed)->schedule()),
+                       .unreadable = std::move(unreadable)};
 }
 
 }  // namespace fabsched::server

@@ -9,6 +9,7 @@
 #include "core/model/problem.h"
 #include "core/model/schedule.h"
 #include "core/options.h"
+#include "server/codec/unreadable_jobs.h"
 
 namespace fabsched::server {
 
@@ -16,11 +17,13 @@ struct SolveInput {
   Problem problem;
   SolveOptions options;
   std::optional<Schedule> initial_schedule;
+  UnreadableJobs unreadable;
 };
 
 struct EvaluateInput {
   Problem problem;
   Schedule schedule;
+  UnreadableJobs unreadable;
 };
 
 // A request that leaves `threads` at 0 gets one for each of the server's `workers`.

@@ -35,12 +35,12 @@ void EncodeOverruns(const std::vector<Overrun>& overruns,
   }
 }
 
-void EncodeSkippedJobs(const std::vector<SkippedJob>& jobs,
+void EncodeSkippedJobs(const std::vector<SkippedJob>& jobs, const UnreadableJobs& unreadable,
                        google::protobuf::RepeatedPtrField<v1::SkippedJob>& out) {
   for (const SkippedJob& skipped : jobs) {
     v1::SkippedJob& skipped_out = *out.Add();
     skipped_out.set_job(skipped.job);
-    skipped_out.set_description(skipped.description);
+    skipped_out.set_description(unreadable.CauseOf(skipped));
   }
 }
 
@@ -118,7 +118,7 @@ v1::StopReason EncodeStopReason(StopReason reason) {
 
 }  // namespace
 
-std::string EncodeSolveResponse(const SolveResult& result) {
+std::string EncodeSolveResponse(const SolveResult& result, const UnreadableJobs& unreadable) {
   Arena arena;
   auto& response = *Arena::CreateMessage<v1::SolveResponse>(&arena);
   EncodeSchedule(result.schedule, *response.mutable_schedule());
@@ -126,7 +126,7 @@ std::string EncodeSolveResponse(const SolveResult& result) {
   response.set_cost_lower_bound(result.progress.cost_lower_bound);
   response.set_gap(result.progress.gap);
   EncodeOverruns(result.overruns, *response.mutable_overruns());
-  EncodeSkippedJobs(result.skipped_jobs, *response.mutable_skipped_jobs());
+  EncodeSkippedJobs(result.skipped_jobs, unreadable, *response.mutable_skipped_jobs());
   EncodeProgress(result.progress, *response.mutable_progress());
   if (result.progress.stop_reason) {
     response.set_stop_reason(EncodeStopReason(*result.progress.stop_reason));
@@ -139,7 +139,7 @@ std::string EncodeSolveResponse(const SolveResult& result) {
   return response.SerializeAsString();
 }
 
-std::string EncodeEvaluateResponse(const Evaluation& evaluation) {
+std::string EncodeEvaluateResponse(const Evaluation& evaluation, const UnreadableJobs& unreadable) {
   Arena arena;
   auto& response = *Arena::CreateMessage<v1::EvaluateResponse>(&arena);
   if (evaluation.violations.empty()) {
@@ -155,7 +155,7 @@ std::string EncodeEvaluateResponse(const Evaluation& evaluation) {
   response.set_cost_lower_bound(evaluation.cost_lower_bound);
   response.set_gap(evaluation.gap);
   EncodeOverruns(evaluation.overruns, *response.mutable_overruns());
-  EncodeSkippedJobs(evaluation.skipped_jobs, *response.mutable_skipped_jobs());
+  EncodeSkippedJobs(evaluation.skipped_jobs, unreadable, *response.mutable_skipped_jobs());
   return response.SerializeAsString();
 }
 

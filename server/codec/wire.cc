@@ -1,7 +1,7 @@
 #include "server/codec/wire.h"
 
-#include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <utility>
 
@@ -11,8 +11,8 @@
 #include "core/model/limits.h"
 #include "core/model/wording.h"
 #include "fabsched/v1/scheduler_service.pb.h"
-#include "google/protobuf/io/coded_stream.h"
 #include "google/protobuf/wire_format.h"
+#include "server/codec/wire_field.h"
 #include "server/limits.h"
 
 namespace fabsched::server {
@@ -21,58 +21,13 @@ namespace {
 using google::protobuf::Descriptor;
 using google::protobuf::FieldDescriptor;
 using google::protobuf::internal::WireFormat;
-using google::protobuf::internal::WireFormatLite;
 
-struct WireField {
-  int number = 0;
-  WireFormatLite::WireType type = WireFormatLite::WIRETYPE_VARINT;
-  uint64_t varint = 0;
-  absl::string_view bytes;  // Of a length-delimited field.
-};
-
-bool ReadValue(google::protobuf::io::CodedInputStream& input, absl::string_view message,
-               WireField& field) {
-  switch (field.type) {
-    case WireFormatLite::WIRETYPE_VARINT:
-      return input.ReadVarint64(&field.varint);
-    case WireFormatLite::WIRETYPE_FIXED32:
-      return input.Skip(sizeof(uint32_t));
-    case WireFormatLite::WIRETYPE_FIXED64:
-      return input.Skip(sizeof(uint64_t));
-    case WireFormatLite::WIRETYPE_LENGTH_DELIMITED: {
-      int size = 0;
-      if (!input.ReadVarintSizeAsInt(&size)) return false;
-      field.bytes = message.substr(input.CurrentPosition(), size);
-      return input.Skip(size);
-    }
-    default:
-      return false;
-  }
-}
-
-// Returns false if the bytes are broken.
-template <typename Visit>
-bool ForEachField(absl::string_view message, Visit visit) {
-  google::protobuf::io::CodedInputStream input(reinterpret_cast<const uint8_t*>(message.data()),
-                                               static_cast<int>(message.size()));
-  while (input.CurrentPosition() < message.size()) {
-    const uint32_t tag = input.ReadTag();
-    WireField field = {WireFormatLite::GetTagFieldNumber(tag), WireFormatLite::GetTagWireType(tag)};
-    if (field.number == 0 || !ReadValue(input, message, field)) return false;
-    visit(field);
-  }
-  return true;
-}
-
-int CountSteps(absl::string_view job) {
-  int steps = 0;
-  ForEachField(job, [&](const WireField& field) {
-    if (field.number == v1::Job::kStepsFieldNumber) ++steps;
-    if (field.number != v1::Job::kStageTimesFieldNumber) return;
-    const bool packed = field.type == WireFormatLite::WIRETYPE_LENGTH_DELIMITED;
-    steps += packed ? static_cast<int>(field.bytes.size() / sizeof(double)) : 1;
+bool SkipsBadJobs(absl::string_view request) {
+  bool skips = false;
+  ForEachFieldOfProblem(request, [&](const WireField& field) {
+    if (field.number == v1::Problem::kSkipBadJobsFieldNumber) skips = field.varint != 0;
   });
-  return steps;
+  return skips;
 }
 
 // The limits of the lists whose entries take most memory once parsed.
@@ -101,9 +56,12 @@ struct WirePath {
 
 class WireCheck {
  public:
-  absl::Status Run(const Descriptor& type, absl::string_view request) {
+  explicit WireCheck(bool skips_bad_jobs) : skips_bad_jobs_(skips_bad_jobs) {}
+
+  absl::StatusOr<UnreadableJobs> Run(const Descriptor& type, absl::string_view request) && {
     CheckMessage(type, request, WirePath());
-    return faults_.ToStatus();
+    if (!faults_.empty()) return faults_.ToStatus();
+    return std::move(unreadable_);
   }
 
  private:
@@ -141,7 +99,7 @@ class WireCheck {
     if (path.index < 2 * kMaxStages) return false;
     const int limit = LongestList(path.field->message_type());
     if (path.index == 2 * limit) {
-      Refuse(path, "the list is far past its limit of ", limit, "; send fewer");
+      RefuseValue(path, "the list is far past its limit of ", limit, "; send fewer");
     }
     return path.index >= 2 * limit;
   }
@@ -150,12 +108,15 @@ class WireCheck {
     const auto number = static_cast<int64_t>(value.varint);
     switch (path.field->type()) {
       case FieldDescriptor::TYPE_MESSAGE:
-        CheckMessage(*path.field->message_type(), value.bytes, path);
+        if (skips_bad_jobs_ && path.field->message_type() == v1::Job::descriptor()) {
+          CheckSkippableJob(value.bytes, path);
+        } else {
+          CheckMessage(*path.field->message_type(), value.bytes, path);
+        }
         break;
       case FieldDescriptor::TYPE_STRING:
-        if (!google::protobuf::internal::IsStructurallyValidUTF8(
-                value.bytes.data(), static_cast<int>(value.bytes.size()))) {
-          Refuse(path, Quote(value.bytes), " is not valid UTF-8; convert the text to UTF-8");
+        if (!IsUtf8(value.bytes)) {
+          RefuseValue(path, Quote(value.bytes), " is not valid UTF-8; convert the text to UTF-8");
         }
         break;
       case FieldDescriptor::TYPE_ENUM:
@@ -167,11 +128,27 @@ class WireCheck {
         break;
       case FieldDescriptor::TYPE_INT32:
         if (!std::in_range<int32_t>(number)) {
-          Refuse(path, number, " does not fit an int32; use a smaller number");
+          RefuseValue(path, number, " does not fit an int32; use a smaller number");
         }
         break;
       default:
         break;
+    }
+  }
+
+  void CheckSkippableJob(absl::string_view bytes, const WirePath& path) {
+    skippable_job_ = job_count_++;
+    CheckMessage(*v1::Job::descriptor(), bytes, path);
+    skippable_job_.reset();
+  }
+
+  // A job is skipped for its first fault alone, which keeps the list of them short.
+  template <typename... Text>
+  void RefuseValue(const WirePath& path, const Text&... text) {
+    if (!skippable_job_) {
+      Refuse(path, text...);
+    } else if (!unreadable_.Has(*skippable_job_)) {
+      unreadable_.Add(*skippable_job_, absl::StrCat(path.ToString(), ": ", text...));
     }
   }
 
@@ -180,33 +157,18 @@ class WireCheck {
     faults_.Add([&] { return absl::StrCat(path.ToString(), ": ", text...); });
   }
 
+  const bool skips_bad_jobs_;
   FaultList faults_;
+  UnreadableJobs unreadable_;
   int parts_ = 0;
+  int job_count_ = 0;
+  std::optional<int> skippable_job_;  // The one that is being checked.
 };
 
 }  // namespace
 
-int RequestSize::weight() const {
-  return std::max({jobs, (steps + 1) / kMaxKeptStages, bytes / kRequestBytesPerJob});
-}
-
-RequestSize MeasureRequest(absl::string_view request) {
-  static_assert(int{v1::SolveRequest::kProblemFieldNumber} ==
-                int{v1::EvaluateRequest::kProblemFieldNumber});
-  RequestSize size = {.bytes = static_cast<int>(request.size())};
-  ForEachField(request, [&](const WireField& problem) {
-    if (problem.number != v1::SolveRequest::kProblemFieldNumber) return;
-    ForEachField(problem.bytes, [&](const WireField& field) {
-      if (field.number != v1::Problem::kJobsFieldNumber) return;
-      ++size.jobs;
-      size.steps += CountSteps(field.bytes);
-    });
-  });
-  return size;
-}
-
-absl::Status CheckWire(const Descriptor& type, absl::string_view request) {
-  return WireCheck().Run(type, request);
+absl::StatusOr<UnreadableJobs> CheckWire(const Descriptor& type, absl::string_view request) {
+  return WireCheck(SkipsBadJobs(request)).Run(type, request);
 }
 
 }  // namespace fabsched::server

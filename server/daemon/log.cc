@@ -67,6 +67,7 @@ void Log::Call(const CallRecord& call) {
   if (!call.request_id.empty()) line["request_id"] = call.request_id;
   line["peer"] = call.peer;
   line["jobs"] = call.jobs;
+  if (call.skipped_jobs > 0) line["skipped_jobs"] = call.skipped_jobs;
   line["outcome"] = Label(call.outcome);
   if (!call.error.empty()) line["error"] = call.error;
   if (call.stop_reason) line["stop_reason"] = Label(call.stop_reason);
@@ -81,6 +82,7 @@ void Log::Call(const CallRecord& call) {
     line["cost"] = latest.cost;
     line["cost_lower_bound"] = latest.cost_lower_bound;
     line["flow_time"] = latest.flow_time;
+    if (call.convergence->priced_limits()) line["priced_limits"] = true;
     line["gap"] = latest.gap;
     line["generations"] = latest.generation;
     line["evaluations"] = latest.evaluations;

@@ -101,8 +101,11 @@ Metrics::Metrics()
                               "The proved gap at the end of a search.", RatioBuckets())),
       final_overrun_(AddHistogram(
           registry_, "fabsched_final_overrun",
-          "By how much a search's last schedule misses queue-time limits and deadlines.",
+          "By how much a search's last schedule misses its limits, unless they are priced.",
           OverrunBuckets())),
+      skipped_jobs_(
+          AddCounters(registry_, "fabsched_skipped_jobs_total", "Jobs that skip_bad_jobs left out.")
+              .Add({})),
       generations_(
           AddCounters(registry_, "fabsched_generations_total", "Generations completed.").Add({})),
       evaluations_(
@@ -146,6 +149,7 @@ void Metrics::CountCall(const CallRecord& call) {
   if (call.outcome == Outcome::kOverloaded || call.outcome == Outcome::kDraining) return;
   call_duration_.Add({{"method", Label(call.method)}}, SearchBuckets())
       .Observe(absl::ToDoubleSeconds(call.duration));
+  CountRise(skipped_jobs_, 0, call.skipped_jobs);
   if (call.lateness) deadline_overrun_.Observe(absl::ToDoubleSeconds(*call.lateness));
   if (!call.convergence) return;
   const Convergence& convergence = *call.convergence;
@@ -153,7 +157,8 @@ void Metrics::CountCall(const CallRecord& call) {
   time_to_near_final_.Observe(absl::ToDoubleSeconds(convergence.time_to_near_final()));
   improvement_.Observe(convergence.improvement());
   final_gap_.Observe(convergence.latest().gap);
-  final_overrun_.Observe(convergence.latest().overrun);
+  // A caller who prices the limits expects to miss some, and must not set off the alert on them.
+  if (!convergence.priced_limits()) final_overrun_.Observe(convergence.latest().overrun);
 }
 
 std::string Metrics::Scrape(const Runtime& runtime, bool ready, int64_t dropped_log_lines) const {

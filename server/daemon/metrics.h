@@ -37,6 +37,7 @@ class Metrics {
   prometheus::Histogram& improvement_;
   prometheus::Histogram& final_gap_;
   prometheus::Histogram& final_overrun_;
+  prometheus::Counter& skipped_jobs_;
   prometheus::Counter& generations_;
   prometheus::Counter& evaluations_;
   prometheus::Family<prometheus::Counter>& improvements_;

@@ -5,11 +5,18 @@
 
 namespace fabsched::server {
 
-Convergence::Convergence(const Progress& first)
-    : latest_(first), first_(PointOf(first)), near_latest_{first_} {}
+Convergence::Convergence(const Progress& first, bool priced_limits)
+    : priced_limits_(priced_limits), latest_(first), first_(PointOf(first)), near_latest_{first_} {}
 
-Convergence::Point Convergence::PointOf(const Progress& progress) {
-  return {progress.elapsed, progress.overrun, progress.cost};
+Convergence::Point Convergence::PointOf(const Progress& progress) const {
+  return {progress.elapsed, priced_limits_ ? 0 : progress.overrun, progress.cost};
+}
+
+bool Convergence::Beats(const Progress& earlier) const {
+  const auto rank = [&](const Progress& progress) {
+    return std::tuple(PointOf(progress).overrun, progress.cost, progress.flow_time);
+  };
+  return rank(latest_) < rank(earlier);
 }
 
 void Convergence::Record(const Progress& progress) {

@@ -1,16 +1,14 @@
 #include "server/pool/solve_stream.h"
 
-#include <tuple>
 #include <utility>
 
 namespace fabsched::server {
 namespace {
 
-bool IsNews(const Progress& latest, const Progress& sent) {
-  return std::tie(latest.overrun, latest.cost, latest.flow_time) <
-             std::tie(sent.overrun, sent.cost, sent.flow_time) ||
-         latest.lower_bound > sent.lower_bound || latest.cost_lower_bound > sent.cost_lower_bound ||
-         latest.gap < sent.gap;
+bool IsNews(const Convergence& convergence, const Progress& sent) {
+  const Progress& latest = convergence.latest();
+  return convergence.Beats(sent) || latest.lower_bound > sent.lower_bound ||
+         latest.cost_lower_bound > sent.cost_lower_bound || latest.gap < sent.gap;
 }
 
 }  // namespace
@@ -89,7 +87,7 @@ void SolveStream::Observe() {
     convergence_->Record(progress);
   } else {
     sink_.OnProgress(Progress(), progress);
-    convergence_.emplace(progress);
+    convergence_.emplace(progress, timing_.priced_limits);
   }
   if (progress.stop_reason && !reader_alarm_) {
     reader_alarm_ =
@@ -104,9 +102,8 @@ Progress SolveStream::SinceArrival(Progress progress) const {
 
 // News that comes too soon sets an alarm, since no later event is sure to come and send it.
 bool SolveStream::ResponseIsDue() {
-  const Progress& latest = convergence_->latest();
-  if (latest.stop_reason || !sent_) return true;
-  if (!IsNews(latest, *sent_)) return false;
+  if (convergence_->latest().stop_reason || !sent_) return true;
+  if (!IsNews(*convergence_, *sent_)) return false;
   const absl::Duration due_at = sent_at_ + timing_.response_interval;
   if (timer_.clock().Now() >= due_at) return true;
   if (!interval_alarm_) interval_alarm_ = SetAlarm(due_at, &SolveStream::OnIntervalPassed);

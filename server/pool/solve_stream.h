@@ -42,6 +42,7 @@ class SolveStream : public std::enable_shared_from_this<SolveStream> {
     absl::Duration response_interval;
     absl::Duration reader_timeout;  // How long the caller has to read once the search has ended.
     bool write_on_pool = false;     // For schedules too big to hold up the timer or gRPC.
+    bool priced_limits = false;     // A lower cost is then news, even with more overrun.
   };
 
   SolveStream(Pool& pool, Timer& timer, Sink& sink) : pool_(pool), timer_(timer), sink_(sink) {}
