@@ -7,7 +7,7 @@ target_include_directories(fabsched_client_text SYSTEM PRIVATE ${FABSCHED_ICU_IN
 target_link_libraries(fabsched_client_text
   PUBLIC absl::status absl::statusor absl::str_format absl::strings absl::time)
 
-add_library(fabsched_generate STATIC generate/area.cc generate/generate.cc)
+add_library(fabsched_generate STATIC generate/area.cc generate/generate.cc generate/route.cc)
 target_include_directories(fabsched_generate PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(fabsched_generate PUBLIC fabsched_messages PRIVATE absl::strings)
 

@@ -4,7 +4,7 @@
 namespace fabsched::client {
 
 inline constexpr int kMaxJobs = 20'000;
-inline constexpr int kMaxStages = 10;
+inline constexpr int kMaxStages = 200;
 inline constexpr int kMaxKeptStages = 2;  // Without rebatching.
 inline constexpr int kMaxMachinesPerStage = 1'000;
 

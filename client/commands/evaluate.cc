@@ -36,6 +36,7 @@ absl::Status RunEvaluate(const CommonArguments& arguments) {
 
   absl::StatusOr<v1::EvaluateResponse> response = Evaluate(*connection, request);
   if (!response.ok()) return inputs.file.WithJobLines(response.status());
+  ShowSkippedJobs(inputs.file, response->skipped_jobs());
   if (!response->violations().empty()) {
     return FirstError(
         {PrintViolations(arguments.format, *response),
@@ -50,6 +51,7 @@ absl::Status RunEvaluate(const CommonArguments& arguments) {
   result.set_gap(response->gap());
   result.set_cost_lower_bound(response->cost_lower_bound());
   *result.mutable_overruns() = response->overruns();
+  *result.mutable_skipped_jobs() = response->skipped_jobs();
   return FirstError({PrintResult(arguments.format, inputs.file, result),
                      WriteReport(arguments.report_path, inputs.file, result, {})});
 }

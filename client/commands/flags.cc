@@ -121,8 +121,11 @@ Command AddGenerateCommand(CLI::App& app) {
   CLI::App& command = *app.add_subcommand("generate", "Print a random problem as JSON");
   auto options = std::make_shared<GenerateOptions>();
   AddChoiceFlag<ProblemKind>(
-      command, "--kind", "The paper's Table 9, a fab in mid-shift, or a whole furnace area",
-      {{"paper", ProblemKind::kPaper}, {"fab", ProblemKind::kFab}, {"area", ProblemKind::kArea}},
+      command, "--kind", "The paper's Table 9, a fab in mid-shift, an area, or re-entrant routes",
+      {{"paper", ProblemKind::kPaper},
+       {"fab", ProblemKind::kFab},
+       {"area", ProblemKind::kArea},
+       {"route", ProblemKind::kRoute}},
       [options](ProblemKind kind) { options->kind = kind; });
   AddRangeFlag(command, "--jobs", "How many jobs; 100 by default", 0, kMaxJobs, options->jobs);
   const CLI::Option* machines =
@@ -137,6 +140,11 @@ Command AddGenerateCommand(CLI::App& app) {
             if (is_area && machines->count() > 0) {
               return absl::InvalidArgumentError(
                   "--machines does not go with --kind area, whose machines follow from --jobs");
+            }
+            if (options->kind == ProblemKind::kRoute && machines->count() + stages->count() > 0) {
+              return absl::InvalidArgumentError(
+                  "--machines and --stages do not go with --kind route, whose shop follows from "
+                  "--jobs");
             }
             if (!is_area && stages->count() > 0) {
               return absl::InvalidArgumentError(

@@ -7,6 +7,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/commands/results.h"
 #include "client/files/result_file.h"
+#include "client/messages.h"
 #include "client/output/console.h"
 #include "client/status_macros.h"
 
@@ -21,10 +22,12 @@ absl::StatusOr<Inputs> ReadFiles(const CommonArguments& arguments, Notes& notes)
     FABSCHED_ASSIGN_OR_RETURN(
         *inputs.file.problem.mutable_previous_schedule(),
         ReadSchedule(arguments.previous_path, notes, arguments.reading.encoding));
+    ClearFindings(*inputs.file.problem.mutable_previous_schedule());
   }
   if (!arguments.schedule_path.empty()) {
     FABSCHED_ASSIGN_OR_RETURN(
         inputs.schedule, ReadSchedule(arguments.schedule_path, notes, arguments.reading.encoding));
+    ClearFindings(*inputs.schedule);
   }
   return inputs;
 }

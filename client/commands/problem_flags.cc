@@ -47,10 +47,12 @@ void AddAimFlags(CLI::App& command, CommonArguments& arguments) {
   for (int i = 0; i < type.field_count(); ++i) {
     terms[i] = absl::StrReplaceAll(type.field(i)->name(), {{"_", "-"}});
   }
+  const auto second_line = terms.begin() + (type.field_count() + 1) / 2;
   AddParsedFlag(
       command, "--objective",
       absl::StrCat("What a schedule costs, such as tardiness,flow-time=0.1:\n",
-                   absl::StrJoin(terms, "|")),
+                   absl::StrJoin(terms.begin(), second_line, "|"), "|\n",
+                   absl::StrJoin(second_line, terms.end(), "|")),
       absl::StrCat("a list such as tardiness,flow-time=0.1. The terms, each at most once, are ",
                    absl::StrJoin(terms, ", ")),
       [&options](const std::string& text) {
@@ -58,7 +60,9 @@ void AddAimFlags(CLI::App& command, CommonArguments& arguments) {
       })
       ->type_name("TERM[=X],...");
   command.add_flag("--rebatching", options.rebatching,
-                   "Batches form anew at each stage, and jobs may skip stages");
+                   "Batches form anew at each stage, and jobs may take any route");
+  command.add_flag("--skip-bad-jobs", options.skip_bad_jobs,
+                   "Plan without a job that has a fault of its own, and say why");
   AddPathFlag(command, "--previous", "The stored result that the floor is following",
               arguments.previous_path);
 }

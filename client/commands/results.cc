@@ -8,6 +8,7 @@
 #include <fstream>
 
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_split.h"
 #include "client/files/json.h"
 #include "client/output/console.h"
 #include "client/output/dispatch_list.h"
@@ -43,6 +44,19 @@ absl::Status WriteReport(const std::string& path, const ProblemFile& file,
   if (!(report << page << std::flush)) return CannotWriteReport(path, errno);
   WriteMessage(absl::StrCat("wrote the report ", path));
   return absl::OkStatus();
+}
+
+void ShowSkippedJobs(const ProblemFile& file,
+                     const google::protobuf::RepeatedPtrField<v1::SkippedJob>& skipped) {
+  constexpr int kMaxShown = 20;
+  for (int shown = 0; const v1::SkippedJob& job : skipped) {
+    if (shown++ == kMaxShown)
+      return WriteMessage("more jobs were skipped; --format json lists them");
+    const std::string faults = file.WithJobLines(job.description());
+    for (const absl::string_view fault : absl::StrSplit(faults, '\n')) {
+      WriteMessage(absl::StrCat("skipped: ", fault));
+    }
+  }
 }
 
 absl::Status PrintResult(Format format, const ProblemFile& file, const v1::SolveResponse& result) {

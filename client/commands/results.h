@@ -17,6 +17,10 @@ absl::Status CheckReportPath(const std::string& path);
 absl::Status WriteReport(const std::string& path, const ProblemFile& file,
                          const v1::SolveResponse& result, std::span<const ConvergencePoint> curve);
 
+// Writes the cause of each to standard error, with its line if the file is a table.
+void ShowSkippedJobs(const ProblemFile& file,
+                     const google::protobuf::RepeatedPtrField<v1::SkippedJob>& skipped);
+
 // Writes a result to standard output.
 absl::Status PrintResult(Format format, const ProblemFile& file, const v1::SolveResponse& result);
 

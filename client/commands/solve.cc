@@ -54,7 +54,8 @@ void ShowRepairs(const v1::SolveResponse& response) {
 // Shows a search as it runs, and ends it when the user has had enough.
 class SearchMonitor : public SolveListener {
  public:
-  SearchMonitor(const CommonArguments& arguments, const ProblemFile& file) : arguments_(arguments) {
+  SearchMonitor(const CommonArguments& arguments, const ProblemFile& file)
+      : arguments_(arguments), file_(file) {
     if (!ShowsProgress(arguments.format)) return;
     progress_.emplace(file.problem, file.clock, DisplayOf(STDERR_FILENO));
   }
@@ -63,6 +64,7 @@ class SearchMonitor : public SolveListener {
     if (curve_.empty()) {
       CatchInterrupts();  // Until there is a schedule to print, Ctrl-C just ends the program.
       began_ = absl::Now() - absl::Seconds(ElapsedSeconds(response));
+      ShowSkippedJobs(file_, response.skipped_jobs());
       ShowRepairs(response);
     }
     curve_.push_back(ConvergencePoint::Of(response));
@@ -94,6 +96,7 @@ class SearchMonitor : public SolveListener {
 
  private:
   const CommonArguments& arguments_;
+  const ProblemFile& file_;
   std::optional<ProgressView> progress_;
   std::vector<ConvergencePoint> curve_;
   absl::Time began_;
@@ -109,6 +112,14 @@ void ExplainEarlyEnd(const absl::Status& status, const v1::SolveResponse& best) 
   } else if (best.stop_reason() == v1::STOP_REASON_UNSPECIFIED && Interrupted()) {
     WriteMessage(absl::StrCat("interrupted", kSoFar));
   }
+}
+
+void NoteIgnoredDueTimes(const v1::Problem& problem, const v1::Measures& measures) {
+  const v1::Objective& objective = problem.objective();
+  if (measures.tardiness() == 0 || objective.tardiness() + objective.late_jobs() > 0) return;
+  WriteMessage(
+      "some jobs are late, but the objective ignores due times. To count them, add tardiness to "
+      "it, as in --objective tardiness,flow-time=0.1");
 }
 
 }  // namespace
@@ -127,6 +138,7 @@ absl::Status RunSolve(const CommonArguments& arguments, const v1::SolveOptions& 
   if (!outcome.best) return inputs.file.WithJobLines(outcome.status);
 
   ExplainEarlyEnd(outcome.status, *outcome.best);
+  NoteIgnoredDueTimes(inputs.file.problem, outcome.best->schedule().measures());
   if (monitor.shows_progress() && arguments.format == Format::kTable) WriteProgress("\n");
   const absl::Status printed = arguments.format == Format::kJsonl
                                    ? monitor.streamed()

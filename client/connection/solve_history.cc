@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "client/durations.h"
+#include "client/messages.h"
 #include "server/limits.h"
 
 namespace fabsched::client {
@@ -24,15 +25,21 @@ int64_t RestOfLimit(int64_t limit, int64_t used) {
 // that.
 bool HasMeasures(const v1::SolveResponse& response) { return response.schedule().has_measures(); }
 
+double UnpricedOverrun(const v1::Problem& problem, const v1::SolveResponse& response) {
+  return PricesLimits(problem) ? 0 : response.schedule().measures().overrun();
+}
+
 // The order of the API. Makespans are all that can be compared with an older server's schedule.
-bool IsWorse(const v1::SolveResponse& response, const v1::SolveResponse& other) {
+bool IsWorse(const v1::Problem& problem, const v1::SolveResponse& response,
+             const v1::SolveResponse& other) {
   if (!HasMeasures(response) || !HasMeasures(other)) {
     return response.schedule().makespan() > other.schedule().makespan();
   }
-  const auto rank = [](const v1::Measures& measures) {
-    return std::tuple(measures.overrun(), measures.cost(), measures.flow_time());
+  const auto rank = [&](const v1::SolveResponse& ranked) {
+    const v1::Measures& measures = ranked.schedule().measures();
+    return std::tuple(UnpricedOverrun(problem, ranked), measures.cost(), measures.flow_time());
   };
-  return rank(response.schedule().measures()) > rank(other.schedule().measures());
+  return rank(response) > rank(other);
 }
 
 // The gap is linear in the bound, so it follows a higher bound without knowledge of its divisor.
@@ -40,8 +47,9 @@ double GapAfter(double gap, double value, double old_bound, double bound) {
   return bound >= value ? 0 : gap * (value - bound) / (value - old_bound);
 }
 
-// Bounds that hold for the schedule of `other` hold for any with no more overrun.
-void RaiseBounds(v1::SolveResponse& sent, const v1::SolveResponse& other) {
+// Bounds that hold for the schedule of `other` hold for any with no more unpriced overrun.
+void RaiseBounds(const v1::Problem& problem, v1::SolveResponse& sent,
+                 const v1::SolveResponse& other) {
   const v1::Measures& measures = sent.schedule().measures();
   if (!HasMeasures(sent) || !HasMeasures(other)) {
     if (other.lower_bound() <= sent.lower_bound()) return;
@@ -57,7 +65,7 @@ void RaiseBounds(v1::SolveResponse& sent, const v1::SolveResponse& other) {
     return proof.gap() < 1 && proof.schedule().measures().overrun() >= measures.overrun();
   };
   const bool least_overrun =
-      measures.overrun() == 0 || proves_overrun(sent) || proves_overrun(other);
+      UnpricedOverrun(problem, sent) == 0 || proves_overrun(sent) || proves_overrun(other);
   sent.set_lower_bound(std::max(sent.lower_bound(), other.lower_bound()));
   sent.set_cost_lower_bound(std::max(sent.cost_lower_bound(), other.cost_lower_bound()));
   if (least_overrun) sent.set_gap(GapAfter(1, measures.cost(), 0, sent.cost_lower_bound()));
@@ -71,6 +79,7 @@ void StartFrom(const v1::Schedule& schedule, v1::SolveRequest& request) {
     return request.ByteSizeLong() + kRoomForOptions <= server::kMaxRequestBytes;
   };
   *request.mutable_initial_schedule() = schedule;
+  ClearFindings(*request.mutable_initial_schedule());
   if (fits()) return;
   for (v1::Batch& batch : *request.mutable_initial_schedule()->mutable_batches()) {
     for (v1::Operation& operation : *batch.mutable_operations()) {
@@ -104,15 +113,15 @@ void SolveHistory::Add(v1::SolveResponse response, absl::Time now) {
 
 void SolveHistory::KeepBestOfBoth(v1::SolveResponse& response) const {
   if (!best_) return;
-  if (IsWorse(response, *best_)) {
+  if (IsWorse(request_.problem(), response, *best_)) {
     v1::SolveResponse best = *best_;
     *best.mutable_progress() = response.progress();
     best.set_stop_reason(response.stop_reason());
-    RaiseBounds(best, response);
+    RaiseBounds(request_.problem(), best, response);
     response = std::move(best);
     return;
   }
-  RaiseBounds(response, *best_);
+  RaiseBounds(request_.problem(), response, *best_);
   *response.mutable_repairs() = best_->repairs();  // Those of the user's own initial schedule.
 }
 

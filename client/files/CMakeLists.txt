@@ -7,7 +7,7 @@ find_library(FABSCHED_LIBRE2 re2 REQUIRED)
 
 add_library(fabsched_files STATIC
   cell_reader.cc column_checks.cc csv_columns.cc csv_header.cc csv_numbers.cc csv_rows.cc
-  csv_titles.cc job_field.cc job_reader.cc jobs_csv.cc split_columns.cc summary_rows.cc totals.cc
+  csv_titles.cc job_field.cc job_reader.cc jobs_csv.cc shift_gaps.cc split_columns.cc summary_rows.cc totals.cc
   date_parts.cc date_reader.cc duration_text.cc problem_clock.cc time_units.cc
   json_builder.cc json_parser.cc json_value.cc json_writer.cc
   workbook.cc xlsx_cells.cc xlsx_package.cc xlsx_sheet.cc

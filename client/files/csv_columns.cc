@@ -154,6 +154,11 @@ absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes&
 }
 
 absl::Status CheckRequiredColumns(const JobTable& table, int stage_count) {
+  if (stage_count > kMaxStageColumns) {
+    return absl::InvalidArgumentError(absl::StrCat(table.name, ": the shop has ", stage_count,
+                                                   " stages, but a table has columns for at most ",
+                                                   kMaxStageColumns, ". Give the jobs as JSON"));
+  }
   std::vector<JobField> required = {{FieldKind::kId}, {FieldKind::kSize}};
   for (int stage = 1; stage <= stage_count; ++stage) required.push_back({FieldKind::kTime, stage});
   std::erase_if(required, [&](JobField field) { return table.columns.contains(field); });

@@ -6,7 +6,6 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
-#include "client/api_limits.h"
 
 namespace fabsched::client {
 namespace {
@@ -72,7 +71,7 @@ std::vector<JobField> AllJobFields() {
       fields.push_back({kind});
       continue;
     }
-    for (int stage = 1; stage <= kMaxStages; ++stage) fields.push_back({kind, stage});
+    for (int stage = 1; stage <= kMaxStageColumns; ++stage) fields.push_back({kind, stage});
   }
   return fields;
 }

@@ -11,6 +11,10 @@
 
 namespace fabsched::client {
 
+// The last N of the stageN_ columns. With more, a title such as "T25" would pass for a stage's
+// time.
+inline constexpr int kMaxStageColumns = 10;
+
 enum class FieldKind : uint8_t {
   kId,
   kTime,

@@ -46,10 +46,16 @@ void ChangeMoments(google::protobuf::Message& message,
 }  // namespace
 
 bool HoldsAMoment(const google::protobuf::FieldDescriptor& field) {
-  constexpr std::array<absl::string_view, 8> kMoments = {
-      "available_time", "current_time",         "deadline",     "due_time",
-      "end_time",       "first_stage_end_time", "release_time", "start_time"};
-  return absl::c_linear_search(kMoments, field.name());
+  constexpr std::array<absl::string_view, 6> kOthers = {"available_time",       "current_time",
+                                                        "first_stage_end_time", "release_time",
+                                                        "short_batches_from",   "start_time"};
+  return HoldsALimit(field) || absl::c_linear_search(kOthers, field.name());
+}
+
+bool HoldsALimit(const google::protobuf::FieldDescriptor& field) {
+  constexpr std::array<absl::string_view, 4> kLimits = {"deadline", "due_time", "end_time",
+                                                        "latest_start"};
+  return absl::c_linear_search(kLimits, field.name());
 }
 
 absl::StatusOr<ProblemClock> ProblemClock::Create(const ClockOptions& options) {

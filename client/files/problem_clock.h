@@ -16,6 +16,9 @@ namespace fabsched::client {
 // Whether a field of the API is a point in time, and not a length of time.
 bool HoldsAMoment(const google::protobuf::FieldDescriptor& field);
 
+// Whether it is a point in time that ends a period, so that a bare date means the end of its day.
+bool HoldsALimit(const google::protobuf::FieldDescriptor& field);
+
 // Puts the dates, times of day and durations of a problem's files on one clock. The problem has a
 // calendar once any of them, or --now, is a date. Until then its times are plain numbers.
 class ProblemClock {

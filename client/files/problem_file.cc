@@ -36,8 +36,7 @@ absl::StatusOr<v1::Problem> ParseProblemJson(const TextFile& file, ProblemClock&
     if (!HoldsAMoment(field)) return std::nullopt;
     const absl::StatusOr<WrittenTime> written = clock.NewDateReader().Read(text);
     if (!written.ok()) return written.status();
-    return clock.Moment(*written, /*limit=*/field.name() == "due_time" ||
-                                      field.name() == "deadline" || field.name() == "end_time");
+    return clock.Moment(*written, HoldsALimit(field));
   };
   v1::Problem problem;
   FABSCHED_RETURN_IF_ERROR(ParseJson(file, file.text, problem, read_date));
@@ -77,6 +76,7 @@ absl::StatusOr<v1::Problem> ReadShop(const ReadOptions& options, ProblemClock& c
 
 void ApplyRulesAndAims(const ReadOptions& options, v1::Problem& problem) {
   if (options.rebatching) problem.set_rebatching(true);
+  if (options.skip_bad_jobs) problem.set_skip_bad_jobs(true);
   if (options.objective) *problem.mutable_objective() = *options.objective;
 }
 
@@ -152,14 +152,18 @@ std::vector<int> LinesNamedIn(absl::string_view fault, const std::vector<int>& j
 
 absl::Status ProblemFile::WithJobLines(const absl::Status& status) const {
   if (!absl::IsInvalidArgument(status)) return status;
-  std::vector<std::string> faults = absl::StrSplit(status.message(), '\n');
+  return absl::InvalidArgumentError(WithJobLines(status.message()));
+}
+
+std::string ProblemFile::WithJobLines(absl::string_view message) const {
+  std::vector<std::string> faults = absl::StrSplit(message, '\n');
   for (std::string& fault : faults) {
     const std::vector<int> lines = LinesNamedIn(fault, job_lines);
     if (lines.empty()) continue;
     fault = absl::StrCat(name, lines.size() > 1 ? ", lines " : ", line ",
                          absl::StrJoin(lines, " and "), ": ", fault);
   }
-  return absl::InvalidArgumentError(absl::StrJoin(faults, "\n"));
+  return absl::StrJoin(faults, "\n");
 }
 
 absl::StatusOr<ProblemFile> ParseProblem(const std::string& name, absl::string_view bytes,

@@ -21,6 +21,7 @@ struct ProblemFile {
 
   // The service's error, with the file's line added wherever it speaks of jobs[i].
   absl::Status WithJobLines(const absl::Status& status) const;
+  std::string WithJobLines(absl::string_view message) const;
 };
 
 // Reads a Problem as JSON, or jobs as CSV or xlsx. The content decides which.

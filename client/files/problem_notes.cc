@@ -11,6 +11,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_format.h"
 #include "absl/strings/strip.h"
+#include "client/files/shift_gaps.h"
 #include "client/files/unicode.h"
 #include "client/text/printable.h"
 #include "client/text/utf8.h"
@@ -97,12 +98,24 @@ void NoteMissingDueTimes(const ProblemFile& file, Notes& notes) {
   }
 }
 
+// Calendars are listed only so far ahead, and the search takes the time after that for free.
+void NoteJobsThatFitNoGap(const ProblemFile& file, Notes& notes) {
+  std::vector<std::string> ids = JobsThatFitNoGap(file.problem);
+  if (ids.empty()) return;
+  std::ranges::transform(ids, ids.begin(), Quoted);
+  notes.push_back(absl::StrCat(
+      file.name, ": ", Listed(ids), ids.size() > 1 ? " have" : " has",
+      " a step that fits no gap between the downtimes of its machines, so it is planned after the "
+      "last one listed. Check its time, or take out a downtime that it may run through"));
+}
+
 }  // namespace
 
 void NoteLikelySlips(const ProblemFile& file, Notes& notes) {
   NoteLookalikeFamilies(file, notes);
   NoteBlankReleases(file, notes);
   NoteMissingDueTimes(file, notes);
+  NoteJobsThatFitNoGap(file, notes);
 }
 
 }  // namespace fabsched::client

@@ -34,6 +34,7 @@ struct ReadOptions {
   ShopOptions shop;
   std::optional<v1::Objective> objective;  // Replaces the file's.
   bool rebatching = false;
+  bool skip_bad_jobs = false;
   ClockOptions clock;
   ColumnChoices columns;
   std::optional<char> decimal_mark;

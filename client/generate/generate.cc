@@ -6,6 +6,7 @@
 #include "absl/strings/str_cat.h"
 #include "client/generate/area.h"
 #include "client/generate/draws.h"
+#include "client/generate/route.h"
 
 namespace fabsched::client {
 namespace {
@@ -90,6 +91,7 @@ v1::Problem FabProblem(const GenerateOptions& options, Draws& draws) {
 v1::Problem GenerateProblem(const GenerateOptions& options) {
   Draws draws(options.seed);
   if (options.kind == ProblemKind::kArea) return AreaProblem(options.jobs, options.stages, draws);
+  if (options.kind == ProblemKind::kRoute) return RouteProblem(options.jobs, draws);
   return options.kind == ProblemKind::kFab ? FabProblem(options, draws)
                                            : PaperProblem(options, draws);
 }

@@ -16,6 +16,8 @@ enum class ProblemKind {
   kFab,
   // A furnace area with rebatching and nearly every other rule. Its machines grow with its lots.
   kArea,
+  // An area that lots pass through again and again, with the rules of a live floor.
+  kRoute,
 };
 
 struct GenerateOptions {

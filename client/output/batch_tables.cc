@@ -20,6 +20,17 @@ std::string DescribePreparation(const v1::Operation& operation) {
   return operation.clean_first() ? "clean" : "";
 }
 
+// "L7", or "L7 (anneal)" for a step that has an id.
+std::vector<std::string> Members(const v1::Batch& batch) {
+  std::vector<std::string> members(batch.job_ids_size());
+  std::ranges::transform(batch.job_ids(), members.begin(), Printable);
+  for (int entry = 0; entry < std::min(batch.job_ids_size(), batch.step_ids_size()); ++entry) {
+    const std::string& step = batch.step_ids(entry);
+    if (!step.empty()) absl::StrAppend(&members[entry], " (", Printable(step), ")");
+  }
+  return members;
+}
+
 // The batches that visit some of the stages from `first` to `last`.
 struct BatchTable {
   std::string Render(const v1::Schedule& schedule, const Display& display) const {
@@ -32,9 +43,7 @@ struct BatchTable {
           })) {
         continue;
       }
-      std::vector<std::string> ids(batch.job_ids_size());
-      std::ranges::transform(batch.job_ids(), ids.begin(), Printable);
-      table.AddRow(Cells(batch, index + 1), std::move(ids));
+      table.AddRow(Cells(batch, index + 1), Members(batch));
       empty = false;
     }
     return empty ? "" : table.Render(display);
@@ -77,7 +86,7 @@ struct BatchTable {
     if (batch.job_ids().empty()) return "";
     std::vector<std::string> names;
     for (const v1::Operation& operation : batch.operations()) {
-      std::string name = Printable(journeys[batch.job_ids(0)].At(operation.stage()).family);
+      std::string name = Printable(journeys[batch.job_ids(0)].At(operation).family);
       if (names.empty() || name != names.back()) names.push_back(std::move(name));
     }
     return absl::StrJoin(names, " / ");

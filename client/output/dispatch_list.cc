@@ -69,7 +69,7 @@ std::string FloorCells(const Journey& journey, const Visit& visit) {
   const bool due = journey.job->has_due_time();
   return absl::StrCat(",", visit.operation->clean_first() ? "1," : "0,",
                       NumberCell(visit.operation->setup_time()), ",", NumberCell(visit.wait), ",",
-                      OptionalCell(visit.max_wait.has_value(), visit.max_wait.value_or(0)), ",",
+                      OptionalCell(visit.step->has_max_wait(), visit.step->max_wait()), ",",
                       NumberCell(visit.overrun + (last ? journey.deadline_overrun : 0)), ",",
                       OptionalCell(due, journey.job->due_time()), ",",
                       OptionalCell(due && last, journey.tardiness), visit.moved ? ",1" : ",0");
@@ -102,9 +102,12 @@ std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& s
 
   const Journeys journeys(problem, schedule);
   const bool floor_columns = clock || NeedsFloorColumns(problem);
+  const bool step_ids = std::ranges::any_of(
+      schedule.batches(), [](const v1::Batch& batch) { return !batch.step_ids().empty(); });
   std::string csv =
       absl::StrCat("job_id,stage,machine_id,position,batch,start_time,end_time,size,family",
-                   floor_columns ? kFloorColumns : "", clock ? ",start_clock,end_clock\n" : "\n");
+                   floor_columns ? kFloorColumns : "", clock ? ",start_clock,end_clock" : "",
+                   step_ids ? ",step_id\n" : "\n");
   for (const auto& [batch, operation] : runs) {
     const std::string where_and_when =
         absl::StrCat(operation->stage(), ",", TextCell(operation->machine_id()), ",",
@@ -113,10 +116,10 @@ std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& s
     const std::string clock_cells = clock ? ClockCells(*clock, *operation) : "";
     for (const std::string& id : schedule.batches(batch).job_ids()) {
       const Journey& journey = journeys[id];
-      const Visit& visit = journey.At(operation->stage());
+      const Visit& visit = journey.At(*operation);
       absl::StrAppend(&csv, TextCell(id), ",", where_and_when, ",", journey.job->size(), ",",
                       TextCell(visit.family), floor_columns ? FloorCells(journey, visit) : "",
-                      clock_cells, "\n");
+                      clock_cells, step_ids ? "," + TextCell(visit.step->id()) : "", "\n");
     }
   }
   return csv;

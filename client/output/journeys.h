@@ -2,7 +2,6 @@
 // made of.
 #pragma once
 
-#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -17,29 +16,43 @@ namespace fabsched::client {
 // The earliest start of any operation; the makespan if there is none.
 double FirstStart(const v1::Schedule& schedule);
 
-// A job's stay at one stage.
+// A limit on the start of a step, and how the schedule stands against it.
+struct StartLimit {
+  enum class Kind { kMaxWait, kLatestStart, kQueueLimit };
+
+  Kind kind;
+  double allowed;  // This and `planned` are moments for a latest start, and otherwise lengths.
+  double planned;
+  double overrun;
+  int from_step = 0;  // Of a queue limit: an index into the job's steps.
+};
+
+// A job's stay at a stage, for one step of its route.
 struct Visit {
   int batch = 0;  // An index into the schedule's batches.
   const v1::Operation* operation = &v1::Operation::default_instance();
+  int step_index = 0;  // Into the job's steps, or its stage times.
+  const v1::Step* step = &v1::Step::default_instance();  // Empty if the job has stage times.
   absl::string_view family;
-  double time = 0;  // Of the step, on an unworn machine.
+  double time = 0;  // Of the step on its machine, before wear and the time factor.
   double wait = 0;  // Since the end of the job's last step, or its release.
-  std::optional<double> max_wait;
-  double overrun = 0;
+  std::vector<StartLimit> limits;
+  double overrun = 0;                       // Of all of those.
   const v1::Operation* previous = nullptr;  // The step's run in the previous schedule, if any.
   bool moved = false;                       // To another machine, or other batch mates.
 };
 
 struct Journey {
-  // An empty visit if the job has none at that stage.
-  const Visit& At(int stage) const;
+  // An empty visit if the job has no part in that operation of the schedule.
+  const Visit& At(const v1::Operation& operation) const;
 
   double end() const { return visits.empty() ? release : visits.back().operation->end_time(); }
 
+  int job_index = 0;
   const v1::Job* job = &v1::Job::default_instance();
-  double release = 0;  // For a job of a started batch, when that ends stage 1.
-  std::vector<Visit> visits;
-  double tardiness = 0;  // Without the job's weight.
+  double release = 0;         // For a job of a started batch, when that ends stage 1.
+  std::vector<Visit> visits;  // In the order of its route.
+  double tardiness = 0;       // Without the job's weight.
   double deadline_overrun = 0;
 };
 
@@ -51,14 +64,16 @@ class Journeys {
   // An empty journey for an id that is not the problem's.
   const Journey& operator[](const std::string& id) const;
 
-  // In the order of the problem's jobs.
+  // In the order of the problem's jobs, without those that were skipped.
   auto begin() const { return journeys_.begin(); }
   auto end() const { return journeys_.end(); }
+  int size() const { return static_cast<int>(journeys_.size()); }
 
  private:
   Journey* Find(const std::string& id);
-  void AddVisits(const v1::Schedule& schedule);
-  void AddPrevious(const v1::Schedule& previous);
+  // Calls `call` with the journey, the step's index, the batch's index and the operation.
+  template <typename Call>
+  void ForEachStep(const v1::Schedule& schedule, Call call);
   void MarkMoves();
 
   std::vector<Journey> journeys_;

@@ -13,10 +13,11 @@ namespace {
 
 // What the search is bringing down, and how far down it could go.
 std::pair<std::string, std::string> ScoreAndBound(const v1::SolveResponse& response,
-                                                  bool has_objective, const TimeFormat& times) {
+                                                  bool has_objective, bool priced,
+                                                  const TimeFormat& times) {
   const v1::Schedule& schedule = response.schedule();
   const v1::Measures& measures = schedule.measures();
-  const std::string overrun = measures.overrun() > 0
+  const std::string overrun = !priced && measures.overrun() > 0
                                   ? absl::StrCat("overrun ", times.Length(measures.overrun()), "  ")
                                   : "";
   if (has_objective) {
@@ -33,7 +34,7 @@ std::string ProgressView::Update(const v1::SolveResponse& response) {
   const bool first = figures_.empty();
   const double seconds = ElapsedSeconds(response);
   const auto [score, bound] =
-      ScoreAndBound(response, has_objective_, TimeFormat(response.schedule(), clock_));
+      ScoreAndBound(response, has_objective_, priced_, TimeFormat(response.schedule(), clock_));
   figures_ = absl::StrCat(score, "  bound ", bound, "  gap ", FormatGap(response.gap()));
   work_ = Counted(response.progress().generation(), "generation");
 

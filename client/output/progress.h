@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 
+#include "client/messages.h"
 #include "client/output/console.h"
 #include "client/text/wall_clock.h"
 #include "fabsched/v1/scheduler_service.pb.h"
@@ -16,7 +17,10 @@ class ProgressView {
  public:
   ProgressView(const v1::Problem& problem, const std::optional<WallClock>& clock,
                const Display& display)
-      : has_objective_(problem.has_objective()), clock_(clock), display_(display) {}
+      : has_objective_(problem.has_objective()),
+        priced_(PricesLimits(problem)),
+        clock_(clock),
+        display_(display) {}
 
   // Each of these returns what to write, which may be nothing.
   std::string Update(const v1::SolveResponse& response);
@@ -27,6 +31,7 @@ class ProgressView {
   std::string LiveLine(double elapsed_seconds);
 
   bool has_objective_;
+  bool priced_;
   std::optional<WallClock> clock_;
   Display display_;
   std::string figures_;  // Of the latest response; empty before the first.

@@ -22,7 +22,7 @@ std::string RenderTable(const v1::Problem& problem, const v1::SolveResponse& res
         RenderOverruns(problem, journeys, times, display)}) {
     if (!part.empty()) absl::StrAppend(&text, part, "\n");
   }
-  return text + RenderSummary(problem, result, times, display);
+  return text + RenderSummary(problem, result, journeys, times, display);
 }
 
 }  // namespace fabsched::client

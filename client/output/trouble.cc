@@ -35,6 +35,16 @@ std::string RenderWorst(std::vector<Miss> misses, std::vector<TextTable::Column>
                       " more; --format csv and --report have all\n");
 }
 
+std::string NameLimit(const v1::Problem& problem, const v1::Job& job, const Visit& visit,
+                      const StartLimit& limit) {
+  const std::string step = visit.step->id().empty() ? StageTitle(problem, visit.operation->stage())
+                                                    : Printable(visit.step->id());
+  if (limit.kind == StartLimit::Kind::kQueueLimit) {
+    return absl::StrCat("From ", Printable(job.steps(limit.from_step).id()), " to ", step);
+  }
+  return absl::StrCat(limit.kind == StartLimit::Kind::kMaxWait ? "Wait for " : "Start of ", step);
+}
+
 }  // namespace
 
 std::string RenderOverruns(const v1::Problem& problem, const Journeys& journeys,
@@ -42,11 +52,17 @@ std::string RenderOverruns(const v1::Problem& problem, const Journeys& journeys,
   std::vector<Miss> misses;
   for (const Journey& journey : journeys) {
     for (const Visit& visit : journey.visits) {
-      if (visit.overrun == 0) continue;
-      misses.push_back({visit.overrun,
-                        {Printable(journey.job->id()),
-                         absl::StrCat("Wait for ", StageTitle(problem, visit.operation->stage())),
-                         times.Length(visit.max_wait.value_or(0)), times.Length(visit.wait)}});
+      for (const StartLimit& limit : visit.limits) {
+        if (limit.overrun == 0) continue;
+        const auto show = [&](double time) {
+          return limit.kind == StartLimit::Kind::kLatestStart ? times.Moment(time)
+                                                              : times.Length(time);
+        };
+        misses.push_back(
+            {limit.overrun,
+             {Printable(journey.job->id()), NameLimit(problem, *journey.job, visit, limit),
+              show(limit.allowed), show(limit.planned)}});
+      }
     }
     if (journey.deadline_overrun == 0) continue;
     misses.push_back({journey.deadline_overrun,

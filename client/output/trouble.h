@@ -9,7 +9,7 @@
 
 namespace fabsched::client {
 
-// The queue-time limits and deadlines that are missed.
+// The queue-time limits, latest starts and deadlines that are missed.
 std::string RenderOverruns(const v1::Problem& problem, const Journeys& journeys,
                            const TimeFormat& times, const Display& display);
 

@@ -1,5 +1,6 @@
 #include "client/report/report.h"
 
+#include <array>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -31,16 +32,25 @@ void AppendCurvePoint(std::string* json, const ConvergencePoint& point) {
                         point.cost, point.cost_lower_bound);
 }
 
+void AppendLimit(std::string* json, const StartLimit& limit) {
+  constexpr std::array kKinds = {"maxWait", "latestStart", "queueLimit"};
+  absl::StrAppendFormat(
+      json, R"({"kind":"%s","allowed":%.17g,"planned":%.17g,"overrun":%.17g,"fromStep":%d})",
+      kKinds[static_cast<size_t>(limit.kind)], limit.allowed, limit.planned, limit.overrun,
+      limit.from_step);
+}
+
 void AppendVisit(std::string* json, const Visit& visit) {
-  absl::StrAppendFormat(json, R"({"batch":%d,"stage":%d,"wait":%.17g,"overrun":%.17g%s})",
-                        visit.batch, visit.operation->stage(), visit.wait, visit.overrun,
+  absl::StrAppendFormat(json, R"({"batch":%d,"step":%d,"time":%.17g,"wait":%.17g,"limits":[%s]%s})",
+                        visit.batch, visit.step_index, visit.time, visit.wait,
+                        absl::StrJoin(visit.limits, ",", AppendLimit),
                         visit.moved ? R"(,"movedFrom":)" + FullJson(*visit.previous) : "");
 }
 
 void AppendJourney(std::string* json, const Journey& journey) {
   absl::StrAppendFormat(
-      json, R"({"release":%.17g,"tardiness":%.17g,"deadlineOverrun":%.17g,"visits":[%s]})",
-      journey.release, journey.tardiness, journey.deadline_overrun,
+      json, R"({"job":%d,"release":%.17g,"tardiness":%.17g,"deadlineOverrun":%.17g,"visits":[%s]})",
+      journey.job_index, journey.release, journey.tardiness, journey.deadline_overrun,
       absl::StrJoin(journey.visits, ",", AppendVisit));
 }
 

@@ -29,7 +29,8 @@ function describeBatch(model, {batch, visits, family, tone}) {
 
 /** What is wrong, or new, with a lot at this step. @param {Clock} clock @param {Visit} visit */
 function verdictsOn(clock, visit) {
-  const {lot, overrun, movedFrom} = visit;
+  const {lot, limits, movedFrom} = visit;
+  const overrun = limits.reduce((most, limit) => Math.max(most, limit.overrun), 0);
   const missed = isLast(visit) ? lot.deadlineOverrun : 0;
   return [
     ...(overrun > 0 ? [verdict('overrun', `waits ${clock.duration(overrun)} too long`)] : []),
@@ -66,21 +67,21 @@ function showTooltip(model, operation, found, pointer) {
 }
 
 /** A wait against its limit. @param {Clock} clock @param {Visit} visit @return {Cell} */
-function describeWait(clock, {wait, maxWait, overrun}) {
+function describeWait(clock, {wait, maxWait, limits}) {
   if (maxWait === undefined) return clock.duration(wait);
   return metered(
       `${clock.duration(wait)} of ${clock.duration(maxWait)}`, wait / maxWait,
-      overrun > 0 ? 'overrun' : 'tone-1');
+      limits.some(({kind, overrun}) => kind === 'maxWait' && overrun > 0) ? 'overrun' : 'tone-1');
 }
 
 /** @param {Model} model @param {Operation} operation @param {Lot[]} found */
 function showBatch(model, operation, found) {
   const {clock} = model;
   const rows = operation.visits.map((visit) => {
-    const {lot, time} = visit;
+    const {lot, time, rate} = visit;
     const cells = [
       html('span', '', lotLink(lot), ...verdictsOn(clock, visit)), formatNumber(lot.job.size),
-      clock.duration(time), formatNumber(lot.job.deteriorationRate), describeWait(clock, visit)
+      clock.duration(time), formatNumber(rate), describeWait(clock, visit)
     ];
     return tableRow(cells, found.includes(lot) ? 'found' : '');
   });

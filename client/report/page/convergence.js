@@ -46,15 +46,16 @@ function scoreOf({problem, clock, start}, curve) {
   };
 }
 
-/** @param {Score} score @param {Clock} clock */
-function describeConvergence({name, better, zero, format, points}, clock) {
+/** @param {Score} score @param {Model} model */
+function describeConvergence({name, better, zero, format, points}, model) {
+  const {clock} = model;
   const [first, last] = [points[0], points[points.length - 1]];
   const best = points.find(({value, overrun}) => value === last.value && overrun === last.overrun);
   const came = `The first schedule came after ${formatSeconds(first.seconds)}`;
   if (!best || best === first) return `${came}, and none was ${better}.`;
   const text = `${came}, with a ${name.toLowerCase()} of ${format(first.value)}. The best came ` +
       `after ${formatSeconds(best.seconds)}, and`;
-  if (last.overrun < first.overrun) {
+  if (last.overrun < first.overrun && !pricesLimits(model)) {
     return `${text} cut the overrun from ${clock.duration(first.overrun)} to ${
         clock.duration(last.overrun)}, which counts before any cost.`;
   }
@@ -69,8 +70,8 @@ function drawConvergence(model, curve) {
   const score = scoreOf(model, curve);
   const {points} = score;
   find('#score-name').textContent = score.name;
-  find('#overrun-key').hidden = points[0].overrun === 0;
-  find('#curve-note').textContent = describeConvergence(score, model.clock);
+  find('#overrun-key').hidden = points.every(({overrun}) => overrun === 0);
+  find('#curve-note').textContent = describeConvergence(score, model);
 
   const highest = points.reduce((most, {value}) => Math.max(most, value), 0);
   const lowest = points.reduce((least, {bound}) => Math.min(least, bound), highest);

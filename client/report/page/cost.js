@@ -9,6 +9,8 @@ const TERMS = [
   ['machineTime', 'Machine time'],
   ['setupCost', 'Set-up cost'],
   ['movedJobs', 'Moved lots'],
+  ['weightedOverrun', 'Weighted overrun'],
+  ['missedLimits', 'Missed limits'],
 ];
 
 /** @type {Record<number, string|undefined>} */
@@ -19,15 +21,19 @@ const UNIT_NAMES = {
 };
 
 /** @param {Model} model */
-function showCost({problem: {objective}, result, clock}) {
+function showCost(model) {
+  const {problem: {objective}, result, clock} = model;
   const measures = result.schedule?.measures;
   if (!objective || !measures) return;
   // The makespan counts from when work can first start, which only the service knows.
   const others = sum(TERMS, ([term]) => term === 'makespan' ? 0 : objective[term] * measures[term]);
   const amounts = {...measures, makespan: Math.max(0, measures.cost - others) / objective.makespan};
 
+  // Overrun that is not priced comes before the cost, so it is no term of weight 0.
+  const unlisted =
+      ['makespan', ...(pricesLimits(model) ? [] : ['weightedOverrun', 'missedLimits'])];
   const rows =
-      TERMS.filter(([term]) => objective[term] > 0 || amounts[term] > 0 && term !== 'makespan')
+      TERMS.filter(([term]) => objective[term] > 0 || amounts[term] > 0 && !unlisted.includes(term))
           .sort(([a], [b]) => Math.sign(objective[b]) - Math.sign(objective[a]))
           .map(([term, name]) => {
             const amount = formatCost(amounts[term]);
@@ -49,5 +55,6 @@ function showCost({problem: {objective}, result, clock}) {
   const unit = clock instanceof WallClock && UNIT_NAMES[clock.unit];
   find('#cost').append(html(
       'p', 'note', 'Tardiness, late lots and flow time count each lot by its weight.',
+      pricesLimits(model) ? ' So do weighted overrun and missed limits.' : '',
       unit ? ` Times are in ${unit}.` : ''));
 }

@@ -33,8 +33,9 @@ function showLot(model, lot) {
   const {clock} = model;
   const rows = lot.visits.map((visit) => {
     const {batch, machine, family, tone, start, end} = visit.operation;
+    const place = machine.stage.name + (visit.stepName && ` · ${visit.stepName}`);
     return tableRow([
-      html('span', '', machine.stage.name, ...verdictsOn(clock, visit)), machine.name,
+      html('span', '', place, ...verdictsOn(clock, visit)), machine.name,
       html(
           'span', '', html('i', `key tone-${tone}`),
           `${batch.number}${family && ` · ${printable(family)}`}`),

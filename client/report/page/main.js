@@ -4,6 +4,7 @@ function showReport(data) {
   const trouble = findTrouble(model);
   showHeader(model);
   showFigures(model, trouble);
+  showSkipped(model);
   showOverruns(model, trouble);
   showLateLots(model, trouble);
   showLegend(model, trouble);

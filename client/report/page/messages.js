@@ -1,7 +1,7 @@
 // What report.cc gives the page: the API's messages as JSON, and each job's journey.
 
 /**
- * @typedef {{stage: number, time: number, family?: string, maxWait?: number}} Step
+ * @typedef {{id: string, family?: string, maxWait?: number, deteriorationRate?: number}} Step
  * @typedef {{id: string, stageTimes: number[], steps: Step[], size: number,
  *     deteriorationRate: number, family: string, weight?: number, dueTime?: number,
  *     deadline?: number}} Job
@@ -9,8 +9,8 @@
  *     downtimes?: {startTime: number, endTime: number}[]}} MachineMessage
  * @typedef {{id: string, capacity: number, machineCount: number, machines: MachineMessage[],
  *     cleaning?: {time: number}, familyLimits: {family: string, capacity: number}[]}} StageMessage
- * @typedef {'makespan'|'flowTime'|'tardiness'|'lateJobs'|'machineTime'|'setupCost'|'movedJobs'}
- * Term
+ * @typedef {'makespan'|'flowTime'|'tardiness'|'lateJobs'|'machineTime'|'setupCost'|'movedJobs'|
+ *     'weightedOverrun'|'missedLimits'} Term
  * @typedef {{stages: StageMessage[], jobs: Job[], startedBatches: {jobIds: string[]}[],
  *     currentTime: number, objective?: Record<Term, number>, previousSchedule?: object}} Problem
  */
@@ -22,14 +22,17 @@
  * @typedef {Record<Exclude<Term, 'makespan'>|'overrun'|'cost', number>} Measures
  * @typedef {{schedule?: {batches: BatchMessage[], makespan: number, measures?: Measures},
  *     lowerBound: number, costLowerBound: number, gap: number, stopReason: string,
- *     progress?: {elapsed?: string}, repairs?: {jobIds: string[], description: string}[]}} Result
+ *     progress?: {elapsed?: string}, repairs?: {jobIds: string[], description: string}[],
+ *     skippedJobs?: {job: string, description: string}[]}} Result
  */
 
 /**
- * Journeys are in the order of the problem's jobs.
- * @typedef {{batch: number, stage: number, wait: number, overrun: number,
+ * A skipped job has no journey. Jobs, steps and batches are given by their indices.
+ * @typedef {{kind: 'maxWait'|'latestStart'|'queueLimit', allowed: number, planned: number,
+ *     overrun: number, fromStep: number}} StartLimit
+ * @typedef {{batch: number, step: number, time: number, wait: number, limits: StartLimit[],
  *     movedFrom?: OperationMessage}} VisitMessage
- * @typedef {{release: number, tardiness: number, deadlineOverrun: number,
+ * @typedef {{job: number, release: number, tardiness: number, deadlineOverrun: number,
  *     visits: VisitMessage[]}} JourneyMessage
  * @typedef {{seconds: number, makespan: number, lowerBound: number, overrun: number, cost: number,
  *     costLowerBound: number}} CurvePoint

@@ -14,8 +14,9 @@
  * @typedef {{batch: Batch, machine: Machine, visits: Visit[], family: string, tone: number,
  *     capacity: number, position: number, start: number, end: number, normal: number, wear: number,
  *     cleaning: Period|undefined, setup: Period}} Operation
- * @typedef {{lot: Lot, operation: Operation, time: number, wait: number,
- *     maxWait: number|undefined, overrun: number, movedFrom: OperationMessage|undefined}} Visit
+ * @typedef {{lot: Lot, operation: Operation, stepName: string, time: number, rate: number,
+ *     wait: number, maxWait: number|undefined, limits: StartLimit[], overrun: number,
+ *     movedFrom: OperationMessage|undefined}} Visit
  * @typedef {{name: string, job: Job, started: boolean, release: number, end: number,
  *     tardiness: number, deadlineOverrun: number, visits: Visit[]}} Lot
  * @typedef {{problem: Problem, result: Result, stages: Stage[], machines: Machine[],
@@ -112,13 +113,23 @@ function addOperation(batch, machine, {position, startTime, endTime, cleanFirst,
 }
 
 /** @param {Lot} lot @param {Batch} batch @param {VisitMessage} message */
-function addVisit(lot, batch, {stage, wait, overrun, movedFrom}) {
+function addVisit(lot, batch, {step: index, time, wait, limits, movedFrom}) {
   // A batch has an operation for each of the stages that the lot has yet to visit, or just one.
   const operation = batch.operations[batch.operations.length > 1 ? lot.visits.length : 0];
   const {job} = lot;
-  const step = job.steps.find((each) => each.stage === stage);
-  const time = step?.time ?? job.stageTimes[stage - 1];
-  const visit = {lot, operation, time, wait, maxWait: step?.maxWait, overrun, movedFrom};
+  const step = job.steps.at(index);
+  const visit = {
+    lot,
+    operation,
+    stepName: printable(step?.id ?? ''),
+    time,
+    rate: step?.deteriorationRate ?? job.deteriorationRate,
+    wait,
+    maxWait: step?.maxWait,
+    limits,
+    overrun: sum(limits, ({overrun}) => overrun),
+    movedFrom,
+  };
   lot.visits.push(visit);
   lot.end = operation.end;
 
@@ -127,7 +138,7 @@ function addVisit(lot, batch, {stage, wait, overrun, movedFrom}) {
   const limit = machine.stage.message.familyLimits.find((each) => each.family === family);
   operation.visits.push(visit);
   operation.family = family;
-  operation.capacity = Math.min(machine.capacity, limit?.capacity ?? Infinity);
+  operation.capacity = Math.min(machine.capacity, limit?.capacity || Infinity);
   operation.normal = Math.max(operation.normal, time * machine.timeFactor);
   // Less than this is the rounding of the clock.
   const excess = end - start - operation.normal;
@@ -142,7 +153,7 @@ function buildModel({problem, result, journeys, clock}) {
   const stages = problem.stages.map((stage, i) => buildStage(stage, i + 1, index));
   const machines = [...index.values()];
 
-  const sizes = new Map(problem.jobs.map(({id, size}) => [id, size]));
+  const sizes = new Map(journeys.map(({job}) => [problem.jobs[job].id, problem.jobs[job].size]));
   const batches = messages.map(({jobIds, operations}, i) => {
     const batch = {number: i + 1, size: sum(jobIds, (id) => lookUp(sizes, id)), operations: []};
     for (const message of operations) {
@@ -153,8 +164,8 @@ function buildModel({problem, result, journeys, clock}) {
   for (const {operations} of machines) operations.sort((a, b) => a.position - b.position);
 
   const started = new Set(problem.startedBatches.flatMap((batch) => batch.jobIds));
-  const lots = problem.jobs.map((job, i) => {
-    const {visits, ...journey} = journeys[i];
+  const lots = journeys.map(({visits, ...journey}) => {
+    const job = problem.jobs[journey.job];
     const lot = {
       ...journey,
       name: printable(job.id),
@@ -206,6 +217,11 @@ function overruns(visit) {
 /** @param {Visit} visit */
 function endsLate(visit) {
   return isLast(visit) && visit.lot.tardiness > 0;
+}
+
+/** Whether overrun counts through the cost alone, rather than before it. @param {Model} model */
+function pricesLimits({problem: {objective}}) {
+  return objective !== undefined && objective.weightedOverrun + objective.missedLimits > 0;
 }
 
 /** Whether the chart is about when the last batch ends. @param {Model} model */

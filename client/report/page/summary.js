@@ -67,7 +67,7 @@ function qualityFigures(model) {
         'When the last batch ends',
   };
   const optimal = result.gap === 0 || result.stopReason === 'STOP_REASON_OPTIMAL';
-  const unproved = result.gap === 1 && (measures?.overrun ?? 0) > 0;
+  const unproved = !pricesLimits(model) && result.gap === 1 && (measures?.overrun ?? 0) > 0;
   const proof = optimal ? 'Proved optimal' : unproved ? 'Overrun comes first' : undefined;
   const gap = unproved ? '–' : formatPercent(result.gap);
   const fill = {name: 'Fill', value: formatPercent(usage.fill), note: 'Of batch capacity'};

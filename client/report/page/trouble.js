@@ -6,17 +6,25 @@
  *     moves: Visit[]}} Trouble
  */
 
+/** @param {Clock} clock @param {Visit} visit @param {StartLimit} limit @return {Miss} */
+function missOf(clock, {lot, stepName, operation}, {kind, allowed, planned, overrun, fromStep}) {
+  const step = stepName || operation.machine.stage.shortName;
+  const limit = {
+    maxWait: `Wait for ${step}`,
+    latestStart: `Start of ${step}`,
+    queueLimit: `From ${printable(lot.job.steps[fromStep].id)} to ${step}`,
+  }[kind];
+  /** @param {number} time */
+  const show = (time) => kind === 'latestStart' ? clock.moment(time) : clock.duration(time);
+  return {lot, limit, allowed: show(allowed), planned: show(planned), amount: overrun};
+}
+
 /** The worst come first. @param {Model} model @return {Trouble} */
 function findTrouble({lots, clock}) {
   const visits = lots.flatMap((lot) => lot.visits);
-  const waits = visits.filter(({overrun}) => overrun > 0)
-                    .map((visit) => ({
-                           lot: visit.lot,
-                           limit: `Wait for ${visit.operation.machine.stage.shortName}`,
-                           allowed: clock.duration(visit.maxWait ?? 0),
-                           planned: clock.duration(visit.wait),
-                           amount: visit.overrun,
-                         }));
+  const waits = visits.flatMap(
+      (visit) => visit.limits.filter(({overrun}) => overrun > 0)
+                     .map((limit) => missOf(clock, visit, limit)));
   const deadlines =
       lots.filter((lot) => lot.deadlineOverrun > 0).map((lot) => ({
                                                           lot,
@@ -27,7 +35,7 @@ function findTrouble({lots, clock}) {
                                                           amount: lot.deadlineOverrun,
                                                         }));
   return {
-    limits: visits.filter(({maxWait}) => maxWait !== undefined).length +
+    limits: sum(visits, ({limits}) => limits.length) +
         lots.filter(({job}) => job.deadline !== undefined).length,
     misses: [...waits, ...deadlines].sort((a, b) => b.amount - a.amount),
     dueLots: lots.filter(({job}) => job.dueTime !== undefined).length,
@@ -38,14 +46,15 @@ function findTrouble({lots, clock}) {
 }
 
 /** @param {Model} model @param {Trouble} trouble */
-function showOverruns({clock, result}, {misses}) {
+function showOverruns(model, {misses}) {
+  const {clock, result} = model;
   if (misses.length === 0) return;
   /** @param {Miss} miss */
   const cells = ({lot, limit, allowed, planned, amount}) =>
       [lotLink(lot), limit, allowed, planned,
        metered(clock.duration(amount), amount / misses[0].amount, 'overrun')];
-  find('#overruns p').textContent =
-      result.gap < 1 ? 'No schedule has less overrun' : 'A schedule with less may exist';
+  const proof = result.gap < 1 ? 'No schedule has less overrun' : 'A schedule with less may exist';
+  find('#overruns p').textContent = pricesLimits(model) ? 'They are priced into the cost' : proof;
   showList('#overruns', ['Lot', 'Limit', 'Allowed', 'Planned', 'Over by'], 2, misses, cells);
 }
 
@@ -88,6 +97,16 @@ function showMoves({clock}, {moves}) {
 function inLots(description) {
   return description.replace(
       /"(?:\\.|[^"\\])*"|\bjob(?=s?\b)/g, (match) => match === 'job' ? 'lot' : match);
+}
+
+/** @param {Model} model */
+function showSkipped({problem, lots, result: {skippedJobs = []}}) {
+  if (skippedJobs.length === 0) return;
+  showList(
+      '#skipped', ['Lot', 'Cause'], 2, skippedJobs,
+      ({job, description}) => [printable(job), description.split('\n').map(printable).join(' · ')]);
+  // The list may be cut short.
+  find('#skipped h2 .note').textContent = formatNumber(problem.jobs.length - lots.length);
 }
 
 /** @param {Result} result */
