@@ -239,8 +239,9 @@ v1::SolveResponse FloorReply(double overrun, double cost, double cost_bound, dou
 }
 
 // What the history makes of `second`, from a call that resumes one that had sent `first`.
-v1::SolveResponse Joined(const v1::SolveResponse& first, const v1::SolveResponse& second) {
-  SolveHistory history({});
+v1::SolveResponse Joined(const v1::SolveResponse& first, const v1::SolveResponse& second,
+                         const v1::SolveRequest& request = {}) {
+  SolveHistory history(request);
   history.Add(first, {});
   history.Resume({});
   history.Add(second, {});
@@ -269,6 +270,29 @@ TEST(SolveHistory, KeepsTheGapAtOneUntilACallProvesTheOverrunUnavoidable) {
   EXPECT_EQ(Joined(proved, unproved).gap(), 1);
   proved.set_gap(0.5);
   EXPECT_DOUBLE_EQ(Joined(proved, unproved).gap(), 0.2);
+}
+
+TEST(SolveHistory, WithPricedLimitsPrefersLessCostWhateverTheOverrun) {
+  v1::SolveRequest request;
+  request.mutable_problem()->mutable_objective()->set_missed_limits(1);
+  const v1::SolveResponse cheap = FloorReply(3, 50, 10, /*makespan=*/7);
+  const v1::SolveResponse dear = FloorReply(0, 100, 40, /*makespan=*/8);
+  for (const v1::SolveResponse& best :
+       {Joined(cheap, dear, request), Joined(dear, cheap, request)}) {
+    EXPECT_EQ(best.schedule().makespan(), 7);
+    EXPECT_DOUBLE_EQ(best.gap(), 0.2);
+  }
+}
+
+TEST(SolveHistory, ResumesWithoutFieldsThatAnOlderReplicaWouldRefuse) {
+  SolveHistory history({});
+  history.Add(
+      MessageFrom<v1::SolveResponse>(R"({"schedule": {"measures": {"missedLimits": 1}, "batches": [
+      {"operations": [{"stage": 1, "startReason": "START_REASON_JOB", "startJobIndex": 0}]}]}})"),
+      {});
+  history.Resume({});
+  EXPECT_EQ(history.request().initial_schedule().ShortDebugString(),
+            "batches { operations { stage: 1 } }");
 }
 
 TEST(SolveHistory, ResumesAgainstTheSamePreviousSchedule) {

@@ -1,10 +1,12 @@
 #include "client/generate/generate.h"
 
 #include <algorithm>
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
 
+#include "client/connection/calls.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 
@@ -63,6 +65,61 @@ TEST(GenerateProblem, AnAreaUsesNearlyEveryRule) {
         "time_factor", "families", "last_family", "downtimes", "weight", "due_time", "deadline",
         "max_wait", "max_time", "machine_ids"}) {
     EXPECT_THAT(text, testing::HasSubstr(field));
+  }
+}
+
+TEST(GenerateProblem, RoutesUseEveryRuleOfALiveFloor) {
+  const v1::Problem problem = GenerateProblem({.kind = ProblemKind::kRoute});
+  EXPECT_EQ(problem.jobs_size(), 100);
+  for (const char* field : {"pinned_batches", "step_ids", "skip_bad_jobs", "weighted_overrun",
+                            "missed_limits", "min_size", "short_batches_from", "queue_limits",
+                            "min_wait", "latest_start", "deterioration_rate", "machine_times"}) {
+    EXPECT_THAT(problem.DebugString(), testing::HasSubstr(field));
+  }
+}
+
+// The schedule that route.h describes.
+v1::Schedule WaitingLoadsAndThenOneLotAtATime(const v1::Problem& problem) {
+  v1::Schedule schedule;
+  std::map<std::string, int> positions;
+  const auto add_batch = [&](int stage, int machine) {
+    v1::Operation& run = *schedule.add_batches()->add_operations();
+    run.set_stage(stage);
+    run.set_machine_id(problem.stages(stage - 1).machines(machine).id());
+    run.set_position(++positions[run.machine_id()]);
+    run.set_clean_first(problem.stages(stage - 1).has_cleaning());
+  };
+  const auto add_step = [&](const v1::Job& job, const v1::Step& step) {
+    schedule.mutable_batches()->rbegin()->add_job_ids(job.id());
+    schedule.mutable_batches()->rbegin()->add_step_ids(step.id());
+  };
+  for (int waiting = 0; const v1::Job& job : problem.jobs()) {
+    if (!job.steps(0).has_latest_start()) continue;
+    if (waiting++ % 3 == 0) add_batch(2, waiting / 3 * 2);
+    add_step(job, job.steps(0));
+  }
+  for (const v1::Job& job : problem.jobs()) {
+    for (const v1::Step& step : job.steps()) {
+      if (step.has_latest_start()) continue;
+      add_batch(step.stage(), 0);
+      add_step(job, step);
+    }
+  }
+  return schedule;
+}
+
+TEST(GenerateProblem, RoutesHaveAScheduleThatMissesNoLimit) {
+  const auto connection = Connection::Open({}).value();
+  for (const int jobs : {0, 1, 3, 20, 130, 400}) {
+    v1::EvaluateRequest request;
+    *request.mutable_problem() =
+        GenerateProblem({.kind = ProblemKind::kRoute, .jobs = jobs, .seed = jobs});
+    request.mutable_problem()->clear_objective();  // Or a timing with misses might be the cheaper.
+    *request.mutable_schedule() = WaitingLoadsAndThenOneLotAtATime(request.problem());
+    const v1::EvaluateResponse response = Evaluate(*connection, request).value();
+    EXPECT_EQ(response.violations_size() + response.skipped_jobs_size() + response.overruns_size(),
+              0)
+        << jobs;
   }
 }
 

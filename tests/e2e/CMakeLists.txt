@@ -1,5 +1,5 @@
 fabsched_test(cli_test LABEL e2e
-  SOURCES cli_process.cc cli_server_test.cc cli_test.cc planner_test.cc
+  SOURCES cli_process.cc cli_server_test.cc cli_test.cc planner_test.cc route_cli_test.cc
   LIBRARIES fabsched_messages fabsched_server_process absl::status absl::strings)
 target_compile_definitions(cli_test PRIVATE
   FABSCHED_CLI="$<TARGET_FILE:fabsched>"

@@ -11,7 +11,7 @@
 #include "server/codec/decode.h"
 #include "server/codec/encode.h"
 #include "server/codec/inflate.h"
-#include "server/codec/wire.h"
+#include "server/codec/request_size.h"
 #include "server/pool/time_budget.h"
 #include "tests/fuzz/mutate_message.h"
 #include "tests/server/support/messages.h"
@@ -75,10 +75,14 @@ void FuzzSolve(absl::string_view bytes) {
   }
   const SolveResult result = (*solver)->result();
   RequireSound(input->problem, result.schedule, result.progress);
-  Require(std::pair(result.progress.overrun, result.progress.cost) <=
-              std::pair(first.overrun, first.cost),
-          "overrun and cost never get worse");
-  Require(v1::SolveResponse().ParseFromString(EncodeSolveResponse(result)), "a response parses");
+  const Objective weights = input->problem.objective.value_or(Objective());
+  const auto rank = [&](const Progress& progress) {
+    const bool priced = weights.weighted_overrun + weights.missed_limits > 0;
+    return std::pair(priced ? 0 : progress.overrun, progress.cost);
+  };
+  Require(rank(result.progress) <= rank(first), "unpriced overrun and cost never get worse");
+  Require(v1::SolveResponse().ParseFromString(EncodeSolveResponse(result, input->unreadable)),
+          "a response parses");
 }
 
 void FuzzEvaluate(absl::string_view bytes) {
@@ -89,15 +93,18 @@ void FuzzEvaluate(absl::string_view bytes) {
   if (result->violations.empty()) {
     RequireSound(input->problem, result->schedule, *result);
   }
-  Require(v1::EvaluateResponse().ParseFromString(EncodeEvaluateResponse(*result)),
-          "a response parses");
+  Require(
+      v1::EvaluateResponse().ParseFromString(EncodeEvaluateResponse(*result, input->unreadable)),
+      "a response parses");
 }
 
 // A valid request with its own schedule to start from: random bytes alone would seldom get there.
 v1::SolveRequest SeedRequest(std::mt19937& random) {
   const bool plain = random() % 4 == 0;
   const int jobs = static_cast<int>(random() % 14);
-  const Problem problem = (plain ? RandomProblem : RandomFloorProblem)(random(), jobs);
+  const auto make_floor = random() % 2 == 0 ? RandomFloorProblem : RandomRouteProblem;
+  Problem problem = (plain ? RandomProblem : make_floor)(random(), jobs);
+  problem.skip_bad_jobs = !plain && random() % 3 == 0;
   v1::SolveRequest request = MakeRequest(problem);
   if (plain) {
     request.mutable_options()->set_algorithm(

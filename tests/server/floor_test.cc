@@ -10,9 +10,9 @@ using FloorTest = ServerTest;
 
 TEST_F(FloorTest, SolveAndEvaluateAgreeWithTheCheckerOnEveryRule) {
   StartServer();
-  for (int seed = 0; seed < 60; ++seed) {
+  for (int seed = 0; seed < 120; ++seed) {
     SCOPED_TRACE(seed);
-    problem_ = RandomFloorProblem(seed, 1 + seed % 15);
+    problem_ = (seed < 60 ? RandomFloorProblem : RandomRouteProblem)(seed, 1 + seed % 15);
     const Reply reply = Solve("work_limit: 2000 threads: 1");
     ExpectSoundStream(reply, reply.last().stop_reason());
     const v1::Schedule& schedule = reply.last().schedule();

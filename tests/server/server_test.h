@@ -62,11 +62,14 @@ class ServerTest : public testing::Test {
                   stop_reason + R"("})");
   }
 
-  static auto OverrunAndCost(const v1::Schedule& schedule) {
-    return std::pair(schedule.measures().overrun(), schedule.measures().cost());
+  // Overrun that is priced is in the cost.
+  auto OverrunAndCost(const v1::Schedule& schedule) const {
+    const Objective weights = problem_.objective.value_or(Objective());
+    const bool priced = weights.weighted_overrun + weights.missed_limits > 0;
+    return std::pair(priced ? 0 : schedule.measures().overrun(), schedule.measures().cost());
   }
 
-  static void ExpectNoWorse(const v1::SolveResponse& response, const v1::SolveResponse& previous) {
+  void ExpectNoWorse(const v1::SolveResponse& response, const v1::SolveResponse& previous) const {
     EXPECT_EQ(previous.stop_reason(), v1::STOP_REASON_UNSPECIFIED);
     EXPECT_LE(OverrunAndCost(response.schedule()), OverrunAndCost(previous.schedule()));
     EXPECT_GE(response.lower_bound(), previous.lower_bound());

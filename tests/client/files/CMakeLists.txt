@@ -1,5 +1,5 @@
 fabsched_test(files_test
-  SOURCES columns_test.cc dates_test.cc jobs_csv_test.cc json_test.cc stored_files_test.cc
+  SOURCES columns_test.cc dates_test.cc jobs_csv_test.cc json_test.cc route_files_test.cc stored_files_test.cc
           summary_rows_test.cc text_file_test.cc workbook_test.cc
   LIBRARIES fabsched_files fabsched_generate zip)
 target_compile_definitions(files_test

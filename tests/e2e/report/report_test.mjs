@@ -3,6 +3,7 @@ import {test} from 'node:test';
 
 import {floorCases} from './floor_cases.mjs';
 import {evaluate, generate, launchBrowser, ReportPage, save, solve} from './report_page.mjs';
+import {routeCases} from './route_cases.mjs';
 
 // The example of docs/model.md. WET runs {A, B} from 0 to 4 and {C} from 4 to 16, of which 9 is
 // wear; OVEN runs them from 5 to 11 and from 16 to 25, of which 3 and 8 are wear.
@@ -55,7 +56,8 @@ const cases = {
       [evaluate(workedExample()),
        async (report) => {
          const hem = await report.page.locator('#lanes .hem').boundingBox();
-         const label = await report.page.locator('#lanes .lots').getByText('lot-C').first().boundingBox();
+         const label =
+             await report.page.locator('#lanes .lots').getByText('lot-C').first().boundingBox();
          assert.equal(await report.paintAt('WET', 10, 13), 'hem');
          assert.ok(hem.y >= label.y + label.height);
        }],
@@ -235,7 +237,7 @@ const cases = {
 test('the report', async (suite) => {
   const browser = await launchBrowser();
   const page = await browser.newPage();
-  for (const [name, prepare] of Object.entries({...cases, ...floorCases})) {
+  for (const [name, prepare] of Object.entries({...cases, ...floorCases, ...routeCases})) {
     await suite.test(name, () => ReportPage.visit(page, name.replaceAll(' ', '-'), ...prepare()));
   }
   await browser.close();

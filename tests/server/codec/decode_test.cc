@@ -1,8 +1,13 @@
 #include "server/codec/decode.h"
 
+#include <array>
+#include <utility>
+
+#include "core/model/limits.h"
 #include "gmock/gmock.h"
+#include "server/codec/encode.h"
 #include "server/codec/inflate.h"
-#include "server/codec/wire.h"
+#include "server/codec/request_size.h"
 #include "server/limits.h"
 #include "tests/server/support/messages.h"
 #include "tests/support/problems.h"
@@ -35,17 +40,50 @@ google::protobuf::UnknownFieldSet& RawFields(google::protobuf::Message* message)
   return *message->GetReflection()->MutableUnknownFields(message);
 }
 
-TEST(Decode, KeepsEveryFieldOfAProblem) {
-  for (int seed = 0; seed < 100; ++seed) {
-    const Problem problem = (seed % 4 == 0 ? RandomProblem : RandomFloorProblem)(seed, seed % 20);
+RequestSize SizeOf(const Problem& problem) {
+  RequestSize size;
+  for (const Stage& stage : problem.stages)
+    size.listed_machines += static_cast<int>(stage.machines.size());
+  for (const Job& job : problem.jobs) {
+    ++size.jobs;
+    size.steps += static_cast<int>(job.steps.size() + job.stage_times.size());
+    size.queue_limits += static_cast<int>(job.queue_limits.size());
+    for (const Step& step : job.steps)
+      size.machine_times += static_cast<int>(step.machine_times.size());
+  }
+  return size;
+}
+
+TEST(Decode, KeepsAndCountsEveryFieldOfAProblem) {
+  constexpr std::array kKinds = {RandomProblem, RandomFloorProblem, RandomRouteProblem};
+  for (int seed = 0; seed < 150; ++seed) {
+    Problem problem = kKinds[seed % 3](seed, seed % 20);
+    problem.skip_bad_jobs = seed % 2 == 0;
     const v1::SolveRequest request = MakeRequest(problem);
     const std::string bytes = request.SerializeAsString();
-    size_t steps = 0;
-    for (const Job& job : problem.jobs) steps += job.steps.size() + job.stage_times.size();
-    EXPECT_THAT(MeasureRequest(bytes), testing::FieldsAre(seed % 20, steps, bytes.size()));
+    const RequestSize size = SizeOf(problem);
+    EXPECT_THAT(MeasureRequest(bytes),
+                testing::FieldsAre(size.jobs, size.steps, size.queue_limits, size.machine_times,
+                                   size.listed_machines, bytes.size()));
     EXPECT_EQ(ToMessage(DecodeSolveRequest(bytes, 1).value().problem).DebugString(),
               request.problem().DebugString());
   }
+}
+
+TEST(RequestSize, RefusesEachTotalOnlyPastItsLimit) {
+  const RequestSize largest = {kMaxJobs, kMaxSteps, kMaxQueueLimits, kMaxMachineTimes,
+                               kMaxMachines};
+  EXPECT_EQ(largest.Check(), absl::OkStatus());
+  for (const auto& [count, words] : {std::pair{&RequestSize::jobs, "20001 jobs exceed"},
+                                     {&RequestSize::steps, "200001 steps exceed"},
+                                     {&RequestSize::queue_limits, "200001 queue_limits exceed"},
+                                     {&RequestSize::machine_times, "500001 machine_times exceed"},
+                                     {&RequestSize::listed_machines, "10001 machines exceed"}}) {
+    RequestSize size = largest;
+    ++(size.*count);
+    EXPECT_THAT(size.Check().ToString(), HasSubstr(words));
+  }
+  EXPECT_EQ((RequestSize{.jobs = 9, .steps = 18, .queue_limits = 9'000}.weight()), 4'500);
 }
 
 TEST(Decode, KeepsEveryOption) {
@@ -123,10 +161,47 @@ TEST(Decode, RefusesAListFarPastItsLimitBeforeParsingIt) {
   for (int i = 0; i < 5'000; ++i) {
     request.mutable_problem()->mutable_stages(1)->add_machines();
     request.mutable_problem()->mutable_jobs(2)->add_steps();
+    request.mutable_problem()->mutable_jobs(1)->add_queue_limits();
   }
   EXPECT_THAT(DecodingFault(request),
               AllOf(HasSubstr("stages[1].machines[2000]: the list is far past its limit of 1000"),
+                    HasSubstr("jobs[1].queue_limits[2000]: the list is far past its limit of 1000"),
                     HasSubstr("jobs[2].steps[2000]: the list is far past its limit of 1000;")));
+}
+
+TEST(Decode, BlamesNoJobForAClientOfAnotherVersionOrForTheShop) {
+  v1::SolveRequest request = SmallRequest();
+  request.mutable_problem()->set_skip_bad_jobs(true);
+  RawFields(request.mutable_problem()->mutable_jobs(2)).AddFixed64(15, 1);
+  RawFields(request.mutable_problem()->mutable_stages(0))
+      .AddLengthDelimited(v1::Stage::kIdFieldNumber, "\xff");
+  EXPECT_THAT(DecodingFault(request),
+              AllOf(HasSubstr("problem.jobs[2]: this server knows no field 15"),
+                    HasSubstr("problem.stages[0].id: ")));
+}
+
+// The figures of docs/api.md. A batch of one job shares nothing, so it takes most for a step.
+TEST(Encode, AStepTakesAtMostSixtyBytesAndItsIds) {
+  const auto bytes_of_a_step = [](size_t id_bytes, size_t step_id_bytes) {
+    const Operation operation = {kMaxStages,
+                                 std::string(id_bytes, 'm'),
+                                 kMaxCompletedBatches + kMaxSteps,
+                                 1,
+                                 2,
+                                 true,
+                                 1,
+                                 StartReason::kLimit,
+                                 0};
+    SolveResult result;
+    result.schedule.batches.assign(200, {{std::string(id_bytes - step_id_bytes, 'j')},
+                                         {operation},
+                                         {std::string(step_id_bytes, 's')}});
+    const size_t before = EncodeSolveResponse(result).size();
+    result.schedule.batches.push_back(result.schedule.batches.front());
+    return EncodeSolveResponse(result).size() - before;
+  };
+  EXPECT_LE(bytes_of_a_step(32, 16), 53 + 2 * 32);
+  EXPECT_LE(bytes_of_a_step(2 * kMaxIdBytes, kMaxIdBytes), 60 + 4 * kMaxIdBytes);
 }
 
 TEST(Inflate, RefusesWhatIsCutShortOrRunsOn) {

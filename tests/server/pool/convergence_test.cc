@@ -34,5 +34,14 @@ TEST(Convergence, OfAnEmptyScheduleIsNoImprovement) {
   EXPECT_EQ(Convergence(Progress()).improvement(), 0);
 }
 
+TEST(Convergence, WithPricedLimitsFollowsTheCostThoughTheOverrunRises) {
+  Convergence convergence(At(1, 200, /*overrun=*/1), /*priced_limits=*/true);
+  for (const Progress& progress : {At(2, 100.5, /*overrun=*/9), At(3, 100, /*overrun=*/5)}) {
+    convergence.Record(progress);
+  }
+  EXPECT_EQ(convergence.time_to_near_final(), absl::Seconds(2));
+  EXPECT_EQ(convergence.improvement(), 0.5);
+}
+
 }  // namespace
 }  // namespace fabsched::server

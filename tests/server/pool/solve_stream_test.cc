@@ -232,5 +232,16 @@ TEST(SolveStreams, EachCloseExactlyOnceWhateverHappens) {
   }
 }
 
+TEST_F(SolveStreamTest, WithPricedLimitsALowerCostIsNewsThoughTheOverrunRises) {
+  timing_.priced_limits = true;
+  Start();
+  Read();
+  solver_.Set(&Progress::overrun, 5);
+  solver_.Set(&Progress::cost, 90);
+  const Progress next = Read();
+  EXPECT_EQ(next.overrun, 5);
+  EXPECT_EQ(next.cost, 90);
+}
+
 }  // namespace
 }  // namespace fabsched::server
