@@ -162,22 +162,25 @@ void StartClockAtOrigin(Instance& instance) {
   }
 }
 
-// The least time from the end of one step to the start of a later one.
-double LeastWait(const Instance& instance, int from, int to) {
-  double wait = instance.steps[to].delay;
-  for (int step = from + 1; step < to; ++step) {
-    wait += instance.steps[step].delay + instance.steps[step].least_duration;
+// For each step of the route, the least time from the end of its first step to the end of that one.
+std::vector<double> LeastEnds(const Instance& instance, const Route& route) {
+  std::vector<double> ends = {0};
+  for (int step = route.first_step + 1; step <= route.last_step; ++step) {
+    ends.push_back(ends.back() + instance.steps[step].delay + instance.steps[step].least_duration);
   }
-  return wait;
+  return ends;
 }
 
 void ListLimits(const Instance& instance, const Job& job, const Route& route,
                 std::vector<Limit>& limits) {
-  // A limit from a step that is done runs from the release.
+  const std::vector<double> ends =
+      job.queue_limits.empty() ? std::vector<double>() : LeastEnds(instance, route);
   const auto add = [&](int from, int to, double wait) {
-    limits.push_back(from < route.first_step
-                         ? Limit{kNoStep, to, route.release + wait}
-                         : Limit{from, to, wait, std::max(wait, LeastWait(instance, from, to))});
+    // A limit from a step that is done runs from the release.
+    if (from < route.first_step) return limits.push_back({kNoStep, to, route.release + wait});
+    const double between =
+        to == from + 1 ? 0 : ends[to - 1 - route.first_step] - ends[from - route.first_step];
+    limits.push_back({from, to, wait, std::max(wait, between + instance.steps[to].delay)});
   };
   absl::flat_hash_map<absl::string_view, int> step_of_id;
   int index = route.last_step + 1 - static_cast<int>(job.steps.size());

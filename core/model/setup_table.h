@@ -21,7 +21,8 @@ class SetupTable {
   using Rules = absl::flat_hash_map<std::pair<int, int>, Changeover>;  // By from and to.
 
   SetupTable() = default;
-  SetupTable(Rules rules, int family_count);
+  // `table_count` is how many stages of the problem have set-ups, and so share the room for them.
+  SetupTable(Rules rules, int family_count, int table_count);
 
   bool empty() const { return rules_.empty(); }
   const Rules& rules() const { return rules_; }

@@ -53,7 +53,9 @@ StageIndexer::StageIndexer(const Problem& problem, int stage)
       machines_(ListMachines(problem, stage)),
       eligibility_(stage_, stage),
       least_time_factor_(
-          std::ranges::min_element(machines_, {}, &Machine::time_factor)->time_factor) {}
+          std::ranges::min_element(machines_, {}, &Machine::time_factor)->time_factor),
+      stages_with_setups_(static_cast<int>(std::ranges::count_if(
+          problem.stages, [](const Stage& any) { return !any.setups.empty(); }))) {}
 
 int StageIndexer::IndexFamily(absl::string_view family) {
   return family_of_name_.try_emplace(family, family_of_name_.size()).first->second;
@@ -105,7 +107,8 @@ StageData StageIndexer::IndexRules() {
     const std::optional<int> to = find(setup.to_family);
     if (from && to) rules[{*from, *to}] = {setup.time, setup.cost};
   }
-  data.setups = SetupTable(std::move(rules), static_cast<int>(family_of_name_.size()));
+  data.setups =
+      SetupTable(std::move(rules), static_cast<int>(family_of_name_.size()), stages_with_setups_);
 
   data.family_capacity.assign(family_of_name_.size(), std::numeric_limits<int>::max());
   data.family_min_size.assign(family_of_name_.size(), stage_.min_size);

@@ -28,6 +28,7 @@ class StageIndexer {
   std::vector<Machine> machines_;
   Eligibility eligibility_;
   double least_time_factor_;
+  int stages_with_setups_;
   absl::flat_hash_map<absl::string_view, int> family_of_name_;
 };
 
