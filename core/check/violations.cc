@@ -47,7 +47,8 @@ class BatchReader {
     if (batch.job_ids.empty()) {
       flagger_.Flag(index, {}, "has no jobs");
     } else if (std::ranges::all_of(batch.job_ids, [&](auto& id) { return skipped_.Has(id); })) {
-      return KeepPlaces(index);
+      KeepPlaces(index);
+      return;
     }
     if (!batch.step_ids.empty() && batch.step_ids.size() != batch.job_ids.size()) {
       flagger_.Flag(index, {}, "has ", batch.step_ids.size(), " step_ids for ",

@@ -177,7 +177,10 @@ void ListLimits(const Instance& instance, const Job& job, const Route& route,
       job.queue_limits.empty() ? std::vector<double>() : LeastEnds(instance, route);
   const auto add = [&](int from, int to, double wait) {
     // A limit from a step that is done runs from the release.
-    if (from < route.first_step) return limits.push_back({kNoStep, to, route.release + wait});
+    if (from < route.first_step) {
+      limits.push_back({kNoStep, to, route.release + wait});
+      return;
+    }
     const double between =
         to == from + 1 ? 0 : ends[to - 1 - route.first_step] - ends[from - route.first_step];
     limits.push_back({from, to, wait, std::max(wait, between + instance.steps[to].delay)});

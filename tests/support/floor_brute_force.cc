@@ -145,7 +145,10 @@ class FloorEnumeration {
   }
 
   void Extend(StepSet done, const Spent& spent) {
-    if (std::popcount(done) == step_count_) return TryTimings();
+    if (std::popcount(done) == step_count_) {
+      TryTimings();
+      return;
+    }
     const std::vector<double> left = left_;
     for (const auto& [tool, run] : NextRuns(done)) {
       const StepSet set = SetOf(run.steps);
@@ -210,10 +213,12 @@ class FloorEnumeration {
   }
 
   void TryTimings() {
-    if (is_priced_) return TryKeeping({}, model_.limits(), runs_);
-    if (Judge(runs_).overrun == 0) return;
-    std::vector<PlainRun> held = runs_;
-    if (KeepLimits(model_, model_.limits(), held)) Judge(held);
+    if (is_priced_) {
+      TryKeeping({}, model_.limits(), runs_);
+    } else if (Judge(runs_).overrun > 0) {
+      std::vector<PlainRun> held = runs_;
+      if (KeepLimits(model_, model_.limits(), held)) Judge(held);
+    }
   }
 
   // Tries to keep each open limit that the runs miss, and then gives it up.

@@ -73,8 +73,9 @@ IndexOfId CheckStepIds(const Problem& problem, const Job& job, FieldChecker& che
 
 void CheckIdsAndQueueLimits(const Problem& problem, const Job& job, FieldChecker check) {
   if (!job.queue_limits.empty() && (job.steps.empty() || !problem.rebatching)) {
-    return check.Refuse("queue_limits needs rebatching and steps with ids; give both, or use a ",
-                        "step's max_wait");
+    check.Refuse("queue_limits needs rebatching and steps with ids; give both, or use a ",
+                 "step's max_wait");
+    return;
   }
   const IndexOfId steps = CheckStepIds(problem, job, check);
   check.CheckEntries({"queue_limits"}, job.queue_limits.size(), kMaxQueueLimitsPerJob);

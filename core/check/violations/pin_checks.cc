@@ -60,11 +60,16 @@ class PinRehearsal {
 
   void Advance(int job) {
     for (int& step = next_[job]; step <= instance_.routes[job].last_step; ++step) {
-      if (pin_of_[step] != kNoPin) return Release(pin_of_[step]);
+      if (pin_of_[step] != kNoPin) {
+        Release(pin_of_[step]);
+        return;
+      }
       const StepData& data = instance_.steps[step];
       MachineSet machines = data.machines;
       machines &= free_[data.stage];
-      if (machines.size() == 0) return blocked_jobs_[data.stage].push_back(job);
+      if (machines.size() > 0) continue;
+      blocked_jobs_[data.stage].push_back(job);
+      return;
     }
   }
 
@@ -74,7 +79,9 @@ class PinRehearsal {
         moving_jobs_.push_back(instance_.steps[step].job);
         ++next_[moving_jobs_.back()];
       }
-      if (!HasNext(pin)) return Free(pins_[pin].stage, pins_[pin].machine);
+      if (HasNext(pin)) continue;
+      Free(pins_[pin].stage, pins_[pin].machine);
+      return;
     }
   }
 
