@@ -117,6 +117,19 @@ class FloorEnumeration {
            (SetOf(last.steps) << 1 & set & ~firsts_) != 0;
   }
 
+  std::optional<PlainRun> EarliestRun(const PlainRun& last, std::span<const int> steps,
+                                      bool cleans) const {
+    if (cleans && last.wear == 0) return std::nullopt;
+    std::optional<PlainRun> run = model_.After(last, steps, cleans);
+    if (!run) return std::nullopt;
+    double earliest = last.end() + run->preparation;
+    for (const int step : steps) {
+      earliest = std::max(earliest, left_[StepAt(step).job] + StepAt(step).delay);
+    }
+    DelayRun(model_, earliest, *run);
+    return run;
+  }
+
   // The runs that may come next, the soonest first.
   std::vector<std::pair<Tool*, PlainRun>> NextRuns(StepSet done) {
     const StepSet ready = (done << 1 | firsts_) & ~done;
@@ -125,18 +138,8 @@ class FloorEnumeration {
       for (const Load& load : tool.loads) {
         if ((load.set & ~ready) != 0 || !MayComeNext(tool, load.set)) continue;
         for (const bool cleans : {false, true}) {
-          if (cleans &&
-              (tool.last.wear == 0 || !model_.problem().stages[tool.last.stage].cleaning)) {
-            continue;
-          }
-          std::optional<PlainRun> run = model_.After(tool.last, load.steps, cleans);
-          if (!run) continue;
-          double earliest = tool.last.end() + run->preparation;
-          for (const int step : load.steps) {
-            earliest = std::max(earliest, left_[StepAt(step).job] + StepAt(step).delay);
-          }
-          DelayRun(model_, earliest, *run);
-          if (IsInTurn(*run, load.set)) next.emplace_back(&tool, *run);
+          const std::optional<PlainRun> run = EarliestRun(tool.last, load.steps, cleans);
+          if (run && IsInTurn(*run, load.set)) next.emplace_back(&tool, *run);
         }
       }
     }

@@ -53,9 +53,10 @@ class Oddities {
     if (!list.empty() && random_.Chance(0.01)) list.erase(list.begin());
   }
 
-  void Change(auto& first, auto& second, auto&... rest) {
-    Change(first);
-    Change(second, rest...);
+  template <typename... Fields>
+    requires(sizeof...(Fields) > 1)
+  void Change(Fields&... fields) {
+    (Change(fields), ...);
   }
 
   void Change(Stage& it) { Change(it.min_size, it.short_batches_from, it.family_limits); }
