@@ -16,7 +16,7 @@ namespace {
 constexpr int64_t kWorkOfStep = 1'000'000;
 
 // With more, starting takes too long for one step, and prices do not settle within a call.
-constexpr int kMostProvedSteps = 5'000;
+constexpr int kMostProvedSteps = 10'000;
 
 // Its methods take turns.
 class GeneralProver final : public Prover {
@@ -34,6 +34,7 @@ class GeneralProver final : public Prover {
       return;
     }
     if (exact_) exact_->Observe(plan);
+    if (lagrangian_) lagrangian_->Observe(plan);
     if (IsAtWork(kOverrun)) overrun_ = std::min(overrun_, ScoreOf(instance_, plan).overrun);
     if (makespan_prover_) makespan_prover_->Observe(plan);
   }
@@ -59,7 +60,7 @@ class GeneralProver final : public Prover {
 
   Bounds bounds() const override { return bounds_; }
 
-  int64_t expected_steps() const override { return 1 + instance_.step_count() / 50; }
+  int64_t expected_steps() const override { return 1 + instance_.step_count() / 25; }
 
   std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
 
@@ -73,8 +74,9 @@ class GeneralProver final : public Prover {
     } else if (OverrunSearch::Applies(instance_)) {
       overrun_search_.emplace(ledger_->alone(), ledger_->pools());
     }
-    if (LagrangianBound::Applies(instance_.objective)) lagrangian_.emplace(*ledger_, first_plan_);
-    Observe(std::exchange(first_plan_, {}));
+    const Plan plan = std::exchange(first_plan_, {});
+    Observe(plan);
+    if (LagrangianBound::Applies(instance_.objective)) lagrangian_.emplace(*ledger_, plan);
   }
 
   bool IsAtWork(Method method) const {

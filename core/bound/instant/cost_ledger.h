@@ -19,13 +19,9 @@ class CostLedger {
   const std::vector<Pool>& pools() const { return pools_; }
   const Units& units() const { return units_; }
 
-  // The delay cost of a pool's jobs, and its weighted machine time and set-up cost.
-  void RaiseDelayCost(int pool, double bound);
+  // The delay cost of all jobs, and a pool's weighted machine time and set-up cost.
+  void RaiseDelayCost(double bound);
   void RaiseBatchingCost(int pool, double bound);
-
-  // The sum over a stage's pools. Only the greatest counts, since a job has only one delay.
-  double DelayCostAt(int stage) const;
-  double DelayCost() const;
 
   // Safe to publish, given a bound on the makespan.
   Bounds Total(double makespan) const;
@@ -34,7 +30,7 @@ class CostLedger {
   const JobsAlone alone_;
   const std::vector<Pool> pools_;
   const Units units_;
-  std::vector<double> delay_costs_;
+  double delay_cost_;
   std::vector<double> batching_costs_;
 };
 

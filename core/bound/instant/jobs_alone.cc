@@ -43,6 +43,19 @@ void JobsAlone::Follow(int job) {
   totals_.makespan = std::max(totals_.makespan, end);
 }
 
+double JobsAlone::LateStartCost(int step, double start) const {
+  const double weight = instance_.routes[steps_[step].job].weight;
+  double cost = 0;
+  for (const Limit& limit : instance_.limits.To(step)) {
+    if (limit.from != kNoStep) continue;
+    const auto cost_at = [&](double time) {
+      return CostOfMiss(instance_.objective, weight, instance_.Excess(time, limit.wait));
+    };
+    cost += cost_at(start) - cost_at(steps_[step].head);
+  }
+  return cost;
+}
+
 void JobsAlone::SetShares() {
   struct Sizes {
     int least = std::numeric_limits<int>::max();

@@ -1,6 +1,7 @@
 // The best that each job could do with the floor to itself. The other bounds build on it.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "core/bound/bounds.h"
@@ -28,6 +29,15 @@ class JobsAlone {
     AddEndOfJob(instance_, job, end, score);
     return score.cost - end_costs_[job];
   }
+
+  // Whether the step has a priced limit against the clock.
+  bool HasPricedStart(int step) const {
+    return instance_.PricesLimits() &&
+           std::ranges::count(instance_.limits.To(step), kNoStep, &Limit::from) > 0;
+  }
+
+  // The price of the step's limits against the clock, beyond what it is at its head.
+  double LateStartCost(int step, double start) const;
 
   // The jobs' overrun, their own terms of the cost, and their latest end. Not yet rounded.
   const Bounds& totals() const { return totals_; }

@@ -8,6 +8,8 @@ namespace fabsched {
 
 // Some machines of a stage, and steps that can run on no others.
 struct Pool {
+  double typical_duration() const { return steps[steps.size() / 2].duration; }
+
   int stage;
   std::vector<int> machines;
   std::vector<LeastStep> steps;  // By falling duration. Never empty.

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <map>
 #include <span>
-#include <utility>
+
+#include "core/model/batch_rules.h"
 
 namespace fabsched {
 namespace {
@@ -19,22 +19,22 @@ BatchKind KindOf(const Instance& instance, const Pool& pool, const Capability& c
     return instance.steps[pool.steps[run.step].index];
   };
   const double least_time = longest.back().time;
-  BatchKind kind = {.family = capability.family,
-                    .capacity = capability.capacity,
-                    .wear = capability.wear,
-                    .time = least_time * capability.time_factor,
-                    .rate = kNever,
-                    .duration = kNever};
+  BatchKind kind = {
+      .family = capability.family, .capacity = capability.capacity, .duration = kNever};
+  double rate = kNever;
   int least_size = std::numeric_limits<int>::max();
   for (const Capability::Run& run : longest) {
     kind.duration = std::min(kind.duration, run.duration);
-    kind.rate = std::min(kind.rate, data_of(run).rate);
+    rate = std::min(rate, data_of(run).rate);
     least_size = std::min(least_size, data_of(run).size);
   }
+  for (int level = 0; level < kMostWearLevels; ++level) {
+    kind.wear_time[level] = least_time * capability.time_factor *
+                            (Wear(capability.wear + level, rate) - Wear(capability.wear, rate));
+  }
   const auto add = [&](const Capability::Run& run) {
-    const LeastStep& step = pool.steps[run.step];
-    kind.members.push_back({run.step, step.job, data_of(run).size, step.visits, step.head,
-                            std::max(run.duration, kind.duration) + step.tail});
+    kind.members.push_back({run.step, data_of(run).size, pool.steps[run.step].head,
+                            std::max(run.duration, kind.duration)});
   };
   std::ranges::for_each(longest, add);
   for (const Capability::Run& run : shorter) {
@@ -48,14 +48,14 @@ BatchKind KindOf(const Instance& instance, const Pool& pool, const Capability& c
 // Cuts the capability's times into ranges of equal ratio.
 void AddKinds(const Instance& instance, const Pool& pool, const Capability& capability,
               std::vector<BatchKind>& kinds) {
+  constexpr int kMostKinds = 10;
   constexpr double kLeastRatio = 1.03;  // Finer kinds cost more than they prove.
   const double greatest = capability.runs[0].time;
   double least = greatest;
   for (const Capability::Run& run : capability.runs) {
     if (run.time > 0) least = run.time;
   }
-  const double ratio =
-      std::max(kLeastRatio, std::pow(greatest / least, 1.0 / (BatchKinds::kMostKinds - 2)));
+  const double ratio = std::max(kLeastRatio, std::pow(greatest / least, 1.0 / (kMostKinds - 2)));
   for (Runs rest = capability.runs; !rest.empty();) {
     const double floor = rest[0].time / ratio;
     size_t count = 1;
@@ -67,31 +67,30 @@ void AddKinds(const Instance& instance, const Pool& pool, const Capability& capa
 
 }  // namespace
 
-BatchKinds::BatchKinds(const JobsAlone& alone, const Pool& pool, const Capabilities& capabilities,
-                       double horizon) {
-  const Instance& instance = alone.instance();
-  std::map<int, std::pair<int, int>> kinds_of_capability;
-  std::map<std::vector<int>, int> class_of_capabilities;
-  for (int index = 0; index < std::ssize(pool.machines); ++index) {
-    const Machine& machine = instance.machines[pool.stage][pool.machines[index]];
-    if (machine.available_time >= horizon) continue;
-    const std::vector<int>& own = capabilities.of_machine[index];
-    if (machine.downtimes.empty()) {
-      const auto [twin, is_new] = class_of_capabilities.try_emplace(own, classes.size());
-      if (!is_new) {
-        classes[twin->second].machines.push_back(pool.machines[index]);
-        continue;
+void BatchKinds::AddMachine(int machine) {
+  const Instance& instance = alone_.instance();
+  const std::vector<int> own = capabilities_.AddMachine(machine);
+  while (first_kind_.size() <= capabilities_.all().size()) {
+    AddKinds(instance, pool_, capabilities_.all()[first_kind_.size() - 1], kinds_);
+    for (size_t kind = first_kind_.back(); kind < kinds_.size(); ++kind) {
+      member_count_ += std::ssize(kinds_[kind].members);
+      for (const BatchKind::Member& member : kinds_[kind].members) {
+        shortest_[member.step] = std::min(shortest_[member.step], kinds_[kind].duration);
       }
     }
-    classes.push_back({.machines = {pool.machines[index]}});
-    for (const int capability : own) {
-      const auto [entry, is_new] = kinds_of_capability.try_emplace(capability, kinds.size(), 0);
-      auto& [begin, end] = entry->second;
-      if (is_new) {
-        AddKinds(instance, pool, capabilities.all[capability], kinds);
-        end = static_cast<int>(kinds.size());
-      }
-      for (int kind = begin; kind < end; ++kind) classes.back().kinds.push_back(kind);
+    first_kind_.push_back(static_cast<int>(kinds_.size()));
+  }
+  if (instance.machines[pool_.stage][machine].downtimes.empty()) {
+    const auto [twin, is_new] = class_of_capabilities_.try_emplace(own, classes_.size());
+    if (!is_new) {
+      classes_[twin->second].machines.push_back(machine);
+      return;
+    }
+  }
+  classes_.push_back({.machines = {machine}});
+  for (const int capability : own) {
+    for (int kind = first_kind_[capability]; kind < first_kind_[capability + 1]; ++kind) {
+      classes_.back().kinds.push_back(kind);
     }
   }
 }

@@ -1,36 +1,31 @@
 // The batches that a pool's machines can run, in a few kinds.
 #pragma once
 
+#include <array>
+#include <cstdint>
+#include <map>
 #include <vector>
 
 #include "core/bound/lagrangian/capabilities.h"
-#include "core/model/batch_rules.h"
 
 namespace fabsched {
+
+inline constexpr int kMostWearLevels = 12;
 
 // The batches of one capability whose longest steps are about as long.
 struct BatchKind {
   struct Member {
     int step;  // Among the pool's.
-    int job;
     int size;
-    int visits;
     double head;
-    double lead_time;  // The least time from the batch's start to the job's end.
+    double duration;  // The least of such a batch with this step.
   };
-
-  // The least that so many batches before it add to its duration.
-  double WearTime(int batches) const {
-    return time * (Wear(wear + batches, rate) - Wear(wear, rate));
-  }
 
   int family;
   int capacity;
-  // The least of each. The time includes the machine's factor.
-  int wear;
-  double time;
-  double rate;
-  double duration;
+  double duration;  // The least.
+  // By the number of batches before it: the least that their wear adds to its duration.
+  std::array<double, kMostWearLevels> wear_time;
   std::vector<Member> members;  // All that may be in such a batch, by rising head.
 };
 
@@ -40,16 +35,34 @@ struct MachineClass {
   std::vector<int> kinds;
 };
 
-struct BatchKinds {
-  // Leaves out the machines that are not available before `horizon`.
-  BatchKinds(const JobsAlone& alone, const Pool& pool, const Capabilities& capabilities,
-             double horizon);
+class BatchKinds {
+ public:
+  BatchKinds(const JobsAlone& alone, const Pool& pool)
+      : alone_(alone),
+        pool_(pool),
+        capabilities_(alone, pool),
+        shortest_(pool.steps.size(), kNever) {}
 
-  // Of one capability.
-  static constexpr int kMostKinds = 10;
+  // Takes about as long as reading the pool's steps.
+  void AddMachine(int machine);
 
-  std::vector<BatchKind> kinds;
-  std::vector<MachineClass> classes;
+  const std::vector<BatchKind>& kinds() const { return kinds_; }
+  const std::vector<MachineClass>& classes() const { return classes_; }
+  int64_t member_count() const { return member_count_; }
+
+  // The least duration of a kind that the step is a member of.
+  double shortest_with(int step) const { return shortest_[step]; }
+
+ private:
+  const JobsAlone& alone_;
+  const Pool& pool_;
+  Capabilities capabilities_;
+  std::vector<int> first_kind_ = {0};  // By capability.
+  std::map<std::vector<int>, int> class_of_capabilities_;
+  std::vector<BatchKind> kinds_;
+  std::vector<MachineClass> classes_;
+  std::vector<double> shortest_;
+  int64_t member_count_ = 0;
 };
 
 }  // namespace fabsched

@@ -42,8 +42,8 @@ BatchingRelaxation::BatchingRelaxation(const JobsAlone& alone, const Pool& pool,
     anchor_of_step[index] = static_cast<int>(anchors_.size());
     anchors_.push_back({data.size, step.time, data.max_time, count.Add(step)});
   }
-  for (const int number : capabilities.of_family.at(pool.steps[steps[0]].family)) {
-    const Capability& capability = capabilities.all[number];
+  for (const Capability& capability : capabilities.all()) {
+    if (capability.family != pool.steps[steps[0]].family) continue;
     std::vector<Candidate> members;
     for (const Capability::Run& run : capability.runs) {
       LeastStep step = pool.steps[run.step];

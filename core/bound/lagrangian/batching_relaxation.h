@@ -15,7 +15,7 @@ namespace fabsched {
 // batch's anchor is its longest step, and each step anchors the batch that pays best, or none.
 class BatchingRelaxation {
  public:
-  // `steps` is one of StepsByFamily. The tolerance is as in price_ascent.h.
+  // `steps` is one of Capabilities::families. The tolerance is as in price_ascent.h.
   BatchingRelaxation(const JobsAlone& alone, const Pool& pool, const Capabilities& capabilities,
                      const std::vector<int>& steps, double tolerance);
 

@@ -10,7 +10,7 @@
 namespace fabsched {
 namespace {
 
-// `steps` is one of StepsByFamily. It has no runs if none of them may use the machine.
+// For the steps of one family. It has no runs if none of them may use the machine.
 Capability CapabilityOf(const JobsAlone& alone, const Pool& pool, int machine,
                         const std::vector<int>& steps) {
   const Instance& instance = alone.instance();
@@ -38,35 +38,28 @@ Capability CapabilityOf(const JobsAlone& alone, const Pool& pool, int machine,
 
 }  // namespace
 
-std::vector<std::vector<int>> StepsByFamily(const Pool& pool) {
+Capabilities::Capabilities(const JobsAlone& alone, const Pool& pool) : alone_(alone), pool_(pool) {
   std::map<int, std::vector<int>> of_family;
   for (int index = 0; index < std::ssize(pool.steps); ++index) {
     of_family[pool.steps[index].family].push_back(index);
   }
-  std::vector<std::vector<int>> families;
   for (auto& [family, steps] : of_family) {
     std::ranges::stable_sort(steps, std::greater(),
                              [&](int index) { return pool.steps[index].time; });
-    families.push_back(std::move(steps));
+    families_.push_back(std::move(steps));
   }
-  return families;
 }
 
-Capabilities::Capabilities(const JobsAlone& alone, const Pool& pool) {
-  const std::vector<std::vector<int>> families = StepsByFamily(pool);
-  std::map<Capability, int> known;
-  for (const int machine : pool.machines) {
-    std::vector<int>& own = of_machine.emplace_back();
-    for (const std::vector<int>& steps : families) {
-      Capability capability = CapabilityOf(alone, pool, machine, steps);
-      if (capability.runs.empty()) continue;
-      const auto [entry, is_new] = known.try_emplace(capability, all.size());
-      own.push_back(entry->second);
-      if (!is_new) continue;
-      of_family[capability.family].push_back(entry->second);
-      all.push_back(std::move(capability));
-    }
+std::vector<int> Capabilities::AddMachine(int machine) {
+  std::vector<int> own;
+  for (const std::vector<int>& steps : families_) {
+    Capability capability = CapabilityOf(alone_, pool_, machine, steps);
+    if (capability.runs.empty()) continue;
+    const auto [entry, is_new] = index_of_.try_emplace(capability, all_.size());
+    own.push_back(entry->second);
+    if (is_new) all_.push_back(std::move(capability));
   }
+  return own;
 }
 
 }  // namespace fabsched

@@ -28,15 +28,24 @@ struct Capability {
   std::vector<Run> runs;  // By falling time.
 };
 
-struct Capabilities {
+class Capabilities {
+ public:
   Capabilities(const JobsAlone& alone, const Pool& pool);
 
-  std::vector<Capability> all;
-  std::vector<std::vector<int>> of_machine;  // In the order of the pool's machines.
-  std::map<int, std::vector<int>> of_family;
-};
+  // Returns the machine's, as indexes into all().
+  std::vector<int> AddMachine(int machine);
 
-// The indexes of the pool's steps, by family and then by falling time.
-std::vector<std::vector<int>> StepsByFamily(const Pool& pool);
+  const std::vector<Capability>& all() const { return all_; }
+
+  // The indexes of the pool's steps, by family and then by falling time.
+  const std::vector<std::vector<int>>& families() const { return families_; }
+
+ private:
+  const JobsAlone& alone_;
+  const Pool& pool_;
+  std::vector<std::vector<int>> families_;
+  std::vector<Capability> all_;
+  std::map<Capability, int> index_of_;
+};
 
 }  // namespace fabsched

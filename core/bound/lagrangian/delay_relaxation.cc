@@ -1,8 +1,9 @@
 #include "core/bound/lagrangian/delay_relaxation.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
-#include <numeric>
+#include <numbers>
 #include <utility>
 
 #include "core/bound/rounding.h"
@@ -10,133 +11,183 @@
 namespace fabsched {
 namespace {
 
-// Ticks in a typical batch: at first, and on a grid that is fine enough to judge the next by.
-constexpr int kCoarseTicks = 4;
-constexpr int kFineTicks = 32;
+// There is a proof whenever the rounds have doubled.
+constexpr int kFirstProofRound = 16;
+constexpr int kLeastRounds = 64;
+constexpr int kMostRounds = 4096;
 
-// A cell is a tick, a kind of batch and a level of wear.
-constexpr double kMostCells = 1.5e6;       // For all pools. Their profits take at most 24 MB.
-constexpr double kMostCellsOfClass = 2e5;  // Solved at one go, in about a millisecond.
+constexpr int64_t kWorkOfCurve = 400;
+constexpr int64_t kWorkOfCheapest = 2000;
 
-// Prices take hundreds of rounds to settle, which at this rate is too long to pay.
-constexpr int64_t kMostRoundWork = 20'000'000;
-
-double TypicalDuration(const Pool& pool) { return pool.steps[pool.steps.size() / 2].duration; }
+// Ticks in a typical batch. Both rise with the rounds, and proofs take about a third of the time.
+int SearchResolution(int rounds) { return std::clamp(rounds / 16, 8, 64); }
+int ProofResolution(int rounds) { return std::min(2 * rounds, 1024); }
 
 }  // namespace
 
-DelayRelaxation::DelayRelaxation(const JobsAlone& alone, const Pool& pool,
-                                 const Capabilities& capabilities, Settings settings)
-    : alone_(alone),
-      pool_(pool),
-      settings_(std::move(settings)),
-      kinds_(alone, pool, capabilities, settings_.horizon),
-      wear_levels_(MachinePaths::WearLevels(alone.instance().stages[pool.stage], kinds_.kinds)) {
-  const double typical = TypicalDuration(pool);
-  // A power of two times the unit divides whole times without error.
-  const double unit = settings_.time_unit > 0 ? settings_.time_unit : 1;
-  const double tick = std::max(
-      settings_.time_unit, unit * std::exp2(std::floor(std::log2(typical / kCoarseTicks / unit))));
-  if (!(tick > 0) || UseGrid(tick, settings_.delay_costs, PlannedCost())) return;
-  wear_levels_ = 1;
-  if (!UseGrid(tick, settings_.delay_costs, PlannedCost())) {
-    UseGrid(2 * tick, settings_.delay_costs, PlannedCost());
+DelayRelaxation::DelayRelaxation(const CostLedger& ledger, Guide guide, double tolerance)
+    : alone_(ledger.alone()),
+      pools_(ledger.pools()),
+      time_unit_(ledger.units().time),
+      tolerance_(tolerance),
+      guide_(std::move(guide)),
+      paths_(pools_.size()),
+      ascents_(pools_.size()) {}
+
+void DelayRelaxation::Climb(int64_t limit, int64_t& work) {
+  for (; work < limit && !done(); work += 20) {
+    switch (phase_) {
+      case Phase::kPrepare:
+        Prepare(work);
+        break;
+      case Phase::kSetPrices:
+        SetPrices(work);
+        break;
+      case Phase::kSolvePaths:
+        SolvePaths(limit, work);
+        break;
+      case Phase::kAdjust:
+        Adjust(work);
+        break;
+      case Phase::kProveSteps:
+        ProveStep(work);
+        break;
+      case Phase::kProvePools:
+        ProvePool(limit, work);
+        break;
+      default:
+        Ascend(limit, work);
+    }
   }
 }
 
-double DelayRelaxation::PlannedCost() const {
-  return std::accumulate(settings_.delay_costs.begin(), settings_.delay_costs.end(), 0.0);
-}
-
-bool DelayRelaxation::Refine() {
-  if (!ascent_ || tick_ <= settings_.time_unit) return false;
-  if (std::max(round_work_, last_round_work_) > kMostRoundWork / 8) return false;
-  const double gain = bound_ - std::exchange(coarser_bound_, bound_);
-  const bool is_fine = tick_ * kFineTicks <= TypicalDuration(pool_);
-  if (is_fine && gain <= 10 * settings_.tolerance) return false;
-  // A finer grid adds only a small part.
-  return UseGrid(tick_ / 2, ascent_->best_prices(), PlannedCost() / 10);
-}
-
-// Returns false, and changes nothing, if the grid is too large.
-bool DelayRelaxation::UseGrid(double tick, const std::vector<double>& prices, double reach) {
-  const double size = std::ceil(settings_.horizon / tick);
-  double cells = 0;
-  for (const MachineClass& machines : kinds_.classes) {
-    const double own_cells = size * std::ssize(machines.kinds) * wear_levels_;
-    if (own_cells > kMostCellsOfClass) return false;
-    cells += own_cells;
-  }
-  if (cells == 0 || cells > kMostCells * settings_.memory_share) return false;
-
-  // No price may pass what the job would cost after the horizon, where it could run for nothing.
-  std::vector<PriceAscent::Price> limits;
-  for (int index = 0; const LeastStep& step : pool_.steps) {
-    const double end = std::max(settings_.horizon, step.head) + step.duration + step.tail;
-    limits.push_back(
-        {.start = prices[index++], .ceiling = alone_.DelayCost(step.job, end) / step.visits});
-  }
-  // So could a batch that is shorter than a tick.
-  for (const BatchKind& kind : kinds_.kinds) {
-    if (kind.duration >= tick) continue;
-    for (const BatchKind::Member& member : kind.members) limits[member.step].ceiling = 0;
-  }
-
-  tick_ = tick;
-  const TimeGrid grid = {tick, static_cast<int>(size)};
-  ascent_.emplace(std::move(limits), reach, settings_.tolerance);
-  table_.emplace(alone_, kinds_.kinds, grid);
-  paths_.clear();
-  for (const MachineClass& machines : kinds_.classes) {
-    paths_.emplace_back(alone_, pool_.stage, kinds_.kinds, machines, grid, wear_levels_,
-                        path_scratch_);
-  }
-  BeginRound();
+bool DelayRelaxation::Advance(size_t count, Phase then) {
+  if (++next_ < count) return false;
+  next_ = 0;
+  phase_ = then;
   return true;
 }
 
-bool DelayRelaxation::done() const {
-  return !ascent_ || ascent_->converged() || round_work_ > kMostRoundWork;
-}
-
-void DelayRelaxation::Climb(int64_t limit, int64_t& work) {
-  while (!done() && work < limit) {
-    const int64_t before = work;
-    Advance(limit, work);
-    round_work_ += work - before;
+void DelayRelaxation::UseGrids(int resolution, std::optional<double> dither) {
+  for (const std::unique_ptr<PoolPaths>& paths : paths_) {
+    if (paths) paths->UseGrid(resolution, dither);
   }
 }
 
-// A round fills the table, finds each machine's path, and counts the jobs on the paths.
-void DelayRelaxation::Advance(int64_t limit, int64_t& work) {
-  if (!table_->Fill(limit, work)) return;
-  if (!batches_.empty()) {
-    table_->Cover(batches_.back(), cover_, work);
-    batches_.pop_back();
-  } else if (solved_classes_ < std::ssize(paths_)) {
-    profit_ += paths_[solved_classes_++].Solve(*table_, batches_, work);
+void DelayRelaxation::Prepare(int64_t& work) {
+  if (!guide_.is_fluid[next_]) {
+    std::unique_ptr<PoolPaths>& paths = paths_[next_];
+    if (!paths)
+      paths = std::make_unique<PoolPaths>(alone_, pools_[next_], guide_.horizon, time_unit_);
+    const PoolPaths::Readiness readiness = paths->Prepare(work);
+    if (readiness == PoolPaths::Readiness::kNotYet) return;
+    if (readiness == PoolPaths::Readiness::kTooLarge) paths.reset();
+    guide_.is_fluid[next_] = !paths;
+  }
+  if (!Advance(pools_.size(), Phase::kSetPrices)) return;
+  search_.emplace(alone_, pools_, guide_);
+  work += 200 * std::ssize(alone_.steps());
+}
+
+void DelayRelaxation::SetPrices(int64_t& work) {
+  const int rounds = search_->rounds();
+  search_->SetPrices(next_);
+  const int links = alone_.instance().routes[next_].step_count() - 1;
+  work += 50 + (rounds == 0 ? 5 : 1) * kWorkOfCurve * links;
+  if (Advance(alone_.instance().jobs.size(), Phase::kSolvePaths)) {
+    UseGrids(SearchResolution(rounds), std::fmod(rounds * std::numbers::phi, 1));
+  }
+}
+
+void DelayRelaxation::SolvePaths(int64_t limit, int64_t& work) {
+  if (PoolPaths* paths = paths_[next_].get()) {
+    if (!paths->Solve(search_->prices(), limit, work)) return;
+    search_->Record(pools_[next_], paths->bookings());
+    work += 40 * std::ssize(paths->bookings());
+  }
+  Advance(pools_.size(), Phase::kAdjust);
+}
+
+void DelayRelaxation::Adjust(int64_t& work) {
+  search_->Adjust(next_);
+  const int last = search_->prices().last_step[next_];
+  work += (paths_[search_->pool_of(last)] ? 50 : kWorkOfCheapest) +
+          kWorkOfCurve * (last - alone_.instance().routes[next_].first_step);
+  if (!Advance(alone_.instance().jobs.size(), Phase::kSetPrices)) return;
+  search_->EndRound();
+  work += kWorkOfCurve * std::ssize(pools_);
+  const int rounds = search_->rounds();
+  if (rounds < kFirstProofRound || !std::has_single_bit(static_cast<unsigned>(rounds))) return;
+  UseGrids(ProofResolution(rounds), std::nullopt);
+  proved_ = 0;
+  phase_ = Phase::kProveSteps;
+}
+
+// The model forgives a rounding error in a time, which on a curve is worth so much of its rise.
+double DelayRelaxation::MarginFor(const Curve& curve) const {
+  const double part = kRoundingMargin + 4 * alone_.instance().clock_noise / curve.TimeOf(1);
+  return part * (std::abs(curve[0]) + std::abs(curve[Curve::kPieces]));
+}
+
+void DelayRelaxation::ProveStep(int64_t& work) {
+  const Prices& prices = search_->mean_prices();
+  const LeastStep& step = alone_.steps()[next_];
+  if (const int pool = search_->pool_of(next_);
+      !paths_[pool] && next_ <= prices.last_step[step.job]) {
+    const double cost = StepCost(alone_, prices, step).Cheapest(prices.of_pool[pool]).cost;
+    proved_ += cost - kRoundingMargin * std::abs(cost) - MarginFor(prices.of_pool[pool]);
+    work += kWorkOfCheapest;
+  }
+  if (!alone_.instance().steps[next_].is_last) {
+    proved_ -= MarginFor(prices.of_link[Prices::LinkAfter(step)]);
+  }
+  Advance(alone_.steps().size(), Phase::kProvePools);
+}
+
+void DelayRelaxation::ProvePool(int64_t limit, int64_t& work) {
+  const Prices& prices = search_->mean_prices();
+  if (PoolPaths* paths = paths_[next_].get()) {
+    if (!paths->Solve(prices, limit, work)) return;
+    proved_ += paths->bound();
   } else {
-    EndRound();
-    BeginRound();
-    work += 50 + 12 * std::ssize(cover_);
+    proved_ -= (1 + kRoundingMargin) * prices.of_pool[next_].Dot(search_->uptime(next_));
+  }
+  if (Advance(pools_.size(), Phase::kSetPrices)) EndProof();
+}
+
+void DelayRelaxation::EndProof() {
+  bound_ = std::max(bound_, proved_);
+  const bool has_stalled = proved_ - std::exchange(proved_before_, proved_) < 10 * tolerance_;
+  // Without curves, the pools' own ascent is the surer way.
+  const bool has_curves = !search_->prices().of_link.empty() || !paths_[0];
+  const int rounds = search_->rounds();
+  if (rounds >= kMostRounds || (rounds >= kLeastRounds && (has_stalled || !has_curves))) {
+    phase_ = Phase::kAscend;
   }
 }
 
-void DelayRelaxation::BeginRound() {
-  table_->Reset(ascent_->prices());
-  solved_classes_ = 0;
-  profit_ = 0;
-  batches_.clear();
-  last_round_work_ = std::exchange(round_work_, 0);
-  cover_.assign(pool_.steps.size(), 0);
-}
-
-void DelayRelaxation::EndRound() {
-  const std::vector<double>& prices = ascent_->prices();
-  const double income = std::accumulate(prices.begin(), prices.end(), 0.0);
-  const double value = income - profit_;
-  bound_ = std::max(bound_, value - kRoundingMargin * (income + profit_));
-  ascent_->Update(value, cover_);
+// The pools take turns.
+void DelayRelaxation::Ascend(int64_t limit, int64_t& work) {
+  std::optional<PoolAscent>& ascent = ascents_[next_];
+  if (paths_[next_]) {
+    const Pool& pool = pools_[next_];
+    if (!ascent) {
+      ascent.emplace(alone_, pool, *paths_[next_], search_->mean_prices(), guide_.pool_costs[next_],
+                     tolerance_ * std::ssize(pool.steps) / std::ssize(alone_.steps()));
+    }
+    proved_ -= ascent->gain();
+    ascent->Climb(limit, work);
+    proved_ += ascent->gain();
+    bound_ = std::max(bound_, proved_);
+    if (ascent->done()) {
+      ascent.reset();
+      paths_[next_].reset();
+    }
+  }
+  if (Advance(pools_.size(), Phase::kAscend) &&
+      std::ranges::none_of(paths_, [](const auto& paths) { return paths != nullptr; })) {
+    phase_ = Phase::kDone;
+  }
 }
 
 }  // namespace fabsched

@@ -2,7 +2,7 @@
 
 #include <cstdint>
 #include <deque>
-#include <memory>
+#include <optional>
 #include <vector>
 
 #include "core/bound/instant/cost_ledger.h"
@@ -11,7 +11,8 @@
 
 namespace fabsched {
 
-// Raises the entries of a ledger by the relaxations of every pool, which take turns.
+// Raises the entries of a ledger: the delay cost of the whole shop, and in turn with that the
+// machine time and set-up cost of each pool.
 class LagrangianBound {
  public:
   // Whether the cost has a term that it can bound.
@@ -20,32 +21,31 @@ class LagrangianBound {
   // The plan only guides the search for prices: any feasible one will do.
   LagrangianBound(CostLedger& ledger, const Plan& plan);
 
+  // One with under half the delay cost makes it start again.
+  void Observe(const Plan& plan);
+
   // Work is in units of about a nanosecond.
   void Step(int64_t limit);
-  bool done() const { return turns_.empty(); }
+  bool done() const { return !delay_ && guides_.empty() && turns_.empty(); }
 
  private:
-  struct PoolWork {
-    bool has_begun = false;
-    std::unique_ptr<DelayRelaxation> delay;  // Null when there is no more to be had.
-    std::vector<BatchingRelaxation> families;
+  struct PoolBatching {
+    int pool;
+    std::vector<BatchingRelaxation> families;  // None until its first turn.
     int next_family = 0;
     double changeover_balance = 0;
   };
 
-  void Begin(int pool, int64_t& work);
-  DelayRelaxation::Settings DelaySettings(const Pool& pool) const;
-  double Tolerance(size_t step_count, size_t out_of) const;
-  void ClimbDelay(int pool, int64_t limit, int64_t& work);
-  bool ClimbBatching(int pool, int64_t limit, int64_t& work);
+  void Begin(PoolBatching& batching, int64_t& work) const;
+  bool Climb(PoolBatching& batching, int64_t limit, int64_t& work);
 
   CostLedger& ledger_;
-  double plan_cost_;
-  std::vector<double> job_ends_;     // In the plan.
-  std::vector<double> step_starts_;  // In the plan, by step.
-  size_t step_count_ = 0;
-  std::vector<PoolWork> pools_;
-  std::deque<int> turns_;
+  unsigned plans_seen_ = 0;
+  double planned_delay_cost_ = kNever;
+  std::vector<Guide> guides_;  // Still to be tried.
+  std::optional<DelayRelaxation> delay_;
+  double tolerance_ = 0;  // Of the pools together, as in price_ascent.h.
+  std::deque<PoolBatching> turns_;
 };
 
 }  // namespace fabsched

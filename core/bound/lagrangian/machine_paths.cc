@@ -7,7 +7,6 @@
 namespace fabsched {
 namespace {
 
-constexpr int kMostWearLevels = 12;
 constexpr size_t kMostDowntimes = 64;  // A long batch may have to look past each, at every tick.
 
 bool IsCleaningDue(const StageData& stage, int batches) {
@@ -18,21 +17,22 @@ bool IsCleaningDue(const StageData& stage, int batches) {
 
 int MachinePaths::WearLevels(const StageData& stage, const std::vector<BatchKind>& kinds) {
   if (IsCleaningDue(stage, kMostWearLevels)) return stage.cleaning->max_batches;
-  const bool wears = std::ranges::any_of(kinds, [](const BatchKind& kind) {
-    return kind.WearTime(kMostWearLevels) > 0.005 * kind.duration;
-  });
+  const bool wears = std::ranges::any_of(
+      kinds, [](const BatchKind& kind) { return kind.wear_time.back() > 0.005 * kind.duration; });
   return wears ? kMostWearLevels : 1;
 }
 
-MachinePaths::MachinePaths(const JobsAlone& alone, int stage, const std::vector<BatchKind>& kinds,
-                           const MachineClass& machines, TimeGrid grid, int wear_levels,
+MachinePaths::MachinePaths(const JobsAlone& alone, int stage, const ProfitTable& table,
+                           const MachineClass& machines, TimeGrid grid,
                            std::vector<double>& scratch)
     : alone_(alone),
       stage_(stage),
+      table_(table),
       grid_(grid),
-      wear_levels_(wear_levels),
+      wear_levels_(table.wear_levels()),
       first_tick_(grid.size),
       profits_(scratch) {
+  const std::vector<BatchKind>& kinds = table.kinds();
   const StageData& rules = alone.instance().stages[stage];
   has_first_setup_ = rules.last_family[machines.machines[0]] != kNoFamily;
   for (const Downtime& downtime :
@@ -48,14 +48,16 @@ MachinePaths::MachinePaths(const JobsAlone& alone, int stage, const std::vector<
       lane_families.push_back(kinds[index].family);
     }
   }
-  places_per_tick_ = (static_cast<int>(lane_families.size()) + 1) * wear_levels;
+  places_per_tick_ = (static_cast<int>(lane_families.size()) + 1) * wear_levels_;
+  moves_.reserve(machines.kinds.size() * wear_levels_);
+  changes_.reserve(lane_families.size() * wear_levels_);
   for (int lane = 0; const int index : machines.kinds) {
     if (lane_families[lane] != kinds[index].family && !rules.setups.empty()) ++lane;
-    if (kinds[index].duration >= grid.tick) AddMoves(kinds[index], index, lane);
+    if (!grid.is_safe() || kinds[index].duration >= grid.tick) AddMoves(kinds[index], index, lane);
   }
   for (int lane = 0; lane < std::ssize(lane_families); ++lane) {
     const double time = alone.stage(stage).setup(lane_families[lane]).change.time;
-    for (int wear = 0; wear < wear_levels; ++wear) {
+    for (int wear = 0; wear < wear_levels_; ++wear) {
       changes_.push_back({PlaceAt(0, kNoLane, wear), PlaceAt(time, lane, wear)});
     }
   }
@@ -75,16 +77,20 @@ void MachinePaths::AddMoves(const BatchKind& kind, int index, int lane) {
   const StageData& rules = alone_.instance().stages[stage_];
   const double setup = alone_.stage(stage_).setup(kind.family).any.time;
   for (int wear = 0; wear < wear_levels_; ++wear) {
-    const double duration = kind.duration + kind.WearTime(wear);
+    const int row = table_.RowOf(index, wear);
+    const std::span<const double> profits = table_.profits(row);
+    if (profits.empty()) continue;
+    end_tick_ = std::max(end_tick_, static_cast<int>(profits.size()));
+    const double duration = kind.duration + kind.wear_time[wear];
     const auto place_after = [&](bool cleans, int next_lane) {
-      const double time = duration + (next_lane == kNoLane ? 0 : setup);
+      const double time = std::max(duration, grid_.tick) + (next_lane == kNoLane ? 0 : setup);
       if (cleans ? rules.cleaning.has_value() : IsCleaningDue(rules, wear + 1)) {
         return PlaceAt(time + rules.cleaning->time, next_lane, 0);
       }
       return PlaceAt(time, next_lane, std::min(wear + 1, wear_levels_ - 1));
     };
-    moves_.push_back({.kind = index,
-                      .wear_ticks = grid_.Ticks(kind.WearTime(wear)),
+    moves_.push_back({.profits = profits,
+                      .row = row,
                       .from = PlaceAt(0, lane, wear),
                       .to = {place_after(false, lane), place_after(false, kNoLane),
                              place_after(true, lane), place_after(true, kNoLane)},
@@ -109,32 +115,34 @@ std::vector<int> MachinePaths::FirstPlaces(int machine,
   return places;
 }
 
-double MachinePaths::Solve(const ProfitTable& table, std::vector<TimedKind>& batches,
-                           int64_t& work) {
+double MachinePaths::Solve(std::vector<TimedRow>& batches, int64_t& work) {
   if (moves_.empty()) return 0;
-  const size_t beyond = grid_.size * places_per_tick_;
+  const size_t beyond = end_tick_ * places_per_tick_;
   profits_.resize(std::max(profits_.size(), beyond + farthest_));
   std::fill_n(&profits_[beyond], farthest_, 0);
-  for (int tick = grid_.size - 1; tick >= first_tick_; --tick) SolveTick(table, tick);
-  const int64_t ticks = grid_.size - first_tick_;
-  work += ticks * (10 + 4 * std::ssize(moves_) + 2 * std::ssize(changes_));
+  for (int tick = end_tick_ - 1; tick >= first_tick_; --tick) SolveTick(tick);
+  const int64_t ticks = std::max(0, end_tick_ - first_tick_);
+  work += 500 + 30 * std::ssize(moves_) +
+          ticks * (10 + 4 * std::ssize(moves_) + 2 * std::ssize(changes_));
 
   double profit = 0;
   for (const std::vector<int>& places : first_places_) {
-    int place = std::ranges::max(places, {}, [&](int first) { return profits_[first]; });
-    for (profit += profits_[place]; profits_[place] > 0; work += 20 + std::ssize(moves_)) {
-      place = Follow(place, table, batches);
+    const auto profit_at = [&](int place) { return place < beyond ? profits_[place] : 0; };
+    int place = std::ranges::max(places, {}, profit_at);
+    profit += profit_at(place);
+    for (; profit_at(place) > 0; work += 20 + std::ssize(moves_)) {
+      place = Follow(place, batches);
     }
     work += ticks;
   }
   return profit;
 }
 
-void MachinePaths::SolveTick(const ProfitTable& table, int tick) {
+void MachinePaths::SolveTick(int tick) {
   double* const now = &profits_[tick * places_per_tick_];
   std::copy_n(now + places_per_tick_, places_per_tick_, now);  // A machine may wait.
   for (const Move& move : moves_) {
-    const double profit = ProfitOf(move, table, tick);
+    const double profit = ProfitOf(move, tick);
     if (calendar_.downtimes.empty() || (profit > now[move.from] && IsUp(move, tick))) {
       now[move.from] = std::max(now[move.from], profit);
     }
@@ -145,24 +153,23 @@ void MachinePaths::SolveTick(const ProfitTable& table, int tick) {
 }
 
 // With the best that can follow it.
-inline double MachinePaths::ProfitOf(const Move& move, const ProfitTable& table, int tick) const {
-  const double own = table.Profit({move.kind, tick + move.wear_ticks});
-  if (own == 0) return 0;
+inline double MachinePaths::ProfitOf(const Move& move, int tick) const {
+  if (tick >= std::ssize(move.profits) || move.profits[tick] == 0) return 0;
   const double* const now = &profits_[tick * places_per_tick_];
-  return own + std::max({now[move.to[0]], now[move.to[1]], now[move.to[2]], now[move.to[3]]});
+  return move.profits[tick] +
+         std::max({now[move.to[0]], now[move.to[1]], now[move.to[2]], now[move.to[3]]});
 }
 
 // Whether the batch can start at some time within the tick.
 bool MachinePaths::IsUp(const Move& move, int tick) const {
-  const double start =
-      ClearOfDowntimes(alone_.instance(), calendar_, tick * grid_.tick, move.setup, move.duration);
-  return start < (tick + 1) * grid_.tick;
+  const double start = ClearOfDowntimes(alone_.instance(), calendar_, grid_.FirstTimeOf(tick),
+                                        move.setup, move.duration);
+  return start < grid_.FirstTimeOf(tick + 1);
 }
 
 // Takes the next change or batch of the best path from a place that has a profit, and returns where
 // that leads.
-int MachinePaths::Follow(int place, const ProfitTable& table,
-                         std::vector<TimedKind>& batches) const {
+int MachinePaths::Follow(int place, std::vector<TimedRow>& batches) const {
   while (profits_[place + places_per_tick_] == profits_[place]) place += places_per_tick_;
   const int tick = place / places_per_tick_;
   const int from = place % places_per_tick_;
@@ -175,11 +182,11 @@ int MachinePaths::Follow(int place, const ProfitTable& table,
   const Move* best = nullptr;
   double most = -1;
   for (const Move& move : moves_) {
-    if (move.from != from || ProfitOf(move, table, tick) <= most || !IsUp(move, tick)) continue;
-    most = ProfitOf(move, table, tick);
+    if (move.from != from || ProfitOf(move, tick) <= most || !IsUp(move, tick)) continue;
+    most = ProfitOf(move, tick);
     best = &move;
   }
-  batches.push_back({best->kind, tick + best->wear_ticks});
+  batches.push_back({best->row, tick});
   return now + std::ranges::max(best->to, {}, [&](int to) { return profits_[now + to]; });
 }
 

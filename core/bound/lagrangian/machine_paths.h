@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "core/bound/lagrangian/profit_table.h"
@@ -21,20 +22,19 @@ class MachinePaths {
   static int WearLevels(const StageData& stage, const std::vector<BatchKind>& kinds);
 
   // `scratch` is for all classes to share.
-  MachinePaths(const JobsAlone& alone, int stage, const std::vector<BatchKind>& kinds,
-               const MachineClass& machines, TimeGrid grid, int wear_levels,
-               std::vector<double>& scratch);
+  MachinePaths(const JobsAlone& alone, int stage, const ProfitTable& table,
+               const MachineClass& machines, TimeGrid grid, std::vector<double>& scratch);
 
   // Returns the machines' profit, and adds their batches to `batches`.
-  double Solve(const ProfitTable& table, std::vector<TimedKind>& batches, int64_t& work);
+  double Solve(std::vector<TimedRow>& batches, int64_t& work);
 
  private:
   static constexpr int kNoLane = -1;
 
   // A kind of batch at a level of wear. Its places are those for a start at tick 0.
   struct Move {
-    int kind;
-    int wear_ticks;  // By which its jobs end later than on a fresh machine.
+    std::span<const double> profits;
+    int row;
     int from;
     std::array<int, 4> to;  // With a cleaning or without, and in the same lane or none.
     double duration;
@@ -51,13 +51,14 @@ class MachinePaths {
   }
   void AddMoves(const BatchKind& kind, int index, int lane);
   std::vector<int> FirstPlaces(int machine, const std::vector<int>& lane_families) const;
-  void SolveTick(const ProfitTable& table, int tick);
-  double ProfitOf(const Move& move, const ProfitTable& table, int tick) const;
+  void SolveTick(int tick);
+  double ProfitOf(const Move& move, int tick) const;
   bool IsUp(const Move& move, int tick) const;
-  int Follow(int place, const ProfitTable& table, std::vector<TimedKind>& batches) const;
+  int Follow(int place, std::vector<TimedRow>& batches) const;
 
   const JobsAlone& alone_;
   const int stage_;
+  const ProfitTable& table_;
   const TimeGrid grid_;
   const int wear_levels_;
   int places_per_tick_;
@@ -67,6 +68,7 @@ class MachinePaths {
   std::vector<Change> changes_;
   std::vector<std::vector<int>> first_places_;  // By machine.
   int first_tick_;
+  int end_tick_ = 0;              // From then on no batch gains.
   int farthest_;                  // Of the places that a move or a change at tick 0 leads to.
   std::vector<double>& profits_;  // By place: the most from there on. 0 beyond the grid.
 };

@@ -129,7 +129,7 @@ TEST(GeneralProver, IsNullWhereNoProofCanPay) {
   EXPECT_EQ(CreateProver(Instance::From(problem)), nullptr);
   problem.objective = {.flow_time = 1};
   EXPECT_NE(CreateProver(Instance::From(problem)), nullptr);
-  problem.jobs = PaperProblem(1, 3000, 2, 2).jobs;
+  problem.jobs = PaperProblem(1, 6000, 2, 2).jobs;
   EXPECT_EQ(CreateProver(Instance::From(problem)), nullptr);
 }
 

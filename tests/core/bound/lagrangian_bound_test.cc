@@ -44,10 +44,10 @@ Problem WithOneTerm(Problem problem, int seed) {
 
 TEST(LagrangianBound, NeverPassesBruteForce) {
   int raised = 0;
-  for (int seed = 0; seed < SweepLength(3000); ++seed) {
+  for (int seed = 0; seed < SweepLength(2000); ++seed) {
     const Problem problem = WithOneTerm(TinyProblem(seed), seed);
     const Instance instance = Instance::From(problem);
-    const Rise rise = Climb(instance, 600'000);
+    const Rise rise = Climb(instance, 1'000'000);
     const double cost = LeastCost(problem);
     ASSERT_LE(rise.to, cost + NoiseIn(instance, cost)) << seed;
     raised += rise.to > rise.from;
@@ -90,6 +90,48 @@ TEST(LagrangianBound, WeighsWearAgainstCleaning) {
   const double bound = Climb(Instance::From(problem), 100'000'000).to;
   EXPECT_LE(bound, optimum);
   EXPECT_GT(bound, 0.99 * optimum);
+}
+
+TEST(LagrangianBound, PricesTheTimersThatCannotAllBeKept) {
+  Problem problem = OneFurnace(1, {.missed_limits = 100});
+  for (const char* id : {"A", "B", "C", "D"}) {
+    problem.jobs.push_back(
+        {.id = id, .size = 1, .steps = {{.stage = 1, .time = 10, .latest_start = 15}}});
+  }
+  const Rise rise = Climb(Instance::From(problem), 100'000'000);
+  EXPECT_EQ(rise.from, 0);
+  EXPECT_LE(rise.to, 200);  // Two lots can start in time.
+  EXPECT_GT(rise.to, 199);
+}
+
+// Half of the lots are long at the first stage, and half at the second.
+TEST(LagrangianBound, AddsTheQueuesOfDifferentStages) {
+  Problem problem = OneFurnace(1, {.flow_time = 1});
+  problem.stages.push_back(problem.stages[0]);
+  problem.rebatching = true;
+  for (int lot = 0; lot < 6; ++lot) {
+    const double first = lot % 2 == 0 ? 10 : 1;
+    problem.jobs.push_back(
+        {.id = absl::StrCat(lot), .stage_times = {first, 11 - first}, .size = 1});
+  }
+  const Instance instance = Instance::From(problem);
+  const Rise rise = Climb(instance, 200'000'000);
+  const double optimum = ProvedOptimum(instance).cost;
+  EXPECT_LE(rise.to, optimum);
+  EXPECT_GT(rise.to, (rise.from + optimum) / 2);
+}
+
+TEST(LagrangianBound, StartsAgainFromAMuchBetterPlan) {
+  Problem problem = OneFurnace(4, {.flow_time = 1});
+  for (int lot = 0; lot < 4; ++lot) {
+    problem.jobs.push_back({.id = absl::StrCat(lot), .stage_times = {10}, .size = 1});
+  }
+  const Instance instance = Instance::From(problem);
+  CostLedger ledger(instance);
+  LagrangianBound bound(ledger, {{.steps = {0}}, {.steps = {1}}, {.steps = {2}}, {.steps = {3}}});
+  while (!bound.done()) bound.Step(100'000);
+  bound.Observe({{.steps = {0, 1, 2}}, {.steps = {3}}});
+  EXPECT_FALSE(bound.done());
 }
 
 TEST(LagrangianBound, SeesThatMaxTimeKeepsStepsApart) {
