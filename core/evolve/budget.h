@@ -12,9 +12,12 @@ namespace fabsched {
 // One step down in temperature.
 struct Generation {
   Cooling cooling;
-  int64_t moves = 0;                       // Of all members together.
-  double seconds = 0;                      // About what those take one thread.
-  double call_seconds = 0;                 // The same, for the whole call.
+  // If above 0, this many members share one schedule, and each works on a window of it.
+  int windows = 0;
+  double replacements = 0;  // The members that selection is then to replace, on average.
+  int64_t moves = 0;        // Of all members together.
+  double seconds = 0;       // About what those take one thread.
+  double call_seconds = 0;  // The same, for the whole call.
   std::optional<absl::Duration> deadline;  // An elapsed time.
 };
 
@@ -26,36 +29,40 @@ struct Generation {
 class Budget {
  public:
   // `options` has a time limit or a work limit.
-  Budget(const SolveOptions& options, const Pace& pace, int step_count);
+  Budget(const SolveOptions& options, const Pace& pace, int step_count, bool allows_windows);
 
-  // The moves of the whole call, as far as can be told, for each step.
-  double sweeps() const { return TotalMoves() / sweep_; }
+  int members() const { return members_; }
 
   // Records what has been done so far.
   void Spend(int64_t moves, absl::Duration elapsed);
 
   // Nothing once the search is over, or after BeginTies the call.
-  std::optional<Generation> Next(int members);
+  std::optional<Generation> Next();
 
   void BeginTies(const Pace& pace);
 
  private:
   double TotalMoves() const;
-  void BeginCooling(int members);
+  int MostMembers() const;
+  void BeginCooling();
+  double GenerationMoves(int windows) const;
 
   const SolveOptions options_;
   const double sweep_;
+  const bool allows_windows_;
   Pace pace_;
   double moves_per_second_;  // Of all threads.
+  int members_;
   int64_t moves_ = 0;
   absl::Duration elapsed_;
-  int64_t planned_at_moves_ = 0;
-  absl::Duration planned_at_;
+  int64_t measured_moves_ = 0;
+  absl::Duration measured_at_;
 
   // Shares of the call.
   double spent_ = 0;
-  double searched_from_ = -1;
+  std::optional<double> searched_from_;
   double cooling_begin_ = 0;
+  double sharing_begin_ = 0;
   double cooling_end_ = 0;
   double end_;
   bool is_cold_ = true;

@@ -14,7 +14,7 @@ class EliteModel final : public TraitModel {
   bool empty() const { return samples_.empty(); }
 
   // Draws the share `learning_rate` of the samples anew. The first lesson is taken whole.
-  void Learn(std::span<const Traits* const> elite, double learning_rate, Random& random);
+  void Learn(std::span<const Traits> elite, double learning_rate, Random& random);
 
   const Trait& Draw(int step, Random& random) const override {
     return samples_[step * kSamples + random.Below(kSamples)];

@@ -10,15 +10,11 @@ void StintTask::Assign(const Stint& stint, int64_t moves, std::optional<absl::Du
   moves_ = moves;
   deadline_ = deadline;
   rank_ = rank;
-  tried_ = 0;
   part_left_ = 1;
 }
 
 void StintTask::Continue() {
-  if (part_left_ == 1) {
-    member_->Begin(stint_);
-    member_->ReadTraits(former_traits_);
-  }
+  if (part_left_ == 1) member_->Begin(stint_);
   const int64_t moves = member_->Anneal(moves_ - tried_);
   tried_ += moves;
   incumbent_->AddEvaluations(moves);
@@ -29,17 +25,9 @@ void StintTask::Continue() {
   if (part_left_ == 0) Report();
 }
 
-void StintTask::Become(const StintTask& other) {
-  member_->Become(*other.member_);
-  traits_ = other.traits_;
-}
-
-void StintTask::Report(std::optional<Operator> source) {
-  member_->ReadTraits(traits_);
+void StintTask::Report() {
   if (std::optional<Member::Find> find = member_->TakeFind()) {
-    incumbent_->Offer(std::move(find->plan),
-                      source.value_or(find->by_model ? Operator::kEda : Operator::kLocalSearch),
-                      rank_);
+    incumbent_->Offer(std::move(find->plan), find->source, rank_);
   }
 }
 

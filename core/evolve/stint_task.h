@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "absl/time/time.h"
 #include "core/evolve/task_board.h"
@@ -24,17 +25,11 @@ class StintTask final : public Task {
   void Continue() override;
   double part_left() const override { return part_left_; }
 
-  Member& member() { return *member_; }
-  const Member& member() const { return *member_; }
-  int64_t moves_tried() const { return tried_; }
+  Member& member() const { return *member_; }
+  int64_t TakeMovesTried() { return std::exchange(tried_, 0); }
 
-  // Of the member as its stint began, and as it is.
-  const Traits& former_traits() const { return former_traits_; }
-  const Traits& traits() const { return traits_; }
-
-  // These two are for between stints.
-  void Become(const StintTask& other);
-  void Report(std::optional<Operator> source = std::nullopt);
+  // Offers what the member has found.
+  void Report();
 
  private:
   std::unique_ptr<Member> member_;
@@ -45,8 +40,6 @@ class StintTask final : public Task {
   int64_t rank_ = 0;
   int64_t tried_ = 0;
   double part_left_ = 0;
-  Traits former_traits_;
-  Traits traits_;
 };
 
 }  // namespace fabsched

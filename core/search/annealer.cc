@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "core/solution/loading.h"
@@ -13,7 +12,6 @@ namespace {
 
 constexpr int kRoundEffort = 30'000;
 constexpr int kProposalEffort = 30;
-constexpr int kCopyEffortPerStep = 200;  // Ten times what a copy takes.
 constexpr int kRefreshEffortPerStep = 1000;
 // Sums that differ by less than this part are taken as equal.
 constexpr double kNoise = 1e-11;
@@ -36,190 +34,173 @@ Annealer::Annealer(Solution start)
     : terrain_(std::make_shared<Terrain>(start.instance())),
       solution_(std::move(start)),
       neighbours_(terrain_->alike),
+      classes_(terrain_->classes),
       mix_(solution_.instance(), *terrain_) {}
 
 Pace Annealer::pace() const {
-  const Instance& instance = solution_.instance();
-  return {.moves_per_second = terrain_->has_routes ? 7e5 : 2e6,
-          .longest_sweeps = 3 * std::pow(instance.step_count(), 2)};
+  return {.moves_per_second = terrain_->has_routes ? 6e5 : 2e6,
+          .longest_sweeps = 3 * std::pow(solution_.instance().step_count(), 2),
+          .sweeps_per_member = 5000,
+          .turnover = 4,
+          .takes_windows = true};
 }
 
 void Annealer::Become(const Member& other) {
   const auto& annealer = static_cast<const Annealer&>(other);
-  solution_ = annealer.solution_;
-  neighbours_ = annealer.neighbours_;
-  pressure_ = annealer.pressure_;
+  next_refresh_ += annealer.solution_.effort() - solution_.effort();
   next_copy_ = annealer.next_copy_;
-  next_refresh_ = annealer.next_refresh_;
+  solution_ = annealer.solution_;
+  hunt_ = annealer.hunt_;
 }
 
 void Annealer::Begin(const Stint& stint) {
+  hunt_.Begin(stint_, stint);
   stint_ = stint;
   random_ = Random(stint.seed);
   best_ = stint.best;
-  const int count = solution_.instance().step_count();
-  window_.resize(count);
-  std::iota(window_.begin(), window_.end(), 0);
-  if (stint.window.width < 1) {
-    const auto start = [&](int step) {
-      return std::pair(solution_.times(solution_.BatchOf(step)).start, step);
-    };
-    std::ranges::sort(window_, {}, start);
-    std::ranges::rotate(window_,
-                        window_.begin() + static_cast<int>(stint.window.begin * count) % count);
-    window_.resize(std::ceil(stint.window.width * count));
-  }
-  Cool();
+  changes_.clear();
 }
 
 void Annealer::Refresh() {
-  neighbours_.SortBy([&](int step) { return solution_.times(solution_.BatchOf(step)).start; });
+  const auto start = [&](int step) { return solution_.times(solution_.BatchOf(step)).start; };
+  neighbours_.SortBy(start);
+  if (stint_.window.width < 1) {
+    for (StepClass& each : classes_) {
+      std::vector<std::pair<double, int>> starts;
+      for (const int step : each.steps) starts.emplace_back(start(step), step);
+      std::ranges::sort(starts);
+      std::ranges::transform(starts, each.steps.begin(), &std::pair<double, int>::second);
+    }
+  }
   mix_.Rebalance();
   next_refresh_ =
       solution_.effort() + int64_t{kRefreshEffortPerStep} * solution_.instance().step_count();
 }
 
-void Annealer::Cool() {
-  // Once a schedule with no overrun is known, the price settles where half of the time has none.
-  const double kPressureStep = 1.03;
-  const bool presses = best_.overrun == 0 && solution_.terms().overrun > 0;
-  pressure_ = std::clamp(presses ? pressure_ * kPressureStep : pressure_ / kPressureStep, 1.0, 1e6);
-  energy_ = Energy::At(solution_.instance(), terrain_->scales, stint_, stint_.cooling.progress,
-                       pressure_);
+void Annealer::Cool(Proposal& proposal) {
+  // With more, the model would not find the timing of a schedule that waives some and keeps some.
+  constexpr int kMostLimitsToWaive = 30;
+  const Instance& instance = solution_.instance();
+  const Scales& scales = terrain_->scales;
+  hunt_.Update(stint_, solution_.terms().overrun, best_.overrun);
+  energy_ = Energy::At(instance, scales, stint_, hunt_);
   ends_energy_ = energy_.OfEnds(solution_);
+  proposal.reach = {.machines = static_cast<int>(6),
+                    .places = 2,
+                    .trials = 1,
+                    .noise = 0.1 * energy_.temperature,
+                    .time_price = 0.5 * energy_.prices.cost * scales.coarsest / scales.time};
+  proposal.may_waive = (instance.PricesLimits() || best_.overrun > 0) &&
+                       std::ssize(instance.limits.all()) <= kMostLimitsToWaive;
 }
 
 double Annealer::energy() const {
   Prices prices = energy_.prices;
-  prices.overrun /= pressure_;
+  prices.overrun /= std::sqrt(hunt_.pressure());
   return prices.Of(solution_.terms()) + energy_.OfEnds(solution_);
 }
 
 // Moves of a kind run together, so that the processor can predict their branches.
 int64_t Annealer::Anneal(int64_t moves) {
   Inserter inserter(solution_, random_);
-  Proposal proposal = {solution_,    inserter, *terrain_, neighbours_,
-                       stint_.model, random_,  carried_};
+  Proposal proposal = {solution_, inserter, *terrain_, neighbours_, stint_.model, random_};
   const int64_t end = solution_.effort() + kEffortPerSlice;
+  std::vector<MoveMix::Kind>& kinds = mix_.kinds();
   int64_t tried = 0;
-  while (tried < moves && solution_.effort() < end) {
-    if (solution_.effort() >= next_refresh_) Refresh();
-    Cool();
-    proposal.reach = {.machines = static_cast<int>(6),
-                      .places = static_cast<int>(2),
-                      .trials = static_cast<int>(1),
-                      .compares = 0 > 0,
-                      .noise = 0.1 * energy_.temperature,
-                      .time_price = 0.5 * terrain_->scales.coarsest / terrain_->scales.time};
-    // Even the shortest stint gives every kind its turn.
-    const double round = std::min<double>(kRoundEffort, 100.0 * static_cast<double>(moves));
-    for (MoveMix::Kind& kind : mix_.kinds()) {
-      if (kind.propose == InheritTrait && stint_.model == nullptr) continue;
-      for (kind.credit += kind.share * round; kind.credit > 0 && tried < moves; ++tried) {
-        const int64_t before = solution_.effort();
-        Try(kind, proposal);
-        const auto effort = static_cast<double>(solution_.effort() - before);
-        kind.credit -= effort;
-        kind.effort += effort;
-      }
-    }
+  // A stint may end within a round, and the next takes that up.
+  for (bool is_first = true; tried < moves && solution_.effort() < end; is_first = false) {
+    if (next_kind_ == 0 && solution_.effort() >= next_refresh_) Refresh();
+    if (next_kind_ == 0 || is_first) Cool(proposal);
+    MoveMix::Kind& kind = kinds[next_kind_];
+    next_kind_ = (next_kind_ + 1) % static_cast<int>(kinds.size());
+    if (kind.propose == InheritTrait && stint_.model == nullptr) continue;
+    // The needless cleanings have been dropped, and this would bring them back.
+    if (kind.propose == MoveCleaning && stint_.cooling.breaks_ties) continue;
+    // Even the shortest cooling has many rounds.
+    const double round = std::clamp<double>(
+        stint_.cooling.sweeps * solution_.instance().step_count(), kProposalEffort, kRoundEffort);
+    for (kind.credit += kind.share * round; kind.credit > 0 && tried < moves; ++tried)
+      Try(kind, proposal);
   }
   return tried;
 }
 
-bool Annealer::Try(MoveMix::Kind& kind, Proposal& proposal) {
+void Annealer::Try(MoveMix::Kind& kind, Proposal& proposal) {
+  const int64_t effort_before = solution_.effort();
   // Metropolis's rule, backwards: the move draws how much it may cost before it is looked at.
   const double allowance = energy_.temperature * Exponential(random_);
-  // An end may have been brought forward, so the sums alone cannot refuse a move.
-  proposal.patience = {energy_.prices, energy_.latest_end > 0 ? kNever : allowance,
-                       solution_.effort() + 4 * kEffortPerSlice};
-  proposal.step = window_[random_.Below(static_cast<int>(window_.size()))];
+  const std::vector<int>& steps = classes_[kind.step_class].steps;
+  const double place = stint_.window.begin + stint_.window.width * random_.Unit();
+  proposal.step = steps[static_cast<size_t>((place < 1 ? place : place - 1) *
+                                            static_cast<double>(steps.size()))];
+  proposal.patience = PatienceFor(allowance);
   proposal.carries_routes = kind.carries_routes;
-  carried_.clear();
+  proposal.carried.clear();
   solution_.AddEffort(kProposalEffort);
-  if (!kind.propose(proposal) || (kind.carries_routes && !CarryRoutes(proposal))) {
+
+  if (kind.propose(proposal) && (!kind.carries_routes || CarryRoutes(proposal))) {
+    const Operator source = kind.propose == InheritTrait ? Operator::kEda : Operator::kLocalSearch;
+    kind.change +=
+        std::min(std::abs(Judge(allowance, source).value_or(0)) / energy_.temperature, 2.0);
+  } else {
     solution_.Undo();
-    return false;
   }
-  const std::optional<double> rise = Judge(proposal.patience, allowance);
-  if (!rise) return false;
-  kind.change += std::min(std::abs(*rise) / energy_.temperature, 2.0);
-  if (*rise < 0) is_led_by_model_ = kind.propose == InheritTrait;
-  if (solution_.effort() >= next_copy_) KeepIfBest();
-  return true;
+  const auto effort = static_cast<double>(solution_.effort() - effort_before);
+  kind.credit -= effort;
+  kind.effort += effort;
 }
 
-// Keeps the edits, and returns the rise in energy, if that is within the allowance.
-std::optional<double> Annealer::Judge(const Patience& patience, double allowance) {
+void Annealer::Adopt(const Change& change, double tolerance) {
+  Apply(change, solution_);
+  Judge(std::max(0.0, change.rise) + tolerance * energy_.temperature, Operator::kDe);
+}
+
+Patience Annealer::PatienceFor(double allowance) const {
+  // An end may have been brought forward, so the sums alone cannot refuse a move.
+  return {.prices = energy_.prices,
+          .allowance = energy_.latest_end > 0 ? kNever : allowance,
+          .effort = solution_.effort() + 10 * kEffortPerSlice};
+}
+
+// Keeps the edits and returns the rise in energy, if that is within the allowance.
+std::optional<double> Annealer::Judge(double allowance, Operator source) {
   // A guess that saves timing most moves: if the added load alone is over the allowance, the ends
   // will seldom make up for it.
-  bool is_alive = solution_.Shape();
-  if (is_alive && energy_.prices.load > 0 && solution_.instance().CostsOnlyMakespan() &&
-      solution_.terms().overrun == 0) {
-    is_alive = 1.3 * energy_.prices.load * solution_.rise().load <= allowance;
+  const auto is_too_heavy = [&] {
+    return solution_.instance().CostsOnlyMakespan() && solution_.terms().overrun == 0 &&
+           1.3 * energy_.prices.load * solution_.rise().load > allowance;
+  };
+  if (!solution_.Shape() || (energy_.prices.load > 0 && is_too_heavy()) ||
+      !solution_.Settle(PatienceFor(allowance))) {
+    solution_.Undo();
+    return std::nullopt;
   }
-  if (is_alive && solution_.Settle(patience)) {
-    const double ends = energy_.OfEnds(solution_);
-    if (energy_.latest_end > 0) solution_.AddEffort(2 * solution_.head_count());
-    const double rise = energy_.prices.Of(solution_.rise()) + ends - ends_energy_;
-    is_alive = rise <= allowance;
-    if (is_alive && stint_.cooling.breaks_ties) {
-      const Score score = solution_.score();
-      const double cost_noise = solution_.instance().CostsOnlyMakespan() ? 0 : kNoise / 10;
-      is_alive = score.overrun <= best_.overrun * (1 + kNoise) &&
-                 score.cost <= best_.cost * (1 + cost_noise);
-    }
-    if (is_alive) {
-      solution_.Commit();
-      ends_energy_ = ends;
-      return rise;
-    }
+  const double ends = energy_.OfEnds(solution_);
+  if (energy_.latest_end > 0) solution_.AddEffort(solution_.head_count());
+  const double rise = energy_.prices.Of(solution_.rise()) + ends - ends_energy_;
+  if (!(rise <= allowance) || (stint_.cooling.breaks_ties && RaisesScore())) {
+    solution_.Undo();
+    return std::nullopt;
   }
-  solution_.Undo();
-  return std::nullopt;
+
+  // Most moves change next to nothing, and are not worth passing on.
+  constexpr double kLeastChange = 0.02;
+  if (stint_.window.width < 1 && source != Operator::kDe &&
+      std::abs(rise) > kLeastChange * energy_.temperature) {
+    changes_.emplace_back(ChangeOf(solution_)).rise = rise;
+  }
+  solution_.Commit();
+  ends_energy_ = ends;
+  if (rise < 0) last_gain_ = source;
+  if (solution_.effort() >= next_copy_) KeepIfBest();
+  return rise;
 }
 
-bool Annealer::Adopt(std::span<const TraitedBatch> changes) {
-  for (const auto& [steps, trait] : changes) {
-    const int stage = solution_.instance().steps[steps.front()].stage;
-    const BatchId old = solution_.BatchOf(steps.front());
-    bool is_whole = solution_.links(old).step_count == std::ssize(steps);
-    for (const int step : steps) is_whole &= solution_.BatchOf(step) == old;
-    const BatchId id = is_whole ? old : solution_.Open(stage);
-    for (const int step : steps) solution_.MoveStep(step, id);
-    const BatchId head = solution_.Head(stage, trait.machine);
-    BatchId place = trait.before == kNoStep ? head : solution_.BatchOf(trait.before);
-    if (solution_.links(place).head != head) place = solution_.LastBefore(head, trait.start);
-    solution_.PlaceAfter(id, place);
-    solution_.AskCleaning(id, trait.asks_cleaning);
-  }
-  const double allowance = energy_.temperature * 3 * std::sqrt(changes.size());
-  return Judge({energy_.prices, kNever}, allowance).has_value();
-}
-
-void Annealer::ReadTraits(Traits& traits) const {
-  traits.resize(solution_.instance().steps.size());
-  for (BatchId head = 0; head < solution_.head_count(); ++head) {
-    int before = kNoStep;
-    for (BatchId id = solution_.links(head).next; id != head; id = solution_.links(id).next) {
-      const BatchLinks& links = solution_.links(id);
-      int name = links.first_step;
-      int mate = name;
-      for (const int step : solution_.steps(id)) {
-        name = std::min(name, step);
-        mate = step;
-      }
-      for (const int step : solution_.steps(id)) {
-        traits[step] = {name,
-                        std::exchange(mate, step),
-                        before,
-                        links.machine,
-                        static_cast<float>(std::min(solution_.times(id).start, 1e38)),
-                        links.asks_cleaning};
-      }
-      before = name;
-    }
-  }
+bool Annealer::RaisesScore() const {
+  const Score score = solution_.score();
+  const double cost_noise = solution_.instance().CostsOnlyMakespan() ? 0 : 10 * kNoise;
+  return score.overrun > best_.overrun * (1 + 10 * kNoise) ||
+         score.cost > best_.cost * (1 + cost_noise);
 }
 
 void Annealer::KeepIfBest() {
@@ -232,30 +213,15 @@ void Annealer::KeepIfBest() {
   level(score.flow_time, best_.flow_time);
   if (score >= best_) return;
   best_ = score;
-  find_ = {solution_.ToTimedPlan(), is_led_by_model_};
+  find_ = {solution_.ToTimedPlan(), last_gain_};
   find_needs_timing_ = NeedsModelsTiming(solution_);
-  next_copy_ = solution_.effort() + int64_t{kCopyEffortPerStep} * solution_.instance().step_count();
-}
-
-// No measure counts a cleaning in idle time, but the floor would have to do it.
-void Annealer::DropNeedlessCleanings() {
-  bool has_dropped = false;
-  for (BatchId head = 0; head < solution_.head_count(); ++head) {
-    for (BatchId id = solution_.links(head).next; id != head; id = solution_.links(id).next) {
-      if (!solution_.links(id).asks_cleaning) continue;
-      solution_.AskCleaning(id, false);
-      has_dropped |= Judge({energy_.prices, 0}, 0).has_value();
-    }
-  }
-  if (has_dropped) best_.flow_time *= 1 + 20 * kNoise;
+  // A large schedule is bettered all the time, and one move more or less is little to it.
+  const int64_t steps = solution_.instance().step_count();
+  next_copy_ = solution_.effort() + steps * std::min<int64_t>(steps, 3000);
 }
 
 std::optional<Member::Find> Annealer::TakeFind() {
-  KeepIfBest();
-  if (stint_.cooling.breaks_ties) {
-    DropNeedlessCleanings();
-    KeepIfBest();
-  }
+  if (stint_.cooling.progress == 1 || solution_.effort() >= next_copy_) KeepIfBest();
   if (find_ && find_needs_timing_)
     find_->plan.timing = TimePlan(solution_.instance(), find_->plan.plan);
   return std::exchange(find_, std::nullopt);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/search/energy.h"
+#include "core/search/heredity.h"
 #include "core/search/member.h"
 #include "core/search/move_mix.h"
 #include "core/search/terrain.h"
@@ -22,37 +23,41 @@ class Annealer final : public Member {
   void Become(const Member& other) override;
   void Begin(const Stint& stint) override;
   int64_t Anneal(int64_t moves) override;
-  bool Adopt(std::span<const TraitedBatch> changes) override;
-  Score score() const override { return solution_.score(); }
   double energy() const override;
-  void ReadTraits(Traits& traits) const override;
+  void ReadTraits(Traits& traits) const override { traits = TraitsOf(solution_); }
   std::optional<Find> TakeFind() override;
+  std::span<const Change> changes() const override { return changes_; }
+  void Adopt(const Change& change, double tolerance) override;
+
+  const Solution& solution() const { return solution_; }
 
  private:
   void Refresh();
-  void Cool();
-  bool Try(MoveMix::Kind& kind, Proposal& proposal);
-  std::optional<double> Judge(const Patience& patience, double allowance);
-  void DropNeedlessCleanings();
+  void Cool(Proposal& proposal);
+  void Try(MoveMix::Kind& kind, Proposal& proposal);
+  Patience PatienceFor(double allowance) const;
+  std::optional<double> Judge(double allowance, Operator source);
+  bool RaisesScore() const;
   void KeepIfBest();
 
   std::shared_ptr<const Terrain> terrain_;
   Solution solution_;
   Neighbours neighbours_;
+  std::vector<StepClass> classes_;  // With their steps in the order of their starts.
   MoveMix mix_;
+  int next_kind_ = 0;
+  OverrunHunt hunt_;
   Random random_{0};
 
   Stint stint_;
-  std::vector<int> window_;  // The steps from which moves start.
-  std::vector<int> carried_;
   Energy energy_;
   double ends_energy_ = 0;
-  double pressure_ = 1;
+  std::vector<Change> changes_;
 
   Score best_;
   std::optional<Find> find_;
   bool find_needs_timing_ = false;
-  bool is_led_by_model_ = false;  // The last move that gained was the model's.
+  Operator last_gain_ = Operator::kLocalSearch;
   // The efforts at which the next copy of the plan and the next refresh are due.
   int64_t next_copy_ = 0;
   int64_t next_refresh_ = 0;

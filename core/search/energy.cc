@@ -13,10 +13,10 @@ double Between(double first, double last, double progress) {
 double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
                    double progress) {
   // In units of the coarsest term of the cost.
-  const double kHottest = 0.8;
-  const double kCoolest = 0.05;
+  constexpr double kHottest = 0.8;
+  constexpr double kCoolest = 0.05;
   // With fewer sweeps than this, an anneal could not win back what its heat would lose.
-  const double kFullSweeps = 1000;
+  constexpr double kFullSweeps = 1000;
   double first = scales.coarsest * scales.coarseness * kHottest *
                  std::min(1.0, std::pow(stint.cooling.sweeps / kFullSweeps, 0.5));
   // A job that is moved on a whim seldom finds its way back.
@@ -25,7 +25,7 @@ double Temperature(const Instance& instance, const Scales& scales, const Stint& 
   }
   const double last = std::min(first / 4, kCoolest * scales.coarsest);
   // The last of a cooling is for the terms that have so far been too fine to matter.
-  const double kQuenchShare = 0.25;
+  constexpr double kQuenchShare = 0.25;
   const double quench = std::max(0.0, 1 - (1 - progress) / kQuenchShare);
   return Between(first, last, progress) * Between(1, 0.4 * scales.finest / scales.coarsest, quench);
 }
@@ -33,22 +33,26 @@ double Temperature(const Instance& instance, const Scales& scales, const Stint& 
 }  // namespace
 
 Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& stint,
-                  double progress, double pressure) {
+                  const OverrunHunt& hunt) {
+  const double progress = stint.cooling.progress / (hunt.is_hunting() ? OverrunHunt::kShare() : 1);
   if (stint.cooling.breaks_ties) {
     return {.temperature = scales.flow_time * Between(0.3, 0.005, progress),
             .prices = {.cost = 0, .flow_time = 1}};
   }
   // Delaying all the jobs of a machine by one batch costs this much of the temperature. Any more,
   // and jobs that are late anyway crowd out those that could be on time.
-  const double kFlowTime = 0.3;
+  constexpr double kFlowTime = 0.3;
   constexpr double kMeanEnd = 0.2;
   const double temperature = std::max(1e-300, Temperature(instance, scales, stint, progress));
   const double tolerated_overrun = scales.time * scales.coarseness * Between(0.1, 0.003, progress);
-  const double makespan = instance.objective.makespan;
+  constexpr double kShareInHunt = 0.1;
+  const double share = hunt.is_hunting() ? kShareInHunt : 1;
+  const double makespan = share * instance.objective.makespan;
   const double blur = (1 - progress / 2) / scales.coarseness;
   return {
       .temperature = temperature,
-      .prices = {.overrun = pressure * temperature / tolerated_overrun,
+      .prices = {.overrun = hunt.pressure() * temperature / tolerated_overrun,
+                 .cost = share,
                  .flow_time = kFlowTime * temperature / scales.flow_time / scales.jobs_per_machine,
                  .load = makespan * blur},
       .latest_end = makespan * (1 - kMeanEnd * blur),

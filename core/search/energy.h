@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/search/member.h"
+#include "core/search/overrun_hunt.h"
 #include "core/search/scales.h"
 #include "core/solution/solution.h"
 
@@ -9,9 +10,8 @@ namespace fabsched {
 
 // The score as one number, with traces of what tells apart the moves that leave it level.
 struct Energy {
-  // `progress` is that of the cooling, within the stint. `pressure` multiplies the overrun's price.
   static Energy At(const Instance& instance, const Scales& scales, const Stint& stint,
-                   double progress, double pressure);
+                   const OverrunHunt& hunt);
 
   // The part that is no sum. It takes time for each machine, if the makespan costs.
   double OfEnds(const Solution& solution) const;

@@ -6,35 +6,37 @@
 #include <optional>
 #include <span>
 
+#include "core/incumbent.h"
 #include "core/model/measures.h"
 #include "core/model/timing.h"
 #include "core/search/traits.h"
 
 namespace fabsched {
 
-// What the budget needs to know of a local search.
+// What the budget needs to know of a local search. A sweep is a move for each step.
 struct Pace {
   double moves_per_second;        // Of one thread; a guess, until there is a measurement.
   double longest_sweeps;          // Beyond this, more coolings are worth more than longer ones.
   double least_stint_sweeps = 2;  // A shorter stint would not pay for what is done between two.
-  // Above 0 if the cost does not split over time, and each member anneals a whole schedule alone.
-  // There is then a member for each this many sweeps of the call, and no differential step.
-  double sweeps_per_member = 0;
+  double sweeps_per_member;       // There is a member for each this many sweeps of the call.
+  double turnover = 2;            // How often, in a cooling, selection replaces the population.
+  bool takes_windows = false;     // It can work on a window of time, and adopt others' changes.
 };
 
 // Where an anneal stands on its way from hot to cold.
 struct Cooling {
   bool begins = false;
   double progress = 0;       // From 0 to 1, by the end of the stint.
-  double sweeps = 0;         // Of the whole way, for each member. A sweep is a move for each step.
+  double sweeps = 0;         // Of the whole way, for each member.
   bool breaks_ties = false;  // Only the flow time is to fall, and nothing else may rise.
 };
 
 // A member's orders for one generation.
 struct Stint {
   Cooling cooling;
-  bool is_warm = false;  // The search began from a caller's plan, which is worth keeping.
-  Score best;            // Of the search so far.
+  bool is_warm = false;      // The search began from a caller's plan, which is worth keeping.
+  Score best;                // Of the search so far.
+  double least_overrun = 0;  // That is proved.
   const TraitModel* model = nullptr;  // Proposes some of the moves, if there is one.
   Window window;                      // Moves start from the steps in it.
   uint64_t seed = 0;
@@ -43,6 +45,11 @@ struct Stint {
 // A schedule of the population, as it is being annealed. One thread at a time.
 class Member {
  public:
+  struct Find {
+    TimedPlan plan;
+    Operator source = Operator::kLocalSearch;  // Of the last move that gained.
+  };
+
   virtual ~Member() = default;
 
   virtual Pace pace() const = 0;
@@ -53,21 +60,18 @@ class Member {
   virtual void Begin(const Stint& stint) = 0;
   // Tries up to `moves`, for about a millisecond, and returns how many it tried.
   virtual int64_t Anneal(int64_t moves) = 0;
-  // Makes the changes as one move, and returns whether the anneal has accepted that.
-  virtual bool Adopt(std::span<const TraitedBatch> changes) = 0;
 
-  // As it stands. The energy is what it is annealing, and ranks the members of one generation.
-  // A lone member's is kNever while it cannot tell.
-  virtual Score score() const = 0;
+  // What it is annealing, which ranks the members of a generation; kNever while it cannot tell.
   virtual double energy() const = 0;
   virtual void ReadTraits(Traits& traits) const = 0;
 
   // The best that it has been since the last call, if that beats the stint's `best`.
-  struct Find {
-    TimedPlan plan;
-    bool by_model = false;  // A move that the model proposed led to it.
-  };
   virtual std::optional<Find> TakeFind() = 0;
+
+  // These two are for a search that takes windows. What it has changed in its window:
+  virtual std::span<const Change> changes() const { return {}; }
+  // Makes another member's change, unless it costs over `tolerance` temperatures more than there.
+  virtual void Adopt(const Change& /*change*/, double /*tolerance*/) {}
 };
 
 }  // namespace fabsched

@@ -6,15 +6,15 @@
 
 namespace fabsched {
 
-// The kinds of move that apply to an instance, and the share of the effort that each gets. Beyond
-// a fixed part, shares follow how much each kind has lately changed the energy for its effort.
+// The kinds of move that apply to each class of steps, and the share of the effort that each gets.
+// Beyond a fixed part, shares follow how much each has lately changed the energy for its effort.
 class MoveMix {
  public:
   struct Kind {
     bool (*propose)(Proposal&);
+    int step_class;
     bool carries_routes;
     double prior;
-    const char* name;
     double share = 0;
     double credit = 0;  // The effort that it may still spend.
     double effort = 0;  // These two fade.

@@ -131,6 +131,7 @@ void Solution::PlaceAfter(BatchId id, BatchId previous) {
   if (links.is_placed()) Unlink(id);
   const BatchLinks& before = links_[previous];
   Touch(id, (links.head == before.head ? 0 : kEdited) | (links.is_placed() ? kMayGain : 0));
+  moved_.push_back(id);
   links.head = before.head;
   links.machine = before.machine;
   links.previous = previous;
@@ -157,6 +158,7 @@ void Solution::SwapPlaces(BatchId one, BatchId other) {
 void Solution::AskCleaning(BatchId id, bool asks) {
   if (IsHead(id) || links_[id].asks_cleaning == asks) return;
   links_.Edit(id).asks_cleaning = asks;
+  moved_.push_back(id);
   Touch(id, 0);
 }
 

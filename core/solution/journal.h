@@ -24,6 +24,9 @@ class Journalled {
   Value& Set(int index) { return values_[index]; }
   void Grow() { values_.emplace_back(); }
 
+  // The indexes that have been edited, some more than once, with their old values.
+  const std::vector<std::pair<int, Value>>& past() const { return past_; }
+
   size_t mark() const { return past_.size(); }
   void UndoTo(size_t mark) {
     for (; past_.size() > mark; past_.pop_back()) values_[past_.back().first] = past_.back().second;

@@ -26,6 +26,20 @@ void Loader::Continue() {
   while (!done() && solution_.effort() < end) solution_.Append(plan_[order_[next_++]]);
 }
 
+bool DropNeedlessCleaning(Solution& solution, BatchId id) {
+  if (!solution.links(id).asks_cleaning) return false;
+  const Score before = solution.score();
+  solution.AskCleaning(id, false);
+  const bool drops = solution.Settle({.effort = solution.effort() + kEffortPerSlice}) &&
+                     solution.score() <= before;
+  if (drops) {
+    solution.Commit();
+  } else {
+    solution.Undo();
+  }
+  return drops;
+}
+
 bool NeedsModelsTiming(const Solution& solution) {
   // With more, the model's other timings would take longer than a slice, and seldom gain.
   constexpr int kMostStepsToRetime = 5'000;

@@ -28,6 +28,10 @@ class Loader {
   Solution solution_;
 };
 
+// No measure counts a cleaning in idle time, but the floor would have to do it. Drops the one that
+// the batch asks for, and commits that, if the score is then no worse.
+bool DropNeedlessCleaning(Solution& solution, BatchId id);
+
 // Whether the model might time the solution's plan better, or not as well.
 bool NeedsModelsTiming(const Solution& solution);
 

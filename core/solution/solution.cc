@@ -123,10 +123,21 @@ Score Solution::score() const {
   return {sums.overrun, sums.cost + (weight > 0 ? weight * LatestEnd() : 0), sums.flow_time};
 }
 
+std::vector<BatchId> Solution::EditedBatches() const {
+  std::vector<BatchId> batches = moved_;
+  for (const auto& [step, old] : steps_.past()) {
+    if (BatchOf(step) != old.batch) batches.push_back(BatchOf(step));
+  }
+  std::erase_if(batches, [&](BatchId id) { return !links_[id].is_placed(); });
+  std::ranges::sort(batches, {}, [&](BatchId id) { return std::pair(times_[id].start, id); });
+  batches.erase(std::ranges::unique(batches).begin(), batches.end());
+  return batches;
+}
+
 Solution::Mark Solution::mark() const {
-  return {links_.mark(),       summaries_.mark(), runs_.mark(),   times_.mark(),  steps_.mark(),
-          moved_steps_.mark(), waivers_.mark(),   opened_.size(), closed_.size(), rise_,
-          overrun_batches_};
+  return {links_.mark(),  summaries_.mark(),   runs_.mark(),    times_.mark(),
+          steps_.mark(),  moved_steps_.mark(), waivers_.mark(), moved_.size(),
+          opened_.size(), closed_.size(),      rise_,           overrun_batches_};
 }
 
 void Solution::UndoTo(const Mark& mark) {
@@ -139,6 +150,7 @@ void Solution::UndoTo(const Mark& mark) {
   moved_steps_.UndoTo(mark.moved_steps);
   waivers_.UndoTo(mark.waivers);
   for (; opened_.size() > mark.opened; opened_.pop_back()) unused_.push_back(opened_.back());
+  moved_.resize(mark.moved);
   closed_.resize(mark.closed);
   rise_ = mark.rise;
   overrun_batches_ = mark.overrun_batches;
@@ -154,6 +166,7 @@ void Solution::Commit() {
   moved_steps_.Commit();
   waivers_.Commit();
   for (const BatchId id : closed_) unused_.push_back(id);
+  moved_.clear();
   opened_.clear();
   closed_.clear();
   terms_ = terms();

@@ -42,7 +42,7 @@ class Solution {
  public:
   // A point in a trial, at which it was settled.
   struct Mark {
-    size_t links, summaries, runs, times, steps, moved_steps, waivers, opened, closed;
+    size_t links, summaries, runs, times, steps, moved_steps, waivers, moved, opened, closed;
     Terms rise;
     int overrun_batches;
   };
@@ -116,6 +116,9 @@ class Solution {
   // False if the edits break a rule, if batches or limits wait on each other in a circle, or if
   // patience runs out. They must then be undone.
   bool Settle(const Patience& patience = {});
+
+  // The batches that the trial has given other steps, another place or another cleaning, by start.
+  std::vector<BatchId> EditedBatches() const;
 
   Mark mark() const;
   void UndoTo(const Mark& mark);
@@ -227,6 +230,7 @@ class Solution {
   // The trial.
   Mark committed_ = {};
   Terms rise_;
+  std::vector<BatchId> moved_;  // Or given another cleaning.
   std::vector<BatchId> opened_;
   std::vector<BatchId> closed_;
 

@@ -68,8 +68,7 @@ bool Solution::Drain(const Patience& patience) {
       const BatchId next = Retime(id);
       const bool next_gains = next != kNoBatch && times_[id].end < old_end;
       // With only delays to come, the terms can only rise.
-      if (gainers_ == 0 && !next_gains && patience.prices.Of(rise_) > patience.allowance)
-        is_refused_ = true;
+      is_refused_ |= gainers_ == 0 && !next_gains && patience.prices.Of(rise_) > patience.allowance;
       if (is_refused_ || effort_ > patience.effort) return false;
       if (next == kNoBatch) break;
       const double time = std::max(times_[next].start, times_[id].end);

@@ -4,8 +4,13 @@
 
 namespace fabsched {
 
+bool KeepBatch(Proposal& proposal) {
+  proposal.CarryBatch(proposal.batch());
+  return true;
+}
+
 bool CarryRoutes(Proposal& proposal) {
-  const int kMostStepsAway = 3;
+  constexpr int kMostStepsAway = 3;
   Solution& solution = proposal.solution;
   const std::vector<StepData>& steps = proposal.instance().steps;
   const bool carries_later = proposal.random.Chance(0.5);

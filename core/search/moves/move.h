@@ -26,10 +26,10 @@ struct Proposal {
   }
 
   // A move names the steps that it gives another time.
-  void Carry(int moved_step) const {
+  void Carry(int moved_step) {
     if (carries_routes) carried.push_back(moved_step);
   }
-  void CarryBatch(BatchId id) const {
+  void CarryBatch(BatchId id) {
     if (!carries_routes) return;
     for (const int member : solution.steps(id)) carried.push_back(member);
   }
@@ -40,11 +40,12 @@ struct Proposal {
   const Neighbours& neighbours;  // By their starts, as these lately stood.
   const TraitModel* model;
   Random& random;
-  std::vector<int>& carried;
   Patience patience;
   Inserter::Reach reach;
+  std::vector<int> carried;
   int step = 0;
   bool carries_routes = false;
+  bool may_waive = false;
 };
 
 // A step of the same family as the proposal's that runs at about the same time, one that runs about
@@ -88,6 +89,12 @@ bool SwapRuns(Proposal& proposal);
 
 // Adds, drops or shifts a cleaning.
 bool MoveCleaning(Proposal& proposal);
+
+// The job's limits are waived, or are kept again.
+bool WaiveLimits(Proposal& proposal);
+
+// The batch stays as it is, for the sake of carrying its jobs' routes.
+bool KeepBatch(Proposal& proposal);
 
 // The step takes a mate, or a place, that the model draws for it.
 bool InheritTrait(Proposal& proposal);
