@@ -5,16 +5,13 @@
 #include "core/check/admission.h"
 #include "core/construct/first_schedule.h"
 #include "core/construct/repair.h"
+#include "core/fast_founder.h"
 #include "core/incumbent.h"
 #include "core/lower_bounds.h"
 #include "core/paper/paper_search.h"
 #include "core/search/annealer.h"
 #include "core/solution/loading.h"
-#include "core/special/flow_line/flow_line_search.h"
-#include "core/special/generations/eda_de.h"
 #include "core/special/line_plan.h"
-#include "core/special/plain_instance.h"
-#include "core/special/two_stage/search/makespan_search.h"
 
 namespace fabsched {
 namespace {
@@ -28,14 +25,6 @@ constexpr double kWorstWarmStart = 1.15;
 SolveOptions WithALimit(SolveOptions options) {
   if (!options.time_limit && options.work_limit == 0) options.time_limit = kDefaultTimeLimit;
   return options;
-}
-
-// Null unless the problem's structure allows a quicker search than the general one.
-std::unique_ptr<special::LocalSearch> FastPath(const Instance& instance, double horizon) {
-  if (IsPlain(instance)) return special::two_stage::MakeMakespanSearch(instance, horizon);
-  if (special::flow_line::IsFlowLine(instance))
-    return special::flow_line::MakeFlowLineSearch(instance);
-  return nullptr;
 }
 
 class SlicedSolver final : public Solver {
@@ -69,21 +58,18 @@ class SlicedSolver final : public Solver {
     incumbent_.Offer(FirstSchedule(instance_), Operator::kNone, /*rank=*/1);
     const Score best = incumbent_.score();
     if (Score{best.overrun, kWorstWarmStart * best.cost}.Beats(warm)) repaired.reset();
-    if (auto fast = FastPath(instance_, incumbent_.makespan())) {
-      method_ = special::MakeEdaDe(
-          instance_, options_, {std::move(fast)}, std::move(repaired), incumbent_,
-          {ablation.without_eda, ablation.without_de, ablation.without_proof});
-      return;
-    }
     TimedPlan first = *incumbent_.snapshot().best;
     if (repaired) {
       first.plan = ToPlan(instance_, *repaired);
       first.timing = TimePlan(instance_, first.plan);
     }
-    Loader loader(instance_, first);
-    while (!loader.done()) loader.Continue();
-    method_ = MakeEdaDe(options_, std::make_unique<Annealer>(std::move(loader.solution())),
-                        repaired.has_value(), incumbent_, ablation);
+    std::unique_ptr<Member> founder = FastFounder(incumbent_, repaired ? &first.plan : nullptr);
+    if (!founder) {
+      Loader loader(instance_, first);
+      while (!loader.done()) loader.Continue();
+      founder = std::make_unique<Annealer>(std::move(loader.solution()));
+    }
+    method_ = MakeEdaDe(options_, std::move(founder), repaired.has_value(), incumbent_, ablation);
   }
 
   int threads() const override { return method_->threads(); }

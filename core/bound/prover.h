@@ -3,7 +3,6 @@
 
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "core/bound/bounds.h"
 #include "core/model/instance.h"
@@ -35,10 +34,6 @@ class Prover {
 
   // A plan better than any observed, if one has been found since the last call.
   virtual std::optional<Plan> TakePlan() = 0;
-
-  // For the two-stage search: disjoint batches of free jobs that the linear program favours. Each
-  // set is given once, and is better by its measure than the one before; else empty.
-  virtual std::vector<JobList> TakeBatches() { return {}; }
 };
 
 }  // namespace fabsched

@@ -89,7 +89,8 @@ void Budget::BeginCooling() {
   }
   double length = end_ - spent_;
   if (!breaks_ties_) {
-    const double least = kLeastCoolingSweeps * members_ / sweeps;
+    const double least =
+        std::max(kLeastCoolingSweeps, 2 * pace_.least_stint_sweeps) * members_ / sweeps;
     length /= std::ceil(length / std::max(longest, least));
     while (length / kCoolingGrowth >= std::max(least, 2 * (spent_ - *searched_from_)))
       length /= kCoolingGrowth;

@@ -1,6 +1,5 @@
 fabsched_core_part(fabsched_special
-  line_plan.cc plain_instance.cc plain_timing.cc sequencing.cc)
+  anneal.cc anneal_series.cc line_plan.cc plain_instance.cc plain_timing.cc sequencing.cc)
 
 add_subdirectory(flow_line)
-add_subdirectory(generations)
 add_subdirectory(two_stage)

@@ -15,6 +15,13 @@ constexpr RuleSet kFlowLineRules = {Rule::kRebatching,   Rule::kTransfers,
                                     Rule::kTimeFactors,  Rule::kMaxTimes,
                                     Rule::kFamilyLimits, Rule::kMachineCapacities};
 
+constexpr RuleSet kNearlyFlowLineRules = {
+    Rule::kRebatching,   Rule::kTransfers,    Rule::kTimeFactors,
+    Rule::kMaxTimes,     Rule::kFamilyLimits, Rule::kMachineCapacities,
+    Rule::kWear,         Rule::kStepRates,    Rule::kMinWaits,
+    Rule::kLatestStarts, Rule::kQueueLimits,  Rule::kDeadlines,
+    Rule::kMinSizes,     Rule::kSetups,       Rule::kDowntimes};
+
 const StepData& StepOnLine(const Instance& instance, int stage, int job) {
   return instance.steps[instance.routes[job].first_step + stage];
 }
@@ -40,8 +47,8 @@ bool RunsEveryJobAlone(const Instance& instance, int stage) {
 
 }  // namespace
 
-bool IsFlowLine(const Instance& instance) {
-  if (!instance.rebatching || !instance.rules.IsWithin(kFlowLineRules)) return false;
+bool HasFlowLineShape(const Instance& instance) {
+  if (!instance.rebatching || !instance.rules.IsWithin(kNearlyFlowLineRules)) return false;
   if (instance.job_count() < 2 || instance.job_count() > kMostFlowLineJobs) return false;
   if (instance.stage_count > kMaxLineStages) return false;
   for (int stage = 0; stage < instance.stage_count; ++stage) {
@@ -49,6 +56,10 @@ bool IsFlowLine(const Instance& instance) {
       return false;
   }
   return true;
+}
+
+bool IsFlowLine(const Instance& instance) {
+  return instance.rules.IsWithin(kFlowLineRules) && HasFlowLineShape(instance);
 }
 
 FlowLine FlowLine::From(const Instance& instance) {

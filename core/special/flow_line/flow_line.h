@@ -9,8 +9,11 @@ namespace fabsched::special::flow_line {
 
 inline constexpr int kMostFlowLineMachines = 32;  // At a stage.
 
-// Whether the instance is a hybrid flow shop, of a size that suits its search, with the makespan as
-// its only cost. It may have releases, transfer times and machines that become available late.
+// Whether every schedule of a hybrid flow shop, of a size that suits its search, is one of the
+// instance, whose only cost is the makespan. Other rules may delay it, or make it miss a limit.
+bool HasFlowLineShape(const Instance& instance);
+
+// Whether it has no such rule either. Releases, transfers and machines that come late are allowed.
 bool IsFlowLine(const Instance& instance);
 
 // Each stage's clock is set back by the transfers up to it, so that transfers take no time here.

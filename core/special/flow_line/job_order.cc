@@ -8,41 +8,15 @@
 namespace fabsched::special::flow_line {
 namespace {
 
-// By job: when it starts the first stage.
-std::vector<double> FirstStarts(const FlowLine& line, const StageSequences& sequences) {
-  const FlowLine::Stage& stage = line.stages.front();
-  std::vector<double> starts(line.job_count());
-  for (int machine = 0; machine < stage.machine_count(); ++machine) {
-    double free = stage.available[machine];
-    for (const int job : sequences[machine]) {
-      starts[job] = std::max(free, line.release[job]);
-      free = starts[job] + stage.time[job];
-    }
-  }
-  return starts;
-}
-
-// By job: the work that follows it on its machine of the last stage.
-std::vector<double> LastTails(const FlowLine& line, const StageSequences& sequences) {
-  std::vector<double> tails(line.job_count());
-  for (const JobOrder& jobs : sequences) {
-    double tail = 0;
-    for (const int job : jobs | std::views::reverse) {
-      tails[job] = tail;
-      tail += line.stages.back().time[job];
-    }
-  }
-  return tails;
-}
-
-}  // namespace
-
+// By rising key, and by index among equals.
 JobOrder OrderByKeys(std::span<const double> keys) {
   JobOrder order(keys.size());
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, [&](int job) { return keys[job]; });
   return order;
 }
+
+}  // namespace
 
 JobOrder SlopeOrder(const FlowLine& line) {
   std::vector<double> slopes(line.job_count());
@@ -64,18 +38,6 @@ JobOrder SlopeOrder(const FlowLine& line) {
     order.push_back(released.top().second);
     now += first.time[order.back()] / first.machine_count();
   }
-  return order;
-}
-
-JobOrder OrderOf(const TwoWayLine& lines, const LineSequences& sequences) {
-  const std::vector<double> starts = FirstStarts(lines.line, sequences.front());
-  const std::vector<double> tails = LastTails(lines.line, sequences.back());
-  std::vector<double> middles(starts.size());
-  std::ranges::transform(starts, tails, middles.begin(), std::minus());
-  JobOrder order = OrderByKeys(middles);
-  const auto split = order.begin() + SplitOrder::FrontSize(lines);
-  std::ranges::stable_sort(order.begin(), split, {}, [&](int job) { return starts[job]; });
-  std::ranges::stable_sort(split, order.end(), {}, [&](int job) { return -tails[job]; });
   return order;
 }
 

@@ -11,6 +11,7 @@ namespace {
 constexpr int64_t kRoundEffort = 50'000;
 
 constexpr double kAcrossShare = 0.15;
+constexpr double kModelShare = 0.03;
 
 // The moves of a step begin within this many positions, so that they share what comes before.
 constexpr int kSpread = 4;
@@ -27,9 +28,9 @@ void Insert(Dispatcher& half, int lane, int from, int to) {
 
 }  // namespace
 
-OrderAnnealer::OrderAnnealer(const TwoWayLine& lines, const JobOrder& start, const Cooling& cooling,
-                             uint64_t seed)
-    : LineAnneal(cooling),
+OrderAnnealer::OrderAnnealer(const TwoWayLine& lines, const JobOrder& start,
+                             Temperatures temperatures, uint64_t seed)
+    : Anneal(temperatures),
       lines_(lines),
       random_(seed),
       order_(lines, start),
@@ -41,13 +42,22 @@ OrderAnnealer::OrderAnnealer(const TwoWayLine& lines, const JobOrder& start, con
   }
 }
 
+std::unique_ptr<Anneal> OrderAnnealer::Fork(uint64_t seed) const {
+  auto fork = std::make_unique<OrderAnnealer>(*this);
+  fork->random_ = Random(seed);
+  return fork;
+}
+
 int64_t OrderAnnealer::RunRound() {
   const double temperature = Temperature() * lines_.line.mean_time;
   int64_t effort = 0;
   for (; effort < kRoundEffort && TakeMoves(kLanes) > 0; effort += step_effort_) {
     const bool has_back = order_.back().size() > 0;
     Dispatcher& half = has_back && random_.Chance(0.5) ? order_.back() : order_.front();
-    if (half.size() < 2 || (has_back && random_.Chance(kAcrossShare))) {
+    const bool by_model = model() != nullptr && random_.Chance(kModelShare);
+    if (by_model) {
+      ProposeFromModel(half);
+    } else if (half.size() < 2 || (has_back && random_.Chance(kAcrossShare))) {
       ProposeAcross();
     } else {
       ProposeWithin(half);
@@ -60,6 +70,7 @@ int64_t OrderAnnealer::RunRound() {
     if (makespan_ < best_makespan_) {
       best_makespan_ = makespan_;
       best_ = order_.order();
+      CreditBest(by_model);
     }
   }
   return effort;
@@ -86,6 +97,22 @@ void OrderAnnealer::ProposeWithin(Dispatcher& half) {
         half.Place(lane, late, half.job(early));
     }
   }
+}
+
+// Moves one job to just after those that it follows in the elite: within a turn of the machines.
+void OrderAnnealer::ProposeFromModel(Dispatcher& half) {
+  const int from = random_.Below(half.size());
+  const int onwards = &half == &order_.front() ? 1 : -1;
+  const int machines = lines_.line.stages.front().machine_count();
+  std::array<int, kLanes> targets;
+  for (int& target : targets) {
+    const int leader = model()->DrawPredecessor(half.job(from), random_);
+    int at = 0;
+    while (at + 1 < half.size() && half.job(at) != leader) ++at;
+    target = std::clamp(at + onwards * (1 + random_.Below(machines)), 0, half.size() - 1);
+  }
+  half.BeginTrial(std::min(from, std::ranges::min(targets)));
+  for (int lane = 0; lane < kLanes; ++lane) Insert(half, lane, from, targets[lane]);
 }
 
 // Swaps a job of the front with one of the back.

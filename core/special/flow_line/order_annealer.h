@@ -4,24 +4,27 @@
 #include <cstdint>
 
 #include "core/model/random.h"
-#include "core/special/flow_line/line_anneal.h"
+#include "core/special/anneal.h"
 #include "core/special/flow_line/split_order.h"
 
 namespace fabsched::special::flow_line {
 
 // Each step tries a move in every lane, and puts the best of them to the Metropolis test.
-class OrderAnnealer final : public LineAnneal {
+class OrderAnnealer final : public Anneal {
  public:
-  OrderAnnealer(const TwoWayLine& lines, const JobOrder& start, const Cooling& cooling,
+  OrderAnnealer(const TwoWayLine& lines, const JobOrder& start, Temperatures temperatures,
                 uint64_t seed);
 
-  LineSequences best() const override { return SplitOrder(lines_, best_).ToSequences(); }
+  LinePlan Result() const override { return ToPlan(SplitOrder(lines_, best_).ToSequences()); }
   double best_value() const override { return best_makespan_; }
+  std::unique_ptr<Anneal> Fork(uint64_t seed) const override;
 
  private:
   int64_t RunRound() override;
+  double value() const override { return makespan_; }
 
   void ProposeWithin(Dispatcher& half);
+  void ProposeFromModel(Dispatcher& half);
   void ProposeAcross();
 
   const TwoWayLine& lines_;

@@ -24,9 +24,9 @@ constexpr int64_t kEffortPerStep = 70;
 
 }  // namespace
 
-PathAnnealer::PathAnnealer(const FlowLine& line, LineSequences start, const Cooling& cooling,
+PathAnnealer::PathAnnealer(const FlowLine& line, LineSequences start, Temperatures temperatures,
                            uint64_t seed)
-    : LineAnneal(cooling),
+    : Anneal(temperatures),
       line_(line),
       random_(seed),
       sequences_(std::move(start)),
@@ -44,6 +44,12 @@ PathAnnealer::PathAnnealer(const FlowLine& line, LineSequences start, const Cool
     std::vector<double>& weights = step_.emplace_back();
     for (const double time : stage.time) weights.push_back(std::exp(time / softness_));
   }
+}
+
+std::unique_ptr<Anneal> PathAnnealer::Fork(uint64_t seed) const {
+  auto fork = std::make_unique<PathAnnealer>(*this);
+  fork->random_ = Random(seed);
+  return fork;
 }
 
 // Of a chain that begins at `time`.
@@ -76,7 +82,7 @@ int64_t PathAnnealer::RunRound() {
              sequences_[stage_], arriving_[stage_ + 1]);
 
   stage_ = (stage_ + 1) % line_.stage_count();
-  if (stage_ == 0 || done()) {
+  if (stage_ == 0 || !has_moves()) {
     makespan_ = Makespan(line_, sequences_);
     if (makespan_ < best_makespan_) {
       best_makespan_ = makespan_;

@@ -5,7 +5,8 @@
 #include <vector>
 
 #include "core/model/random.h"
-#include "core/special/flow_line/line_anneal.h"
+#include "core/special/anneal.h"
+#include "core/special/flow_line/sequences.h"
 #include "core/special/flow_line/stage_sweep.h"
 
 namespace fabsched::special::flow_line {
@@ -14,15 +15,17 @@ namespace fabsched::special::flow_line {
 // maximum over all chains instead: the logarithm of the sum of their weights, as in stage_sweep.h.
 // Every move changes it, and the other stages' part in it can be summed up ahead, so a move is
 // priced exactly in constant time.
-class PathAnnealer final : public LineAnneal {
+class PathAnnealer final : public Anneal {
  public:
-  PathAnnealer(const FlowLine& line, LineSequences start, const Cooling& cooling, uint64_t seed);
+  PathAnnealer(const FlowLine& line, LineSequences start, Temperatures temperatures, uint64_t seed);
 
-  LineSequences best() const override { return best_; }
+  LinePlan Result() const override { return ToPlan(best_); }
   double best_value() const override { return best_makespan_; }
+  std::unique_ptr<Anneal> Fork(uint64_t seed) const override;
 
  private:
   int64_t RunRound() override;  // Sweeps one stage.
+  double value() const override { return makespan_; }
 
   void BeginPass();
   double Weight(double time) const;

@@ -4,13 +4,15 @@
 #include "core/special/two_stage/search/annealer.h"
 #include "core/special/two_stage/search/fluid_annealer.h"
 #include "core/special/two_stage/search/steered_annealer.h"
+#include "tests/core/special/cooling.h"
 #include "tests/core/special/two_stage/search/search_case.h"
 #include "tests/support/problems.h"
 
 namespace fabsched::special::two_stage {
 namespace {
 
-constexpr Cooling kCooling = {0.04, 0.005, 2'000'000};
+constexpr Temperatures kTemperatures = {0.04, 0.005};
+constexpr int64_t kMoves = 2'000'000;
 
 Problem ProblemOfSize(const benchmark::State& state) {
   const auto machines = static_cast<int>(state.range(1));
@@ -23,21 +25,21 @@ void RunAnneals(benchmark::State& state, MakeAnneal make) {
   int64_t moves = 0;
   while (state.KeepRunning()) {
     auto anneal = make(test);
-    while (!anneal.done()) moves += anneal.Continue();
+    moves += Cool(anneal, kMoves);
   }
   state.SetItemsProcessed(moves);
 }
 
 void ExactAnneal(benchmark::State& state) {
   RunAnneals(state, [](const SearchCase& test) {
-    return Annealer(test.space, test.likeness.table(), test.first, kCooling, 0, 1);
+    return Annealer(test.space, test.likeness.table(), test.first, kTemperatures, 0, 1);
   });
 }
 
 template <typename Rough>
 void RoughAnneals(benchmark::State& state) {
   RunAnneals(state, [](const SearchCase& test) {
-    return Rough(test.space, test.likeness.table(), test.first, kCooling, 1);
+    return Rough(test.space, test.likeness.table(), test.first, kTemperatures, 1);
   });
 }
 

@@ -1,3 +1,3 @@
 add_subdirectory(flow_line)
-add_subdirectory(generations)
 add_subdirectory(two_stage)
+fabsched_test(fast_founder_test SOURCES fast_founder_test.cc LIBRARIES fabsched_test_support)

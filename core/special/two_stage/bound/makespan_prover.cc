@@ -11,6 +11,7 @@
 #include "core/special/two_stage/bound/pooled/first_prices.h"
 #include "core/special/two_stage/bound/rounding.h"
 #include "core/special/two_stage/bound/timed/refinement.h"
+#include "core/special/two_stage/construct/dispatch.h"
 
 namespace fabsched::special::two_stage {
 namespace {
@@ -82,12 +83,15 @@ class MakespanProver final : public Prover {
 
   std::optional<Plan> TakePlan() override {
     if (!IsPlain(whole_)) return std::nullopt;  // A plan of the relaxation may break a rule.
-    const std::optional<LinePlan> plan = exact_ ? exact_->TakePlan() : std::nullopt;
+    std::optional<LinePlan> plan = exact_ ? exact_->TakePlan() : std::nullopt;
+    // With little wear the problem is nearly bin packing, where the program's batches beat an
+    // anneal's.
+    if (!plan && pooled_) {
+      std::vector<JobList> batches = pooled_->TakeBatches();
+      if (!batches.empty()) plan = DispatchLike(instance_, plan_, std::move(batches));
+      if (plan && Makespan(instance_, *plan) >= makespan_) plan.reset();
+    }
     return plan ? std::optional(ToPlan(whole_, *plan)) : std::nullopt;
-  }
-
-  std::vector<JobList> TakeBatches() override {
-    return pooled_ ? pooled_->TakeBatches() : std::vector<JobList>();
   }
 
  private:

@@ -81,4 +81,26 @@ LinePlan DispatchInOrder(const PlainInstance& instance, std::vector<JobList> bat
   return plan;
 }
 
+LinePlan DispatchLike(const PlainInstance& instance, const LinePlan& model,
+                      std::vector<JobList> batches) {
+  std::vector<bool> is_batched(instance.jobs.size());
+  for (const JobList& jobs : batches) {
+    for (const int job : jobs) is_batched[job] = true;
+  }
+  for (const int job : instance.free_jobs) {
+    if (!is_batched[job]) batches.push_back({job});
+  }
+  std::vector<double> job_starts(instance.jobs.size());
+  for (int batch = 0; const double start : StartTimes(instance, model, 0)) {
+    for (const int job : model.batches[batch]) job_starts[job] = start;
+    ++batch;
+  }
+  std::ranges::stable_sort(batches, {}, [&](const JobList& jobs) {
+    double sum = 0;
+    for (const int job : jobs) sum += job_starts[job];
+    return sum / static_cast<double>(jobs.size());
+  });
+  return DispatchInOrder(instance, std::move(batches));
+}
+
 }  // namespace fabsched::special::two_stage

@@ -17,4 +17,9 @@ void DispatchStage(const PlainInstance& instance, int stage, std::span<const int
 // A whole plan in which stage 1 takes `batches` in order, and stage 2 as they arrive.
 LinePlan DispatchInOrder(const PlainInstance& instance, std::vector<JobList> batches);
 
+// The same, with the batches in the order in which `model` starts their jobs. A free job that is in
+// none of them runs alone.
+LinePlan DispatchLike(const PlainInstance& instance, const LinePlan& model,
+                      std::vector<JobList> batches);
+
 }  // namespace fabsched::special::two_stage

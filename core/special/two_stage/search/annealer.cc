@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 
 #include "core/special/two_stage/search/sequence_moves.h"
 
@@ -16,6 +15,7 @@ constexpr int kProposalEffort = 25;
 // Each kind of move gets a share of the effort, not of the attempts, so the dear ones grow rare by
 // themselves as schedules grow long.
 constexpr double kExchangeJobsShare = 0.37;
+constexpr double kFollowModelShare = 0.04;
 constexpr double kExchangeBatchesShare = 0.17;
 constexpr double kSwapOperationsShare = 0.19;
 constexpr double kMoveBatchShare = 0.07;
@@ -29,8 +29,6 @@ constexpr double kRepartitionSharePerJob = 0.1;
 constexpr double kMostRepartitionShare = 2;
 
 constexpr double kSurcharge = 0.08;
-// A child that has not beaten its parent by then reports a schedule of its own, not a twin.
-constexpr double kForgetStartAt = 0.8;
 
 // What one batch adds to the makespan, on average, at the busier stage.
 double BatchWorth(const Timetable& timetable) {
@@ -63,11 +61,12 @@ std::span<const int> JobsToDraw(const PlainInstance& instance) {
 }  // namespace
 
 Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
-                   const Cooling& cooling, double lower_bound, uint64_t seed)
-    : Anneal(cooling),
+                   Temperatures temperatures, double lower_bound, uint64_t seed)
+    : Anneal(temperatures),
       lower_bound_(lower_bound),
       plan_(space, start),
       proposals_(JobsToDraw(space.instance()), partners, seed),
+      random_(~seed),
       exchanges_(space.most_batches()),
       round_effort_(kRoundEffort +
                     kRoundEffortPerBatch * static_cast<double>(start.batches.size())),
@@ -75,16 +74,19 @@ Annealer::Annealer(const SearchSpace& space, const PartnerTable& partners, const
       best_(start),
       best_makespan_(plan_.makespan()) {}
 
+std::unique_ptr<Anneal> Annealer::Fork(uint64_t seed) const {
+  auto fork = std::make_unique<Annealer>(*this);
+  fork->proposals_.Reseed(seed);
+  fork->random_ = Random(~seed);
+  return fork;
+}
+
 double Annealer::Slowness(const PlainInstance& instance, const LinePlan& plan) {
   return 1 + RepartitionShare(instance, plan);
 }
 
 // Moves of a kind run together, so that the processor can predict their branches.
 int64_t Annealer::RunRound() {
-  if (best_is_start_ && progress() > kForgetStartAt) {
-    best_makespan_ = std::numeric_limits<double>::infinity();
-    KeepIfBest();
-  }
   Cool();
   Packing& packing = plan_.packing();
   const PlainInstance& instance = plan_.space().instance();
@@ -93,6 +95,11 @@ int64_t Annealer::RunRound() {
     Spend(kExchangeJobs, kExchangeJobsShare, [&] {
       const int count = TakeMoves(ExchangeBlock::kMostProposals);
       exchanges_.ListJobExchanges(packing, proposals_, count);
+      return TryListedExchanges(count);
+    });
+    Spend(kFollowModel, model() != nullptr ? kFollowModelShare : 0, [&] {
+      const int count = TakeMoves(ExchangeBlock::kMostProposals);
+      exchanges_.ListModelExchanges(packing, proposals_, count, *model(), random_);
       return TryListedExchanges(count);
     });
     Spend(kExchangeBatches, kExchangeBatchesShare, [&] {
@@ -133,8 +140,9 @@ void Annealer::Cool() {
 // `step` returns its own effort; the plan counts that of the trials.
 template <typename Step>
 void Annealer::Spend(Kind kind, double share, Step step) {
+  kind_ = kind;
   int64_t& credit = credit_[kind];
-  for (credit += static_cast<int64_t>(share * round_effort_); credit > 0 && !done();) {
+  for (credit += static_cast<int64_t>(share * round_effort_); credit > 0 && has_moves();) {
     credit -= step();
     credit -= plan_.TakeEffort();
   }
@@ -176,7 +184,7 @@ int Annealer::NearbyBatch(int batch, Dice& dice) const {
 void Annealer::KeepIfBest() {
   if (plan_.makespan() >= best_makespan_ * (1 - WorkingPlan::kNoise)) return;
   best_makespan_ = plan_.makespan();
-  best_is_start_ = false;
+  CreditBest(kind_ == kFollowModel);
   plan_.CopyTo(best_);
 }
 

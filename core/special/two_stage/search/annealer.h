@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/special/generations/anneal.h"
+#include "core/special/anneal.h"
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/search/exchanges.h"
 #include "core/special/two_stage/search/proposal.h"
@@ -18,17 +18,19 @@ class Annealer final : public Anneal {
  public:
   // `space` and `partners` must outlive it. No schedule is shorter than `lower_bound`.
   Annealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
-           const Cooling& cooling, double lower_bound, uint64_t seed);
+           Temperatures temperatures, double lower_bound, uint64_t seed);
 
   // How much longer its mean move takes than one among small batches.
   static double Slowness(const PlainInstance& instance, const LinePlan& plan);
 
-  const LinePlan& best() const { return best_; }
-  double best_makespan() const { return best_makespan_; }
+  LinePlan Result() const override { return best_; }
+  double best_value() const override { return best_makespan_; }
+  std::unique_ptr<Anneal> Fork(uint64_t seed) const override;
 
  private:
   enum Kind {
     kExchangeJobs,
+    kFollowModel,
     kExchangeBatches,
     kSwapOperations,
     kMoveBatch,
@@ -40,6 +42,7 @@ class Annealer final : public Anneal {
   };
 
   int64_t RunRound() override;
+  double value() const override { return plan_.makespan(); }
   void Cool();
   template <typename Step>
   void Spend(Kind kind, double share, Step step);
@@ -53,14 +56,15 @@ class Annealer final : public Anneal {
   const double lower_bound_;
   WorkingPlan plan_;
   ProposalSource proposals_;
+  Random random_;  // For the model.
   ExchangeBlock exchanges_;
   Repartition repartition_;
   double round_effort_;
   double repartition_share_;
   std::array<int64_t, kKinds> credit_ = {};  // The effort that each kind may still spend.
+  Kind kind_ = kExchangeJobs;                // The one whose turn it is.
   LinePlan best_;
   double best_makespan_;
-  bool best_is_start_ = true;
 };
 
 }  // namespace fabsched::special::two_stage

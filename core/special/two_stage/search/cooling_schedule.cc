@@ -18,111 +18,88 @@ constexpr double kHotTemperature = 0.1;
 constexpr double kEndTemperature = 0.007;
 constexpr double kLeastCooling = 6;  // The start temperature over the end's.
 
-// A longer child can afford more heat.
-constexpr double kReheatTemperature = 0.044;  // For a child of kReheatSweeps.
-constexpr double kReheatSweeps = 10'000;
+// For an anneal that is to keep its start's outline. A longer one can afford more heat.
+constexpr double kWarmTemperature = 0.044;  // For one of kWarmSweeps.
+constexpr double kWarmSweeps = 7000;
 constexpr double kGentleness = 0.5;  // Scales the temperatures that a caller's plan gets.
 
 // Prices hold for small changes, and among few jobs or batches there are none.
 constexpr int kLeastRoughJobs = 45;
 constexpr int kLeastRoughBatches = 5;
 constexpr int kMostRoughJobsPerBatch = 100;  // Bigger batches need the exact anneal's repartition.
-constexpr double kRoughSpeed = 3;  // A rough anneal's moves in the time of one exact move.
 constexpr double kRoughEndTemperature = 0.002;
 
 // In a few sweeps of a huge problem, only the fluid anneal's cheap moves get anywhere.
 constexpr double kFluidShare = 0.2;
 constexpr double kShortFluidShare = 0.8;
-constexpr double kShortFluidSweeps = 150;
+constexpr double kShortFluidSweeps = 100;
 
-// Timing a move takes time in proportion to the batches, so steering gains as they grow in
-// number. It smooths over each machine's first and last batches, and so loses where those are most
-// of them.
+// Timing a move takes time in proportion to the batches, so steering gains as they grow in number.
+// It smooths over each machine's first and last batches, and so loses where those are most of them.
 constexpr double kLeastSteeredBatches = 55;
 constexpr double kFullySteeredBatches = 100;
 constexpr double kFullySteeredPositions = 15;
-constexpr double kLeastSteeredSweeps = 300;  // The prices need these to settle.
-constexpr double kSteeredShare = 0.6;
-constexpr double kAfterSteering = 0.17;  // Scales the heat with which the exact anneal goes on.
+constexpr double kLeastSteeredSweeps = 150;  // The prices need these to settle.
+constexpr double kSteeredShare = 0.75;
+constexpr double kSteeredShareWithReleases = 0.55;  // It cannot move a machine's idle time.
 
-double Coarseness(const ChildBudget& budget) {
-  if (budget.jobs == 0) return kStartedOnlyCoarseness;
-  const double bulk = budget.jobs / kUsualJobsPerBatch / budget.batches;
-  return std::max(1.0, kFewJobs / budget.jobs) / std::pow(std::max(1.0, bulk), kBulkPower);
-}
+// Each anneal must keep what the last has found, so these scale the heat with which it goes on.
+constexpr double kAfterFluid = 0.45;
+constexpr double kAfterSteering = 0.3;
 
-bool SuitsRough(const ChildBudget& budget) {
-  return budget.jobs >= kLeastRoughJobs && budget.batches >= kLeastRoughBatches &&
-         budget.jobs <= kMostRoughJobsPerBatch * budget.batches;
-}
+// Of the jobs that are free to move.
+struct Shape {
+  double jobs;
+  double batches;
+};
 
-Cooling ExactCooling(const ChildBudget& budget, double start, int64_t moves) {
-  const double coarseness = Coarseness(budget);
+Temperatures ExactTemperatures(Shape shape, double start) {
+  double coarseness = kStartedOnlyCoarseness;
+  if (shape.jobs > 0) {
+    const double bulk = shape.jobs / kUsualJobsPerBatch / shape.batches;
+    coarseness = std::max(1.0, kFewJobs / shape.jobs) / std::pow(std::max(1.0, bulk), kBulkPower);
+  }
   start = coarseness * std::clamp(start, kEndTemperature, kHotTemperature);
-  return {start, std::min(coarseness * kEndTemperature, start / kLeastCooling), moves};
+  return {start, std::min(coarseness * kEndTemperature, start / kLeastCooling)};
 }
 
-double RestartFluidShare(const ChildBudget& budget) {
-  return std::lerp(kShortFluidShare, kFluidShare, std::min(1.0, budget.sweeps / kShortFluidSweeps));
+bool SuitsRough(Shape shape) {
+  return shape.jobs >= kLeastRoughJobs && shape.batches >= kLeastRoughBatches &&
+         shape.jobs <= kMostRoughJobsPerBatch * shape.batches;
 }
 
 // How much of its full share the steered anneal deserves, from 0 to 1.
-double Steering(const PlainInstance& instance, const ChildBudget& budget) {
-  if (!SuitsRough(budget) || budget.sweeps < kLeastSteeredSweeps) return 0;
-  const int machines =
-      std::max(instance.machine_count(0), instance.machine_count(instance.last_stage()));
+double Steering(const PlainInstance& instance, Shape shape, double sweeps) {
+  if (!SuitsRough(shape) || sweeps < kLeastSteeredSweeps) return 0;
+  const int machines = std::max(instance.machine_count(0), instance.machine_count(1));
   const double by_batches =
-      (budget.batches - kLeastSteeredBatches) / (kFullySteeredBatches - kLeastSteeredBatches);
-  return std::clamp(std::min(by_batches, budget.batches / kFullySteeredPositions / machines), 0.0,
+      (shape.batches - kLeastSteeredBatches) / (kFullySteeredBatches - kLeastSteeredBatches);
+  return std::clamp(std::min(by_batches, shape.batches / kFullySteeredPositions / machines), 0.0,
                     1.0);
-}
-
-// Every anneal starts at `heat` times a reheat's temperature.
-CoolingSchedule ScheduleFrom(const ChildBudget& budget, double heat, double fluid_share,
-                             double steering) {
-  const double steered_share = steering * kSteeredShare * (1 - fluid_share);
-  const double rough_share = fluid_share + steered_share;
-  const double moves_per_share = static_cast<double>(budget.MostMoves()) * kRoughSpeed /
-                                 (rough_share * kRoughSpeed + 1 - rough_share);
-  const double start = heat * kReheatTemperature;
-  CoolingSchedule schedule;
-  int64_t moves_left = budget.MostMoves();
-  const auto add = [&](RoughPhase::Kind kind, double share) {
-    const auto moves = static_cast<int64_t>(share * moves_per_share);
-    if (moves > 0) schedule.rough.push_back({kind, share, {start, kRoughEndTemperature, moves}});
-    moves_left -= moves;
-  };
-  add(RoughPhase::kFluid, fluid_share);
-  add(RoughPhase::kSteered, steered_share);
-  const double scale =
-      std::cbrt(budget.sweeps / kReheatSweeps) * std::lerp(1.0, kAfterSteering, steering);
-  schedule.exact = ExactCooling(budget, scale * start, moves_left);
-  return schedule;
 }
 
 }  // namespace
 
-CoolingSchedule CoolingScheduleFor(const PlainInstance& instance, const Brief& brief) {
-  const ChildBudget& budget = brief.budget;
-  const double steering = Steering(instance, budget);
-  const bool is_rough = SuitsRough(budget);
-  switch (brief.intent) {
-    case Intent::kRestart:
-      if (is_rough) return ScheduleFrom(budget, 1, RestartFluidShare(budget), steering);
-      return {.exact = ExactCooling(budget, kHotTemperature, budget.MostMoves())};
-    case Intent::kReplan:
-      return ScheduleFrom(budget, kGentleness, is_rough && steering == 0 ? kFluidShare : 0,
-                          steering);
-    case Intent::kSettle:
-      return ScheduleFrom(budget, kGentleness, 0, steering);
-    case Intent::kPolish:
-      return {.exact = ExactCooling(budget, kEndTemperature, budget.MostMoves())};
-    case Intent::kRebuild:
-    case Intent::kReheat:
-    case Intent::kBreakTies:
-      break;
-  }
-  return ScheduleFrom(budget, 1, 0, steering);
+CoolingSchedule CoolingScheduleFor(const PlainInstance& instance, const LinePlan& start,
+                                   Treatment treatment) {
+  const auto [sweeps, is_gentle] = treatment;
+  const Shape shape = {static_cast<double>(instance.free_jobs.size()),
+                       static_cast<double>(start.batches.size()) - instance.started_count()};
+  if (!is_gentle && !SuitsRough(shape)) return {.exact = ExactTemperatures(shape, kHotTemperature)};
+
+  const double warm = kWarmTemperature * (is_gentle ? kGentleness : 1);
+  const double fluid_share = is_gentle ? 0
+                                       : std::lerp(kShortFluidShare, kFluidShare,
+                                                   std::min(1.0, sweeps / kShortFluidSweeps));
+  const double steering = Steering(instance, shape, sweeps);
+  const bool has_releases = ProfileOf(instance, instance.free_jobs).release > 0;
+  const double exact_scale =
+      std::cbrt(sweeps / kWarmSweeps) * std::lerp(1.0, kAfterSteering, steering);
+  return {.fluid = {fluid_share, {warm, kRoughEndTemperature}},
+          .steered = {steering * (has_releases ? kSteeredShareWithReleases : kSteeredShare) *
+                          (1 - fluid_share),
+                      {warm * (is_gentle ? 1 : kAfterFluid), kRoughEndTemperature}},
+          .exact = ExactTemperatures(shape, exact_scale * warm)};
 }
 
 }  // namespace fabsched::special::two_stage

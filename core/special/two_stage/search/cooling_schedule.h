@@ -1,29 +1,25 @@
-// How each child is annealed.
+// How a member is annealed.
 #pragma once
 
-#include <cstdint>
-#include <vector>
-
-#include "core/special/generations/anneal.h"
-#include "core/special/generations/local_search.h"
+#include "core/special/anneal.h"
+#include "core/special/fast_path.h"
 #include "core/special/plain_instance.h"
 
 namespace fabsched::special::two_stage {
 
 struct RoughPhase {
-  enum Kind { kFluid, kSteered };
-
-  Kind kind;
-  double share;  // Of the child's time.
-  Cooling cooling;
+  double share = 0;  // Of the cooling.
+  Temperatures temperatures = {};
 };
 
-// A child's anneals: any rough ones, and then the exact one.
+// The anneals in their order. Temperatures are in units of what one batch adds to the makespan.
 struct CoolingSchedule {
-  std::vector<RoughPhase> rough;
-  Cooling exact = {};
+  RoughPhase fluid;
+  RoughPhase steered;
+  Temperatures exact = {};
 };
 
-CoolingSchedule CoolingScheduleFor(const PlainInstance& instance, const Brief& brief);
+CoolingSchedule CoolingScheduleFor(const PlainInstance& instance, const LinePlan& start,
+                                   Treatment treatment);
 
 }  // namespace fabsched::special::two_stage

@@ -4,15 +4,18 @@
 
 namespace fabsched::special::two_stage {
 
-void ExchangeBlock::ListJobExchanges(const Packing& packing, ProposalSource& source, int count) {
+template <typename PartnerOf>
+void ExchangeBlock::ListWithPartners(const Packing& packing, ProposalSource& source, int count,
+                                     PartnerOf partner_of) {
   // Drawing apart from listing keeps each loop's chain of dependent loads short.
   std::array<Exchange, kMostProposals> drawn;
   ProposalSource proposals = source;  // A local copy stays in registers.
   for (Exchange& exchange : std::span(drawn).first(count)) {
     Proposal proposal = proposals.Next();
     // The partner is like the job, so the job may take its place, or suit it as a mate.
-    const int mate = packing.next(proposal.partner);
-    const std::array others = {proposal.partner, proposal.partner, mate, packing.next(mate)};
+    const int partner = partner_of(proposal);
+    const int mate = packing.next(partner);
+    const std::array others = {partner, partner, mate, packing.next(mate)};
     exchange.job = proposal.job;
     exchange.other = others[proposal.dice.Below(others.size())];
     exchange.allowance = proposal.allowance;
@@ -39,6 +42,17 @@ void ExchangeBlock::ListJobExchanges(const Packing& packing, ProposalSource& sou
     list(Part::kJob, Part::kNothing);
   }
   size_ = static_cast<int>(end - list_.data());
+}
+
+void ExchangeBlock::ListJobExchanges(const Packing& packing, ProposalSource& source, int count) {
+  ListWithPartners(packing, source, count,
+                   [](const Proposal& proposal) { return proposal.partner; });
+}
+
+void ExchangeBlock::ListModelExchanges(const Packing& packing, ProposalSource& source, int count,
+                                       const JobModel& model, Random& random) {
+  ListWithPartners(packing, source, count,
+                   [&](const Proposal& proposal) { return model.DrawMate(proposal.job, random); });
 }
 
 void ExchangeBlock::DropUnaffordable(const Packing& packing, const MarginalCosts& costs) {

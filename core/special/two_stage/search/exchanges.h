@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "core/special/job_model.h"
 #include "core/special/two_stage/search/marginal_costs.h"
 #include "core/special/two_stage/search/packing.h"
 #include "core/special/two_stage/search/proposal.h"
@@ -23,6 +24,10 @@ class ExchangeBlock {
 
   // Lists, for `count` proposals, each way in which a job or a pair can be swapped or moved.
   void ListJobExchanges(const Packing& packing, ProposalSource& source, int count);
+
+  // The same, with the model's mates for partners.
+  void ListModelExchanges(const Packing& packing, ProposalSource& source, int count,
+                          const JobModel& model, Random& random);
 
   // Lists `count` swaps of whole batches, mostly with `nearby_batch(batch, dice)`.
   template <typename NearbyBatch>
@@ -74,6 +79,10 @@ class ExchangeBlock {
     Part going() const { return {job, extent}; }
     Part coming() const { return {other, other_extent}; }
   };
+
+  template <typename PartnerOf>
+  void ListWithPartners(const Packing& packing, ProposalSource& source, int count,
+                        PartnerOf partner_of);
 
   std::array<Exchange, size_t{kMostProposals} * kMostPerProposal> list_ = {};
   int size_ = 0;

@@ -18,8 +18,8 @@ constexpr double kFluidSurcharge = 0.012;
 }  // namespace
 
 FluidAnnealer::FluidAnnealer(const SearchSpace& space, const PartnerTable& partners,
-                             const LinePlan& start, const Cooling& cooling, uint64_t seed)
-    : RoughAnneal(cooling),
+                             const LinePlan& start, Temperatures temperatures, uint64_t seed)
+    : Anneal(temperatures),
       plan_(space, start),
       proposals_(space.instance().free_jobs, partners, seed),
       cut_weights_(plan_.order().size()) {}
@@ -67,7 +67,7 @@ int64_t FluidAnnealer::RunRound() {
   Reprice();
   proposals_.set_temperature(static_cast<float>(Temperature()) * worth_);
   int64_t effort = 0;
-  for (int block = 0; block < plan_.blocks_per_round() && !done(); ++block) {
+  for (int block = 0; block < plan_.blocks_per_round() && has_moves(); ++block) {
     effort +=
         plan_.Exchange(block, TakeMoves(ExchangeBlock::kMostProposals), proposals_,
                        [](Part /*going*/, Part /*coming*/, float /*allowance*/) { return true; });

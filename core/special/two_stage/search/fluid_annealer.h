@@ -3,18 +3,18 @@
 #include <cstdint>
 #include <vector>
 
-#include "core/special/generations/anneal.h"
+#include "core/special/anneal.h"
 #include "core/special/two_stage/search/rough_plan.h"
 
 namespace fabsched::special::two_stage {
 
 // A rough anneal that forgets the machines' sequences. It keeps only the positions of the starting
 // plan, treats each stage's machines as one fluid, and at the end dispatches the batches afresh.
-class FluidAnnealer final : public RoughAnneal {
+class FluidAnnealer final : public Anneal {
  public:
   // `space` and `partners` must outlive it.
   FluidAnnealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
-                const Cooling& cooling, uint64_t seed);
+                Temperatures temperatures, uint64_t seed);
 
   LinePlan Result() const override;
 

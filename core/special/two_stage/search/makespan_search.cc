@@ -1,120 +1,84 @@
 #include "core/special/two_stage/search/makespan_search.h"
 
-#include <cmath>
+#include <utility>
+#include <vector>
 
+#include "core/special/plain_timing.h"
+#include "core/special/two_stage/construct/batch_and_dispatch.h"
 #include "core/special/two_stage/search/annealer.h"
 #include "core/special/two_stage/search/cooling_schedule.h"
 #include "core/special/two_stage/search/fluid_annealer.h"
-#include "core/special/two_stage/search/offspring.h"
+#include "core/special/two_stage/search/likeness.h"
 #include "core/special/two_stage/search/steered_annealer.h"
 #include "core/special/two_stage/search/tighten.h"
 
 namespace fabsched::special::two_stage {
 namespace {
 
-// Any rough anneals, and then the exact one.
-class AnnealSeries final : public Improver {
+constexpr double kMovesPerSecond = 1e7;
+constexpr int kRoughSpeed = 3;
+constexpr double kLeastStintSweeps = 25;
+
+class MakespanSearch final : public FastPath {
  public:
-  AnnealSeries(const SearchSpace& space, double weight, const LinePlan& start, const Brief& brief,
-               Random& random)
-      : space_(space),
-        weight_(weight),
-        brief_(brief),
-        schedule_(CoolingScheduleFor(space.instance(), brief)),
-        random_(random) {
-    StartNextPhase(start);
-  }
+  MakespanSearch(const Instance& instance, double horizon, double lower_bound)
+      : instance_(PlainInstance::From(instance)),
+        space_(instance_, horizon),
+        likeness_(instance_, horizon),
+        lower_bound_(lower_bound) {}
 
-  int64_t Continue(double least_progress) override {
-    Anneal& anneal = rough_ ? static_cast<Anneal&>(*rough_) : *annealer_;
-    const int64_t moves =
-        anneal.Continue((least_progress - phase_start_) / (phase_end_ - phase_start_));
-    progress_ = std::lerp(phase_start_, phase_end_, anneal.progress());
-    if (rough_ && rough_->done()) StartNextPhase(rough_->Result());
-    return moves;
-  }
-
-  double progress() const override { return progress_; }
-
-  Score best_score() const override {
-    if (!annealer_) return Score::Worst();
-    return {.cost = weight_ * annealer_->best_makespan()};
-  }
-
-  LinePlan best() const override { return annealer_->best(); }
-
- private:
-  void StartNextPhase(const LinePlan& start) {
-    const PartnerTable& partners = *brief_.partners;
-    const size_t index = phases_begun_++;
-    phase_start_ = phase_end_;
-    rough_.reset();
-    if (index == schedule_.rough.size()) {
-      phase_end_ = 1;
-      annealer_ = std::make_unique<Annealer>(space_, partners, start, schedule_.exact,
-                                             brief_.bounds.makespan, random_());
-      return;
-    }
-    const RoughPhase& phase = schedule_.rough[index];
-    phase_end_ += phase.share;
-    if (phase.kind == RoughPhase::kFluid) {
-      rough_ = std::make_unique<FluidAnnealer>(space_, partners, start, phase.cooling, random_());
-    } else {
-      rough_ = std::make_unique<SteeredAnnealer>(space_, partners, start, phase.cooling, random_());
-    }
-  }
-
-  const SearchSpace& space_;
-  const double weight_;
-  const Brief brief_;
-  const CoolingSchedule schedule_;
-  Random& random_;
-  size_t phases_begun_ = 0;
-  double phase_start_ = 0;  // These three are parts of the whole series.
-  double phase_end_ = 0;
-  double progress_ = 0;
-  std::unique_ptr<RoughAnneal> rough_;
-  std::unique_ptr<Annealer> annealer_;
-};
-
-class MakespanSearch final : public LocalSearch {
- public:
-  MakespanSearch(const Instance& instance, double horizon)
-      : weight_(instance.objective.makespan),
-        instance_(PlainInstance::From(instance)),
-        space_(instance_, horizon) {}
-
-  // An anneal of few batches soon settles.
+  // An anneal settles in about the jobs cubed moves. After that, more are worth more than longer.
   Pace pace(const LinePlan& plan) const override {
-    constexpr double kSweepsPerCubedBatch = 1.25;
-    return {.moves_per_second = 1e7 / Annealer::Slowness(space_.instance(), plan),
-            .longest_sweeps = kSweepsPerCubedBatch * std::pow(plan.batches.size(), 3),
-            .sweeps_to_leave_plan = 40'000};
+    const double sweeps =
+        1.0 * instance_.job_count() * instance_.job_count() / instance_.stage_count;
+    return {.moves_per_second = kMovesPerSecond / Annealer::Slowness(instance_, plan),
+            .longest_sweeps = 4 * sweeps,
+            .least_stint_sweeps = kLeastStintSweeps,
+            .sweeps_per_member = sweeps};
   }
 
-  bool HasSpareBatch(const LinePlan& plan) const override {
-    return two_stage::HasSpareBatch(space_.instance(), plan);
+  LinePlan FirstPlan() const override { return BatchAndDispatch(instance_); }
+  double MakespanOf(const LinePlan& plan) const override { return Makespan(instance_, plan); }
+  bool Prepare() override { return likeness_.Continue(); }
+
+  LinePlan Vary(LinePlan plan, Random& random) const override {
+    return Tighten(instance_, std::move(plan), random);
   }
 
-  LinePlan Assemble(const Blueprint& blueprint, Random& random) const override {
-    return AssemblePlain(space_.instance(), blueprint, random);
-  }
-
-  std::unique_ptr<Improver> Improve(const LinePlan& start, const Brief& brief,
-                                    Random& random) const override {
-    return std::make_unique<AnnealSeries>(space_, weight_, start, brief, random);
+  std::vector<Phase> Phases(const LinePlan& start, Treatment treatment) const override {
+    const CoolingSchedule schedule = CoolingScheduleFor(instance_, start, treatment);
+    std::vector<Phase> phases;
+    AddRough<FluidAnnealer>(schedule.fluid, phases);
+    AddRough<SteeredAnnealer>(schedule.steered, phases);
+    phases.push_back({.make = [this, exact = schedule.exact](const LinePlan& plan, uint64_t seed) {
+      return std::make_unique<Annealer>(space_, likeness_.table(), plan, exact, lower_bound_, seed);
+    }});
+    return phases;
   }
 
  private:
-  const double weight_;
+  template <typename Rough>
+  void AddRough(RoughPhase rough, std::vector<Phase>& phases) const {
+    if (rough.share == 0) return;
+    phases.push_back({.end = rough.share + (phases.empty() ? 0 : phases.back().end),
+                      .speed = kRoughSpeed,
+                      .make = [this, rough](const LinePlan& plan, uint64_t seed) {
+                        return std::make_unique<Rough>(space_, likeness_.table(), plan,
+                                                       rough.temperatures, seed);
+                      }});
+  }
+
   const PlainInstance instance_;
   const SearchSpace space_;
+  LikenessRanker likeness_;
+  const double lower_bound_;
 };
 
 }  // namespace
 
-std::unique_ptr<LocalSearch> MakeMakespanSearch(const Instance& instance, double horizon) {
-  return std::make_unique<MakespanSearch>(instance, horizon);
+std::unique_ptr<FastPath> MakeMakespanSearch(const Instance& instance, double horizon,
+                                             double lower_bound) {
+  return std::make_unique<MakespanSearch>(instance, horizon, lower_bound);
 }
 
 }  // namespace fabsched::special::two_stage

@@ -7,7 +7,7 @@
 
 #include "core/model/random.h"
 #include "core/search/dice.h"
-#include "core/special/generations/partners.h"
+#include "core/special/two_stage/search/partners.h"
 
 namespace fabsched::special::two_stage {
 
@@ -26,6 +26,7 @@ class ProposalSource {
   ProposalSource(std::span<const int> free_jobs, const PartnerTable& partners, uint64_t seed)
       : free_jobs_(free_jobs), partners_(&partners), exponentials_(Exponentials()), random_(seed) {}
 
+  void Reseed(uint64_t seed) { random_ = Random(seed); }
   void set_temperature(float temperature) { temperature_ = temperature; }
 
   Proposal Next() {

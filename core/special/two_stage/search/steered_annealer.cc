@@ -36,8 +36,8 @@ float WorthOfBatch(const RoughPlan& plan) {
 }  // namespace
 
 SteeredAnnealer::SteeredAnnealer(const SearchSpace& space, const PartnerTable& partners,
-                                 const LinePlan& start, const Cooling& cooling, uint64_t seed)
-    : RoughAnneal(cooling),
+                                 const LinePlan& start, Temperatures temperatures, uint64_t seed)
+    : Anneal(temperatures),
       plan_(space, start),
       timing_(plan_, start),
       proposals_(space.instance().free_jobs, partners, seed),
@@ -53,7 +53,7 @@ SteeredAnnealer::SteeredAnnealer(const SearchSpace& space, const PartnerTable& p
 int64_t SteeredAnnealer::RunRound() {
   Steer();
   int64_t effort = 0;
-  for (int block = 0; block < plan_.blocks_per_round() && !done(); ++block) {
+  for (int block = 0; block < plan_.blocks_per_round() && has_moves(); ++block) {
     effort += plan_.Exchange(block, TakeMoves(ExchangeBlock::kMostProposals), proposals_,
                              [this](Part going, Part coming, float allowance) {
                                return PermitExchange(going, coming, allowance);

@@ -3,7 +3,7 @@
 #include <array>
 #include <cstdint>
 
-#include "core/special/generations/anneal.h"
+#include "core/special/anneal.h"
 #include "core/special/two_stage/search/drift.h"
 #include "core/special/two_stage/search/rough_plan.h"
 #include "core/special/two_stage/search/smoothed_timing.h"
@@ -12,11 +12,11 @@ namespace fabsched::special::two_stage {
 
 // A rough anneal that keeps the outline of its starting plan: every machine keeps its slots, and
 // batches trade jobs and slots. It times the schedule once a round, and steers by the prices.
-class SteeredAnnealer final : public RoughAnneal {
+class SteeredAnnealer final : public Anneal {
  public:
   // `space` and `partners` must outlive it.
   SteeredAnnealer(const SearchSpace& space, const PartnerTable& partners, const LinePlan& start,
-                  const Cooling& cooling, uint64_t seed);
+                  Temperatures temperatures, uint64_t seed);
 
   LinePlan Result() const override { return timing_.ToPlan(); }
 

@@ -4,8 +4,11 @@
 #include <cstdint>
 #include <functional>
 #include <map>
+#include <span>
 #include <utility>
 #include <vector>
+
+#include "core/special/two_stage/construct/dispatch.h"
 
 namespace fabsched::special::two_stage {
 namespace {
@@ -70,18 +73,7 @@ Bin& DrawHost(FamilyBins& family, Random& random) {
   return host;
 }
 
-}  // namespace
-
-bool HasSpareBatch(const PlainInstance& instance, const LinePlan& plan) {
-  const auto batches = std::span(plan.batches).subspan(instance.started_count());
-  std::map<int, int64_t> room;
-  return std::ranges::any_of(batches, [&](const JobList& jobs) {
-    return (room[instance.jobs[jobs[0]].family] += RoomIn(instance, jobs)) >= instance.capacity;
-  });
-}
-
-void Tighten(const PlainInstance& instance, std::span<JobList> batches, int count, Random& random) {
-  if (count <= 0) return;
+bool EmptyABatch(const PlainInstance& instance, std::span<JobList> batches, Random& random) {
   std::vector<Bin> bins;
   bins.reserve(batches.size());
   for (JobList& jobs : batches) bins.push_back({&jobs, RoomIn(instance, jobs)});
@@ -101,13 +93,22 @@ void Tighten(const PlainInstance& instance, std::span<JobList> batches, int coun
     // With this much room, some other batch is open for as long as the victim has jobs.
     if (family.room < instance.capacity) continue;
     while (!victim.jobs->empty()) {
-      if (--trades_left < 0) return;
+      if (--trades_left < 0) return false;
       Bin& host = DrawHost(family, random);
       if (&host != &victim && !host.jobs->empty()) Trade(instance, victim, host, random);
     }
-    family.room -= instance.capacity;
-    if (--count == 0) return;
+    return true;
   }
+  return false;
+}
+
+}  // namespace
+
+LinePlan Tighten(const PlainInstance& instance, LinePlan plan, Random& random) {
+  std::vector<JobList> batches(plan.batches.begin() + instance.started_count(), plan.batches.end());
+  if (!EmptyABatch(instance, batches, random)) return plan;
+  std::erase_if(batches, [](const JobList& jobs) { return jobs.empty(); });
+  return DispatchLike(instance, plan, std::move(batches));
 }
 
 }  // namespace fabsched::special::two_stage

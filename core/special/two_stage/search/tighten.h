@@ -1,18 +1,14 @@
 #pragma once
 
-#include <span>
-
 #include "core/model/random.h"
 #include "core/special/line_plan.h"
 #include "core/special/plain_instance.h"
 
 namespace fabsched::special::two_stage {
 
-// Whether some family's batches have a whole batch's worth of spare room between them.
-bool HasSpareBatch(const PlainInstance& instance, const LinePlan& plan);
-
-// Tries to empty `count` of the batches, by packing their jobs into the others at any cost in time.
-// An anneal would seldom get there, because it spreads the spare room over all the batches.
-void Tighten(const PlainInstance& instance, std::span<JobList> batches, int count, Random& random);
+// The plan with a batch fewer, if a family has the spare room and its jobs can be packed so, at any
+// cost in time. An anneal would seldom get there, because it spreads that room over all the
+// batches.
+LinePlan Tighten(const PlainInstance& instance, LinePlan plan, Random& random);
 
 }  // namespace fabsched::special::two_stage

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <memory>
 
-#include "core/construct/first_schedule.h"
 #include "core/solver.h"
+#include "core/special/anneal_series.h"
 #include "gtest/gtest.h"
+#include "tests/core/special/cooling.h"
 #include "tests/core/special/flow_line/flow_shops.h"
 #include "tests/support/floor_brute_force.h"
 #include "tests/support/schedule_checker.h"
@@ -15,22 +16,24 @@
 namespace fabsched::special::flow_line {
 namespace {
 
-// Runs one child from the first schedule, and checks its plan and its own score of that.
-Score Improved(const Problem& problem, Intent intent, int64_t moves, uint64_t seed = 1) {
+enum Start { kCold, kWarm };
+
+// Cools one member from the first schedule, and checks its plan and the search's makespan of that.
+Score Improved(const Problem& problem, Start start, int64_t moves) {
   const Instance instance = Instance::From(problem);
   EXPECT_TRUE(IsFlowLine(instance));
-  const std::unique_ptr<LocalSearch> search = MakeFlowLineSearch(instance);
-  Random random(seed);
-  const std::unique_ptr<Improver> run = search->Improve(
-      ToLinePlan(instance, FirstSchedule(instance)), {intent, {.moves = moves}}, random);
-  int64_t tried = 0;
-  while (run->progress() < 1) tried += run->Continue(0);
-  EXPECT_EQ(tried, moves);
+  const std::shared_ptr<FastPath> path = MakeFlowLineSearch(instance);
+  AnnealSeries member(instance, path, path->FirstPlan());
+  const Stint stint = {.cooling = {.begins = true, .progress = 1},
+                       .is_warm = start == kWarm,
+                       .best = Score::Worst()};
+  EXPECT_EQ(RunStint(member, stint, moves), moves);
 
-  EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, run->best())));
-  const Score score = ScoreOf(instance, run->best());
-  EXPECT_NEAR(run->best_score().cost, score.cost, 1e-9 * score.cost);
-  EXPECT_NEAR(run->best_score().flow_time, score.flow_time, 1e-9 * score.flow_time);
+  const Plan plan = member.TakeFind().value().plan.plan;
+  EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, plan)));
+  const Score score = ScoreOf(instance, plan);
+  EXPECT_NEAR(instance.objective.makespan * path->MakespanOf(ToLinePlan(instance, plan)),
+              score.cost, 1e-9 * score.cost);
   return score;
 }
 
@@ -45,7 +48,7 @@ TEST(FlowLineSearch, GivesSoundPlansOfAnyShapeWithAnyBudget) {
     if (random.Chance(0.3)) {
       for (Machine& machine : problem.stages[1].machines) machine.time_factor = 0.7;
     }
-    Improved(problem, random.Chance(0.7) ? Intent::kRestart : Intent::kSettle,
+    Improved(problem, random.Chance(0.7) ? kCold : kWarm,
              1 + random.Below(random.Chance(0.3) ? 5 : 2000));
   }
 }
@@ -57,21 +60,21 @@ TEST(FlowLineSearch, CopesWithExtremeTimes) {
     for (Job& job : problem.jobs) {
       for (double& time : job.stage_times) time *= scale;
     }
-    Improved(problem, Intent::kRestart, 2000);
+    Improved(problem, kCold, 2000);
     problem.jobs[3].stage_times[2] = 1e6;
-    Improved(problem, Intent::kReheat, 2000);
+    Improved(problem, kCold, 2000);
     problem.jobs[4].release_time = 1e12;
-    Improved(problem, Intent::kRestart, 2000);
+    Improved(problem, kCold, 2000);
   }
 }
 
-// Both anneals follow a smoothed makespan, so one child can miss the optimum narrowly.
+// Both anneals follow a smoothed makespan, so one member can miss the optimum narrowly.
 TEST(FlowLineSearch, NearlyAlwaysFindsTheOptimumOfTinyShops) {
   int misses = 0;
   for (uint64_t seed = 0; seed < SweepLength(30); ++seed) {
     Problem problem = FlowShop(seed, 4, 2 + seed % 2, 2);
     if (seed % 3 == 0) problem = InMidShift(problem, seed);
-    const double found = Improved(problem, Intent::kRestart, 40'000).cost;
+    const double found = Improved(problem, kCold, 40'000).cost;
     const double least = BestSchedule(problem).measures.cost;
     EXPECT_GE(found, least) << seed;
     EXPECT_LE(found, 1.05 * least) << seed;
@@ -84,7 +87,7 @@ TEST(FlowLineSearch, GivesOneScheduleForOneSeedOnThreads) {
   const Problem problem = InMidShift(FlowShop(5, 40, 8, 2), 5);
   const SolveOptions options = {.seed = 3, .threads = 2, .work_limit = 200'000};
   const SolveResult result = Solve(problem, options).value();
-  // A proof would cut the children short wherever they happened to be.
+  // A proof would cut the stints short wherever they happened to be.
   ASSERT_EQ(result.progress.stop_reason, StopReason::kWorkLimit);
   EXPECT_TRUE(IsFeasibleAndMeasured(problem, result.schedule));
   EXPECT_EQ(Describe(Solve(problem, options)->schedule), Describe(result.schedule));
@@ -95,10 +98,12 @@ TEST(FlowLineSearch, GainsFromEachOfItsAnneals) {
     Problem problem = FlowShop(seed, 30, 6, 1);
     for (Stage& stage : problem.stages) stage = {.capacity = 1, .machine_count = 3};
     const Instance instance = Instance::From(problem);
-    const double first = ScoreOf(instance, FirstSchedule(instance)).cost;
-    const double polished = Improved(problem, Intent::kPolish, 30'000).cost;
+    const double first =
+        ScoreOf(instance, fabsched::ToPlan(instance, MakeFlowLineSearch(instance)->FirstPlan()))
+            .cost;
+    const double polished = Improved(problem, kWarm, 30'000).cost;
     EXPECT_LT(polished, first);
-    EXPECT_LT(Improved(problem, Intent::kRestart, 30'000).cost, polished);
+    EXPECT_LT(Improved(problem, kCold, 30'000).cost, polished);
   }
 }
 

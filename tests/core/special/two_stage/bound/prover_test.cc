@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <iterator>
-#include <set>
 #include <thread>
 #include <vector>
 
@@ -25,7 +24,7 @@ namespace {
 
 struct ProverRun {
   std::vector<double> bounds;  // After each step.
-  std::vector<JobList> batches;
+  Plan plan;                   // The last that it found.
 };
 
 ProverRun RunProver(const Instance& instance, int most_steps) {
@@ -35,7 +34,7 @@ ProverRun RunProver(const Instance& instance, int most_steps) {
   while (!prover->done() && std::ssize(run.bounds) <= most_steps) {
     prover->Step();
     run.bounds.push_back(prover->bounds().makespan);
-    if (auto batches = prover->TakeBatches(); !batches.empty()) run.batches = batches;
+    if (std::optional<Plan> plan = prover->TakePlan()) run.plan = *plan;
   }
   EXPECT_TRUE(std::ranges::is_sorted(run.bounds));
   return run;
@@ -125,20 +124,12 @@ TEST(ProverTest, RoundsANearlyTightProgramIntoNearlyOptimalBatches) {
   for (int job = 0; job < 400; ++job) {
     problem.jobs.push_back({absl::StrCat(job), {1.0 + random.Below(10)}, 1 + random.Below(20)});
   }
-  const PlainInstance instance = PlainOf(problem);
-  const ProverRun run = RunProver(Instance::From(problem), 1000);
-  std::multiset<int> batched;
-  double load = 0;
-  for (const JobList& batch : run.batches) {
-    int size = 0;
-    for (const int job : batch) size += instance.jobs[job].size;
-    EXPECT_LE(size, instance.capacity);
-    batched.insert(batch.begin(), batch.end());
-    load += ProfileOf(instance, batch).time[0];
-  }
-  EXPECT_TRUE(std::ranges::equal(batched, instance.free_jobs));
-  EXPECT_GE(load, run.bounds.back());
-  EXPECT_LE(load, 1.005 * run.bounds.back());
+  const Instance instance = Instance::From(problem);
+  const ProverRun run = RunProver(instance, 1000);
+  const Schedule schedule = ToSchedule(instance, run.plan);
+  ASSERT_TRUE(IsFeasible(problem, schedule));
+  EXPECT_GE(schedule.makespan, run.bounds.back());
+  EXPECT_LE(schedule.makespan, 1.005 * run.bounds.back());
 }
 
 TEST(ProverTest, TakesTheSameStepsOnThreadsAndPrintsNothing) {
@@ -157,10 +148,10 @@ TEST(ProverTest, TakesTheSameStepsOnThreadsAndPrintsNothing) {
     for (ProverRun& run : runs) threads.emplace_back([&] { run = RunProver(instance, kSteps); });
   }
   EXPECT_EQ(testing::internal::GetCapturedStdout(), "");
-  EXPECT_FALSE(alone.batches.empty());
+  EXPECT_FALSE(alone.plan.empty());
   for (const ProverRun& run : runs) {
     EXPECT_EQ(run.bounds, alone.bounds);
-    EXPECT_EQ(run.batches, alone.batches);
+    EXPECT_EQ(run.plan, alone.plan);
   }
 }
 

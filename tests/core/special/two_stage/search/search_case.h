@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "core/special/generations/likeness.h"
 #include "core/special/line_plan.h"
 #include "core/special/two_stage/construct/batch_and_dispatch.h"
+#include "core/special/two_stage/search/likeness.h"
 #include "core/special/two_stage/search/search_space.h"
 #include "gtest/gtest.h"
 #include "tests/core/special/plain_plans.h"
@@ -15,7 +15,8 @@ namespace fabsched::special::two_stage {
 // A problem with all that an anneal needs of it.
 struct SearchCase {
   explicit SearchCase(Problem stated) : problem(std::move(stated)) {
-    while (likeness.part_left() > 0) likeness.Continue();
+    while (!likeness.Continue()) {
+    }
   }
 
   testing::AssertionResult Accepts(const LinePlan& plan) const {
@@ -26,7 +27,7 @@ struct SearchCase {
   PlainInstance instance = PlainOf(problem);
   LinePlan first = BatchAndDispatch(instance);
   SearchSpace space{instance, Makespan(instance, first)};
-  LikenessRanker likeness{Instance::From(problem), space.horizon()};
+  LikenessRanker likeness{instance, space.horizon()};
 };
 
 }  // namespace fabsched::special::two_stage

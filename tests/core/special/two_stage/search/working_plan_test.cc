@@ -95,8 +95,8 @@ TEST(WorkingPlanTest, EveryExchangeMadeOrUndoneEqualsAFullEvaluation) {
     ExpectSameAsFullEvaluation(test, working);
     return made;
   });
-  EXPECT_GT(outcomes[0], 500);
-  EXPECT_GT(outcomes[1], 500);
+  EXPECT_GT(outcomes[0], FewestHits(500));
+  EXPECT_GT(outcomes[1], FewestHits(500));
 }
 
 // Else the annealer would refuse good moves unseen.
@@ -119,7 +119,7 @@ TEST(WorkingPlanTest, WithoutReleasesNoExchangeCostsLessThanItsPrice) {
     priced_exactly += static_cast<int>(cost > 10 * tolerance && price > cost - tolerance);
     return true;
   });
-  EXPECT_GT(priced_exactly, 200);
+  EXPECT_GT(priced_exactly, FewestHits(200));
 }
 
 TEST(LanesTest, Exp2IsCloseEverywhereAndExactAtZero) {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-namespace fabsched::special {
+namespace fabsched::special::two_stage {
 
 // For each free job, a row of jobs of its family from which moves draw uniformly; a job appears
 // more often to be drawn more often. Takes 128 bytes a job.
@@ -24,4 +24,4 @@ class PartnerTable {
   std::vector<uint16_t> partners_;
 };
 
-}  // namespace fabsched::special
+}  // namespace fabsched::special::two_stage

@@ -1,24 +1,25 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <span>
 #include <vector>
 
-#include "core/evolve/task_board.h"
-#include "core/model/instance.h"
-#include "core/special/generations/partners.h"
+#include "core/special/plain_instance.h"
+#include "core/special/two_stage/search/partners.h"
 
-namespace fabsched::special {
+namespace fabsched::special::two_stage {
 
 // Fills a table with the jobs that are most alike in times, rate and release, a part at a time.
-class LikenessRanker final : public Task {
+// Thread-safe.
+class LikenessRanker {
  public:
   // `horizon` is the makespan of any fair schedule.
-  LikenessRanker(const Instance& instance, double horizon);
+  LikenessRanker(const PlainInstance& instance, double horizon);
 
-  void Continue() override;
-  double part_left() const override { return next_ < std::ssize(line_) ? 1 : 0; }
+  // Fills some rows, unless other threads have taken the last. Says whether the table is whole.
+  bool Continue();
 
   const PartnerTable& table() const { return table_; }
 
@@ -35,8 +36,9 @@ class LikenessRanker final : public Task {
 
   // By family, then along the widest axis, so that a job's nearest are not far from it.
   std::vector<Point> line_;
-  int next_ = 0;
+  std::atomic<int> taken_rows_ = 0;
+  std::atomic<int> filled_rows_ = 0;
   PartnerTable table_;
 };
 
-}  // namespace fabsched::special
+}  // namespace fabsched::special::two_stage

@@ -1,4 +1,4 @@
-#include "core/special/generations/likeness.h"
+#include "core/special/two_stage/search/likeness.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 #include "core/model/random.h"
 #include "core/special/line_plan.h"
 
-namespace fabsched::special {
+namespace fabsched::special::two_stage {
 namespace {
 
 static_assert(kMaxJobs <= std::numeric_limits<uint16_t>::max());
@@ -24,7 +24,7 @@ constexpr double kRateWeight = 0.9;
 constexpr int kStrangerColumns = 6;  // These hold any job of the family, to let a job travel.
 
 // The position at which a batch from the middle of the schedule runs.
-double TypicalPosition(const Instance& instance) {
+double TypicalPosition(const PlainInstance& instance) {
   double volume = 0;
   for (const int job : instance.free_jobs) volume += instance.jobs[job].size;
   const int machines =
@@ -34,11 +34,10 @@ double TypicalPosition(const Instance& instance) {
 
 }  // namespace
 
-LikenessRanker::LikenessRanker(const Instance& instance, double horizon)
+LikenessRanker::LikenessRanker(const PlainInstance& instance, double horizon)
     : table_(instance.jobs.size()) {
   // Each axis is scaled to the relative change that it makes to a batch's duration.
-  Profile top;
-  for (const int job : instance.free_jobs) top.Include(instance.jobs[job]);
+  const Profile top = ProfileOf(instance, instance.free_jobs);
   const auto share = [](double part, double whole) {
     return whole > 0 ? static_cast<float>(part / whole) : 0.0F;
   };
@@ -67,9 +66,15 @@ LikenessRanker::LikenessRanker(const Instance& instance, double horizon)
   });
 }
 
-void LikenessRanker::Continue() {
-  const int end = std::min(next_ + kRowsPerStep, static_cast<int>(line_.size()));
-  for (; next_ < end; ++next_) FillRow(next_, table_.row(line_[next_].job));
+bool LikenessRanker::Continue() {
+  const int count = static_cast<int>(line_.size());
+  if (taken_rows_ < count) {
+    const int begin = std::min(count, taken_rows_.fetch_add(kRowsPerStep));
+    const int end = std::min(count, begin + kRowsPerStep);
+    for (int index = begin; index < end; ++index) FillRow(index, table_.row(line_[index].job));
+    filled_rows_ += end - begin;
+  }
+  return filled_rows_ == count;
 }
 
 void LikenessRanker::FillRow(int index, std::span<uint16_t> row) const {
@@ -104,10 +109,6 @@ void LikenessRanker::FillRow(int index, std::span<uint16_t> row) const {
   for (uint16_t& stranger : row.subspan(near_columns)) {
     stranger = line_[family_begin + random.Below(family_end - family_begin)].job;
   }
-  // Any few columns are then a fair sample, so the probability model may overwrite some.
-  for (int column = 1; column < std::ssize(row); ++column) {
-    std::swap(row[column], row[random.Below(column + 1)]);
-  }
 }
 
-}  // namespace fabsched::special
+}  // namespace fabsched::special::two_stage
