@@ -31,7 +31,7 @@ double Exponential(Random& random) {
 }  // namespace
 
 Annealer::Annealer(Solution start)
-    : terrain_(std::make_shared<Terrain>(start.instance())),
+    : terrain_(std::make_shared<Terrain>(start)),
       solution_(std::move(start)),
       neighbours_(terrain_->alike),
       classes_(terrain_->classes),
@@ -151,8 +151,11 @@ void Annealer::Try(MoveMix::Kind& kind, Proposal& proposal) {
 }
 
 void Annealer::Adopt(const Change& change, double tolerance) {
-  Apply(change, solution_);
-  Judge(std::max(0.0, change.rise) + tolerance * energy_.temperature, Operator::kDe);
+  if (Apply(change, solution_)) {
+    Judge(std::max(0.0, change.rise) + tolerance * energy_.temperature, Operator::kDe);
+  } else {
+    solution_.Undo();
+  }
 }
 
 Patience Annealer::PatienceFor(double allowance) const {

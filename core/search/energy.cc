@@ -13,8 +13,8 @@ double Between(double first, double last, double progress) {
 double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
                    double progress) {
   // In units of the coarsest term of the cost.
-  constexpr double kHottest = 0.8;
-  constexpr double kCoolest = 0.05;
+  constexpr double kHottest = 1;
+  constexpr double kCoolest = 0.04;
   // With fewer sweeps than this, an anneal could not win back what its heat would lose.
   constexpr double kFullSweeps = 1000;
   double first = scales.coarsest * scales.coarseness * kHottest *

@@ -41,7 +41,7 @@ Change ChangeOf(const Solution& solution) {
   return change;
 }
 
-void Apply(const Change& change, Solution& solution) {
+bool Apply(const Change& change, Solution& solution) {
   absl::InlinedVector<BatchId, 8> ids;
   for (const Change::Batch& batch : change.batches) {
     const BatchId old = solution.BatchOf(batch.steps.front());
@@ -61,6 +61,10 @@ void Apply(const Change& change, Solution& solution) {
     place(ids[index], batch.trait);
     solution.AskCleaning(ids[index++], batch.asks_cleaning);
   }
+  return std::ranges::all_of(ids, [&](BatchId id) {
+    const BatchId twin = solution.links(id).twin;
+    return twin == kNoBatch || solution.links(twin).is_placed();
+  });
 }
 
 }  // namespace fabsched

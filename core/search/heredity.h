@@ -11,7 +11,8 @@ Traits TraitsOf(const Solution& solution);
 // What the settled trial has changed. The change's rise is left to the caller.
 Change ChangeOf(const Solution& solution);
 
-// Edits the solution to have the change's batches, as near to their places as it allows.
-void Apply(const Change& change, Solution& solution);
+// Edits the solution to have the change's batches, as near to their places as it allows. False if
+// that leaves a batch with no place.
+bool Apply(const Change& change, Solution& solution);
 
 }  // namespace fabsched

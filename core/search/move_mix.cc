@@ -13,27 +13,28 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     const auto add = [&](bool applies, double alone, double carrying, bool (*propose)(Proposal&)) {
       if (applies && alone > 0) kinds_.push_back({propose, index, false, alone * steps.share});
       if (applies && carrying > 0)
-        kinds_.push_back({propose, index, true, carrying * steps.share * 1});
+        kinds_.push_back({propose, index, true, carrying * steps.share * 1.3});
     };
     const bool mates = steps.has_mates;
-    add(true, 3, 1.5 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
+    add(true, 2, 1.5 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
     add(true, 1, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, TimelyStep(p)); });
-    add(terrain.has_varied_times, 1.5, 0,
+    add(terrain.has_varied_times, 0.7, 0,
         [](Proposal& p) { return ExchangeSteps(p, LikeStep(p)); });
-    add(true, 0.3, 0, [](Proposal& p) { return ExchangeSteps(p, AnyStep(p)); });
-    add(instance.rebatching, 1.5, 0, [](Proposal& p) { return SwapRoutes(p, NearStep(p)); });
+    add(true, 0.15, 0, [](Proposal& p) { return ExchangeSteps(p, AnyStep(p)); });
+    add(instance.rebatching, 0.8, 0, [](Proposal& p) { return SwapRoutes(p, NearStep(p)); });
+    add(instance.rebatching, 2, 0, ShiftRoute);
     add(mates, 0.5, 0.5 * carries, DissolveBatch);
     add(mates, 0.7, 0.7 * carries, SplitBatch);
-    add(mates && parts, 1, 1 * carries, RefillAroundNewBatch);
+    add(mates && parts, 0.6, 1 * carries, RefillAroundNewBatch);
     add(mates, 0.5, 0.5 * carries, RefillWithoutBatch);
     add(mates, 1, 1 * carries, RefillRetimedBatch);
     add(mates, 1, 1 * carries, RefillMovedBatch);
-    add(mates, 1, 1 * carries, RefillSwappedBatches);
+    add(mates, 1.5, 1 * carries, RefillSwappedBatches);
     add(true, 1, 1 * routes, MoveBatch);
-    add(true, 1.5, 1 * routes, SwapBatches);
-    add(true, 0.7, 0, SwapRuns);
-    add(true, 0, 1 * carries, KeepBatch);
-    add(true, 0.3 + 3 * carries, 0, ReinsertRoutes);
+    add(true, 2.5, 1 * routes, SwapBatches);
+    add(true, 1, 0, SwapRuns);
+    add(true, 0, 0.3 * carries, KeepBatch);
+    add(true, 0.1 + 1.5 * carries, 0, ReinsertRoutes);
     add(true, 1, 1 * carries, InheritTrait);
     add(instance.rules.Has(Rule::kCleaning), 0.3, 0, MoveCleaning);
     add(instance.rules.Has(Rule::kQueueLimits), 0.1, 0, WaiveLimits);

@@ -39,16 +39,20 @@ int MachinesWhereJobsEnd(const Instance& instance) {
 
 }  // namespace
 
-Scales Scales::Of(const Instance& instance) {
+Scales Scales::Of(const Solution& solution) {
+  const Instance& instance = solution.instance();
   std::vector<double> longest(instance.jobs.size());
   for (const StepData& step : instance.steps)
     longest[step.job] = std::max(longest[step.job], step.least_duration);
   std::erase(longest, 0);
   std::vector<double> weights;
   bool has_due_times = false;
+  int late_jobs = 0;
   for (const Route& route : instance.routes) {
     if (route.weight > 0) weights.push_back(route.weight);
     has_due_times |= route.due_time < kNever;
+    late_jobs +=
+        static_cast<int>(solution.times(solution.BatchOf(route.last_step)).end > route.due_time);
   }
   constexpr double kFewJobs = 12;
   const int machines = MachinesWhereJobsEnd(instance);
@@ -61,10 +65,12 @@ Scales Scales::Of(const Instance& instance) {
 
   const Objective& objective = instance.objective;
   const double late = has_due_times ? weight : 0;
+  // Tardiness feels only the jobs that are late, or nearly.
+  const double late_share = std::max(0.2, late_jobs / jobs);
   // The factors are measured. With several steps to a job, much heat only scrambles their fit.
-  const double delay = scales.time * (instance.step_count() > instance.job_count() ? 0.3 : 1.3);
+  const double delay = scales.time * (instance.step_count() > instance.job_count() ? 1 : 2);
   for (const double term :
-       {(objective.flow_time * weight + objective.tardiness * late) * delay +
+       {(objective.flow_time * weight + objective.tardiness * late * late_share) * delay +
             0.25 * objective.makespan * scales.time / machines,
         0.3 * objective.late_jobs * late, 0.3 * objective.machine_time * scales.time,
         0.5 * objective.setup_cost * DearSetup(instance)}) {

@@ -1,13 +1,14 @@
 #pragma once
 
-#include "core/model/instance.h"
+#include "core/solution/solution.h"
 
 namespace fabsched {
 
 // What a typical move is worth, so that no setting of the anneal depends on a unit. No single job
 // or machine can set any of them.
 struct Scales {
-  static Scales Of(const Instance& instance);
+  // `solution` is any fair schedule.
+  static Scales Of(const Solution& solution);
 
   double time = 1;       // A job's longest step.
   double flow_time = 1;  // Of a job that waits so long.

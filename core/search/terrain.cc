@@ -30,11 +30,12 @@ std::vector<StepClass> Classify(const Instance& instance, const Scales& scales) 
 
 }  // namespace
 
-Terrain::Terrain(const Instance& instance)
-    : scales(Scales::Of(instance)),
-      alike(instance),
-      classes(Classify(instance, scales)),
-      has_routes(instance.step_count() > instance.job_count()) {
+Terrain::Terrain(const Solution& start)
+    : scales(Scales::Of(start)),
+      alike(start.instance()),
+      classes(Classify(start.instance(), scales)) {
+  const Instance& instance = start.instance();
+  has_routes = instance.step_count() > instance.job_count();
   alike.SortBy([&](int step) { return instance.steps[step].time; });
   double left = 0;
   for (int index = 0; const StepData& step : instance.steps) {

@@ -16,7 +16,7 @@ struct StepClass {
 
 // What the general search works out about an instance once. Immutable, so members share it.
 struct Terrain {
-  explicit Terrain(const Instance& instance);
+  explicit Terrain(const Solution& start);
 
   Scales scales;
   Neighbours alike;  // By their steps' times.

@@ -109,9 +109,9 @@ void Inserter::FindOpeningsOn(BatchId head, BatchId id, const Prices& prices, co
   };
 
   // The first place is the last that does not keep the batch waiting.
-  BatchId before = solution_.LastBefore(head, floating.start);
-  if (before != head && solution_.times(before).end > floating.start &&
-      !solution_.links(before).is_pinned) {
+  const double from = std::max(floating.start, reach.not_before);
+  BatchId before = solution_.LastBefore(head, from);
+  if (before != head && solution_.times(before).end > from && !solution_.links(before).is_pinned) {
     before = solution_.links(before).previous;
   }
   for (int place = 0;; ++place) {

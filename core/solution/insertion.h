@@ -24,6 +24,7 @@ class Inserter {
     int trials = 3;         // Of the openings that look best, those that it may time.
     bool compares = false;  // It times all those, and does not stop at the first that settles.
     double noise = 0;       // A price that is added at random to each opening, on average.
+    double not_before = 0;  // It looks at no place that ends sooner.
     double time_price = 0;  // Of a unit of a machine's time, which later batches could have had.
   };
 

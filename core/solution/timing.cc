@@ -107,7 +107,8 @@ BatchId Solution::Retime(BatchId id) {
       if (!data.is_first) wait_for(BatchOf(step - 1), times_[BatchOf(step - 1)].end + data.delay);
     }
   }
-  const bool is_held = times.hold - run.duration > wanted;
+  // A hold stays through a tie, since the other cause may be an echo of it.
+  const bool is_held = instance_->Excess(wanted, times.hold - run.duration) == 0;
   if (is_held) {
     wait_for(VisitOf(id).held_by, times.hold - run.duration);
   } else {

@@ -67,6 +67,9 @@ bool ExchangeSteps(Proposal& proposal, int other);
 // Two jobs trade places, for as far as their routes run alike.
 bool SwapRoutes(Proposal& proposal, int other);
 
+// A job's steps all go earlier, or later, by about the same time.
+bool ShiftRoute(Proposal& proposal);
+
 // The step's batch is shared out among others.
 bool DissolveBatch(Proposal& proposal);
 

@@ -7,7 +7,7 @@ bool SplitBatch(Proposal& proposal) {
   Solution& solution = proposal.solution;
   const int step = proposal.step;
   const BatchId from = proposal.batch();
-  if (solution.links(from).step_count < 2) return false;
+  if (solution.links(from).step_count < 2 || solution.links(from).is_sealed) return false;
   const double arrival = proposal.Arrival(step);
   const int kind = proposal.dice().Below(4);
   const auto follows = [&](int mate) {
