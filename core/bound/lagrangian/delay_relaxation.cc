@@ -15,6 +15,7 @@ namespace {
 constexpr int kFirstProofRound = 16;
 constexpr int kLeastRounds = 64;
 constexpr int kMostRounds = 4096;
+constexpr double kStallTolerances = 100;  // A doubling that gains less ends the search.
 
 constexpr int64_t kWorkOfCurve = 400;
 constexpr int64_t kWorkOfCheapest = 2000;
@@ -157,7 +158,8 @@ void DelayRelaxation::ProvePool(int64_t limit, int64_t& work) {
 
 void DelayRelaxation::EndProof() {
   bound_ = std::max(bound_, proved_);
-  const bool has_stalled = proved_ - std::exchange(proved_before_, proved_) < 10 * tolerance_;
+  const bool has_stalled =
+      proved_ - std::exchange(proved_before_, proved_) < kStallTolerances * tolerance_;
   // Without curves, the pools' own ascent is the surer way.
   const bool has_curves = !search_->prices().of_link.empty() || !paths_[0];
   const int rounds = search_->rounds();

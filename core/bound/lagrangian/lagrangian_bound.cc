@@ -10,7 +10,9 @@
 namespace fabsched {
 namespace {
 
-constexpr double kToleranceShare = 3e-4;  // Of the plan's cost.
+// Of the plan's cost.
+constexpr double kDelayTolerance = 6e-5;
+constexpr double kBatchingTolerance = 3e-4;
 
 // Beyond these, setting up takes too long, or too few rounds fit in a call.
 constexpr size_t kMostPairsOfPool = 60'000;      // Of a machine and a step.
@@ -35,7 +37,7 @@ LagrangianBound::LagrangianBound(CostLedger& ledger, const Plan& plan) : ledger_
   const Instance& instance = ledger.alone().instance();
   Observe(plan);
   if (!CostsBatching(instance.objective)) return;
-  tolerance_ = kToleranceShare * Measure(instance, plan, EarliestTiming(instance, plan)).cost;
+  tolerance_ = kBatchingTolerance * Measure(instance, plan, EarliestTiming(instance, plan)).cost;
   for (int index = 0; const Pool& pool : ledger.pools()) {
     if (pool.machines.size() * pool.steps.size() <= kMostPairsOfPool) turns_.push_back({index});
     ++index;
@@ -58,7 +60,7 @@ void LagrangianBound::Step(int64_t limit) {
   int64_t work = 0;
   if (!delay_ && !guides_.empty()) {
     delay_.emplace(ledger_, std::move(guides_.back()),
-                   kToleranceShare * (ledger_.alone().totals().cost + planned_delay_cost_));
+                   kDelayTolerance * (ledger_.alone().totals().cost + planned_delay_cost_));
     guides_.pop_back();
   }
   if (delay_) {

@@ -6,9 +6,9 @@
 namespace fabsched {
 namespace {
 
-// Ticks in a typical batch: at first, and on a grid that is fine enough to judge the next by.
-constexpr int kFirstResolution = 16;
-constexpr int kFineResolution = 32;
+// Ticks in a typical batch.
+constexpr int kFirstResolution = 32;
+constexpr int kLastResolution = 4096;
 
 // Prices take hundreds of rounds to settle, which at this rate is too long to pay.
 constexpr int64_t kMostRoundWork = 20'000'000;
@@ -71,16 +71,13 @@ void PoolAscent::EndRound() {
   round_work_ = 0;
 }
 
-// Halves the tick, if that may pay. Returns whether it did.
+// Starts again, on a finer grid if there is one, while that pays. Returns whether it did.
 bool PoolAscent::Refine() {
   const double value = ascent_->best_value();
   const double gain = value - std::exchange(coarser_value_, value);
-  if (round_work_ > kMostRoundWork / 8) return false;
-  if (resolution_ >= kFineResolution && gain <= 10 * tolerance_) return false;
-  const double tick = paths_.tick();
-  resolution_ *= 2;
+  if (gain <= 10 * tolerance_ || round_work_ > kMostRoundWork / 8) return false;
+  resolution_ = std::min(2 * resolution_, kLastResolution);
   paths_.UseGrid(resolution_);
-  if (paths_.tick() == tick) return false;
   SetPrices(ascent_->best_prices());
   Restart(reach_ / 10);  // A finer grid adds only a small part.
   return true;

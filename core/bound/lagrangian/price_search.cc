@@ -207,7 +207,10 @@ void PriceSearch::AdjustPrice(const LeastStep& step) {
   const double lack = 1 - std::exchange(state.runs, 0);
   const double start = lack > 0 && price >= cost.Ceiling() ? guide_.horizon : state.usual_start;
   Run(step, start, start + step.duration, lack);
-  state.direction += kWeightInDirection * (lack - state.direction);
+  // At first, all machines may run one step many times over, which says little about how far its
+  // price is out. The limit is biased, so it widens.
+  const double most_extra_runs = 3 + rounds_ / 10.0;
+  state.direction += kWeightInDirection * (std::max(lack, -most_extra_runs) - state.direction);
   state.surplus = price - cost.At(state.usual_start) + Stride() * state.scale * state.direction;
 }
 
