@@ -60,7 +60,7 @@ class GeneralProver final : public Prover {
 
   Bounds bounds() const override { return bounds_; }
 
-  int64_t expected_steps() const override { return 1 + instance_.step_count() / 25; }
+  int64_t expected_steps() const override { return 1 + instance_.step_count() / 20; }
 
   std::optional<Plan> TakePlan() override { return exact_ ? exact_->TakePlan() : std::nullopt; }
 

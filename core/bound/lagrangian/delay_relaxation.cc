@@ -13,7 +13,8 @@ namespace {
 
 // There is a proof whenever the rounds have doubled.
 constexpr int kFirstProofRound = 16;
-constexpr int kLeastRounds = 64;
+constexpr int kRoundsWithoutCurves = 64;  // The pools' own ascent is then the surer way.
+constexpr int kLeastRounds = 512;
 constexpr int kMostRounds = 4096;
 constexpr double kStallTolerances = 100;  // A doubling that gains less ends the search.
 
@@ -78,8 +79,9 @@ void DelayRelaxation::UseGrids(int resolution, std::optional<double> dither) {
 void DelayRelaxation::Prepare(int64_t& work) {
   if (!guide_.is_fluid[next_]) {
     std::unique_ptr<PoolPaths>& paths = paths_[next_];
-    if (!paths)
+    if (!paths) {
       paths = std::make_unique<PoolPaths>(alone_, pools_[next_], guide_.horizon, time_unit_);
+    }
     const PoolPaths::Readiness readiness = paths->Prepare(work);
     if (readiness == PoolPaths::Readiness::kNotYet) return;
     if (readiness == PoolPaths::Readiness::kTooLarge) paths.reset();
@@ -160,10 +162,10 @@ void DelayRelaxation::EndProof() {
   bound_ = std::max(bound_, proved_);
   const bool has_stalled =
       proved_ - std::exchange(proved_before_, proved_) < kStallTolerances * tolerance_;
-  // Without curves, the pools' own ascent is the surer way.
   const bool has_curves = !search_->prices().of_link.empty() || !paths_[0];
   const int rounds = search_->rounds();
-  if (rounds >= kMostRounds || (rounds >= kLeastRounds && (has_stalled || !has_curves))) {
+  if (rounds >= (has_curves ? kMostRounds : kRoundsWithoutCurves) ||
+      (rounds >= kLeastRounds && has_stalled)) {
     phase_ = Phase::kAscend;
   }
 }

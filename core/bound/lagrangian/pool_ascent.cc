@@ -6,8 +6,6 @@
 namespace fabsched {
 namespace {
 
-// Ticks in a typical batch.
-constexpr int kFirstResolution = 32;
 constexpr int kLastResolution = 4096;
 
 // Prices take hundreds of rounds to settle, which at this rate is too long to pay.
@@ -24,8 +22,7 @@ PoolAscent::PoolAscent(const JobsAlone& alone, const Pool& pool, PoolPaths& path
       reach_(reach),
       tolerance_(tolerance),
       first_bound_(paths.bound()),
-      bound_(first_bound_),
-      resolution_(kFirstResolution) {
+      bound_(first_bound_) {
   paths_.UseGrid(resolution_);
   Restart(reach / 4);
 }

@@ -39,7 +39,7 @@ class PoolAscent {
   const double tolerance_;
   const double first_bound_;
   double bound_;
-  int resolution_;
+  int resolution_ = 32;  // Ticks in a typical batch.
   double coarser_value_ = -kNever;
   std::vector<double> floors_;  // The ascent sees what each price has over its floor.
   std::optional<PriceAscent> ascent_;
