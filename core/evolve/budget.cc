@@ -142,7 +142,8 @@ std::optional<Generation> Budget::Next() {
       .replacements = pace_.turnover * members_ * moves / total / length,
       .moves = std::max<int64_t>(1, std::llround(moves)),
       .seconds = moves / speed,
-      .call_seconds = total / speed};
+      .call_seconds = total / speed,
+      .proof_scale = pace_.proof_scale};
   if (options_.work_limit == 0) {
     next.deadline =
         *options_.time_limit * std::min(cooling_end_, spent_ + 2 * moves / total + kTieShare / 4);

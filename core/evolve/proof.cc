@@ -14,12 +14,12 @@ constexpr double kStepsBetweenPlans = 10;
 
 // The prover's time for each unit of the search's. In a longer call the search has less left to
 // gain than the proof, and on a tiny problem a proof ends the call.
-double ProofShare(const Instance& instance, double call_seconds) {
+double ProofShare(const Instance& instance, const Generation& generation) {
   constexpr int kMostJobsOfTiny = 10;
   constexpr double kTinyShare = 8;
   constexpr double kSharePerSecond = 0.05;
   if (instance.job_count() <= kMostJobsOfTiny) return kTinyShare;
-  return std::clamp(kSharePerSecond * call_seconds, 0.1, 0.3);
+  return generation.proof_scale * std::clamp(kSharePerSecond * generation.call_seconds, 0.1, 0.3);
 }
 
 }  // namespace
@@ -29,8 +29,7 @@ ProofTask::ProofTask(Incumbent& incumbent)
 
 void ProofTask::Grant(const Generation& generation) {
   if (!prover_ || prover_->done() || generation.cooling.breaks_ties) return;
-  const double steps_per_second =
-      kStepsPerSecond * ProofShare(incumbent_.instance(), generation.call_seconds);
+  const double steps_per_second = kStepsPerSecond * ProofShare(incumbent_.instance(), generation);
   if (steps_per_second * generation.call_seconds < static_cast<double>(prover_->expected_steps()))
     return;
   granted_steps_ = steps_ += steps_per_second * generation.seconds;

@@ -21,6 +21,7 @@ struct Pace {
   double sweeps_per_member;       // There is a member for each this many sweeps of the call.
   double turnover = 2;            // How often, in a cooling, selection replaces the population.
   bool takes_windows = false;     // It can work on a window of time, and adopt others' changes.
+  double proof_scale = 1;         // The quicker it settles, the more time the proof deserves.
 };
 
 // Where an anneal stands on its way from hot to cold.

@@ -15,7 +15,7 @@ constexpr double kUsualJobsPerBatch = 3;
 constexpr double kBulkPower = 0.4;
 
 constexpr double kHotTemperature = 0.1;
-constexpr double kEndTemperature = 0.007;
+constexpr double kEndTemperature = 0.005;
 constexpr double kLeastCooling = 6;  // The start temperature over the end's.
 
 // For an anneal that is to keep its start's outline. A longer one can afford more heat.

@@ -18,6 +18,9 @@ namespace {
 constexpr double kMovesPerSecond = 1e7;
 constexpr int kRoughSpeed = 3;
 constexpr double kLeastStintSweeps = 25;
+constexpr double kTurnover = 4;
+constexpr double kProofScale = 2;
+constexpr int kMostBatchesFewer = 5;
 
 class MakespanSearch final : public FastPath {
  public:
@@ -34,7 +37,9 @@ class MakespanSearch final : public FastPath {
     return {.moves_per_second = kMovesPerSecond / Annealer::Slowness(instance_, plan),
             .longest_sweeps = 4 * sweeps,
             .least_stint_sweeps = kLeastStintSweeps,
-            .sweeps_per_member = sweeps};
+            .sweeps_per_member = sweeps,
+            .turnover = kTurnover,
+            .proof_scale = kProofScale};
   }
 
   LinePlan FirstPlan() const override { return BatchAndDispatch(instance_); }
@@ -42,7 +47,7 @@ class MakespanSearch final : public FastPath {
   bool Prepare() override { return likeness_.Continue(); }
 
   LinePlan Vary(LinePlan plan, Random& random) const override {
-    return Tighten(instance_, std::move(plan), random);
+    return Tighten(instance_, std::move(plan), 1 + random.Below(kMostBatchesFewer), random);
   }
 
   std::vector<Phase> Phases(const LinePlan& start, Treatment treatment) const override {

@@ -73,7 +73,8 @@ Bin& DrawHost(FamilyBins& family, Random& random) {
   return host;
 }
 
-bool EmptyABatch(const PlainInstance& instance, std::span<JobList> batches, Random& random) {
+void EmptyBatches(const PlainInstance& instance, std::span<JobList> batches, int count,
+                  Random& random) {
   std::vector<Bin> bins;
   bins.reserve(batches.size());
   for (JobList& jobs : batches) bins.push_back({&jobs, RoomIn(instance, jobs)});
@@ -93,21 +94,21 @@ bool EmptyABatch(const PlainInstance& instance, std::span<JobList> batches, Rand
     // With this much room, some other batch is open for as long as the victim has jobs.
     if (family.room < instance.capacity) continue;
     while (!victim.jobs->empty()) {
-      if (--trades_left < 0) return false;
+      if (--trades_left < 0) return;
       Bin& host = DrawHost(family, random);
       if (&host != &victim && !host.jobs->empty()) Trade(instance, victim, host, random);
     }
-    return true;
+    family.room -= instance.capacity;
+    if (--count == 0) return;
   }
-  return false;
 }
 
 }  // namespace
 
-LinePlan Tighten(const PlainInstance& instance, LinePlan plan, Random& random) {
+LinePlan Tighten(const PlainInstance& instance, LinePlan plan, int count, Random& random) {
   std::vector<JobList> batches(plan.batches.begin() + instance.started_count(), plan.batches.end());
-  if (!EmptyABatch(instance, batches, random)) return plan;
-  std::erase_if(batches, [](const JobList& jobs) { return jobs.empty(); });
+  EmptyBatches(instance, batches, count, random);
+  if (std::erase_if(batches, [](const JobList& jobs) { return jobs.empty(); }) == 0) return plan;
   return DispatchLike(instance, plan, std::move(batches));
 }
 

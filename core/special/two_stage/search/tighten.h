@@ -6,9 +6,9 @@
 
 namespace fabsched::special::two_stage {
 
-// The plan with a batch fewer, if a family has the spare room and its jobs can be packed so, at any
-// cost in time. An anneal would seldom get there, because it spreads that room over all the
-// batches.
-LinePlan Tighten(const PlainInstance& instance, LinePlan plan, Random& random);
+// The plan with up to `count` batches fewer, if families have the spare room and their jobs can be
+// packed so, at any cost in time. An anneal would seldom get there, because it spreads that room
+// over all the batches.
+LinePlan Tighten(const PlainInstance& instance, LinePlan plan, int count, Random& random);
 
 }  // namespace fabsched::special::two_stage

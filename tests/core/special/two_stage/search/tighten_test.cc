@@ -36,7 +36,7 @@ TEST(TightenTest, FindsThePackingThatNoSingleMoveReaches) {
   const LinePlan loose = DispatchInOrder(instance, {{0, 1}, {2, 3}, {4}, {5}});
   for (int seed = 0; seed < 20; ++seed) {
     Random random(seed);
-    EXPECT_EQ(BatchesOf(Tighten(instance, loose, random)),
+    EXPECT_EQ(BatchesOf(Tighten(instance, loose, 1, random)),
               (std::set<std::set<int>>{{0, 3}, {1, 4}, {2, 5}}));
   }
 }
@@ -46,7 +46,7 @@ TEST(TightenTest, KeepsThePlanWhenTheRoomCannotBeUsed) {
   for (const std::vector<int>& sizes : {std::vector{6, 6, 6}, {2, 12, 9}}) {
     const PlainInstance instance = JobsOfSizes(sizes);
     const LinePlan plan = DispatchInOrder(instance, {{0}, {1}, {2}});
-    EXPECT_EQ(Tighten(instance, plan, random), plan);
+    EXPECT_EQ(Tighten(instance, plan, 1, random), plan);
   }
 }
 
@@ -57,9 +57,9 @@ TEST(TightenTest, GivesAFeasiblePlanForTheWholeModel) {
     const LinePlan singles = DispatchLike(test.instance, test.first, {});
     ASSERT_TRUE(test.Accepts(singles)) << seed;
     Random random(seed);
-    const LinePlan tight = Tighten(test.instance, singles, random);
+    const LinePlan tight = Tighten(test.instance, singles, 3, random);
     ASSERT_TRUE(test.Accepts(tight)) << seed;
-    tightened += tight.batches.size() + 1 == singles.batches.size();
+    tightened += tight.batches.size() + 3 == singles.batches.size();
   }
   EXPECT_GT(tightened, FewestHits(50));
 }
