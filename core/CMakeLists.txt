@@ -4,7 +4,7 @@ if(FABSCHED_SANITIZE)
 endif()
 
 add_library(fabsched_core STATIC
-  evaluate.cc fast_founder.cc incumbent.cc lower_bounds.cc sliced_solver.cc solve.cc)
+  evaluate.cc fast_founder.cc incumbent.cc lower_bounds.cc sliced_solver.cc solve.cc startup.cc)
 target_include_directories(fabsched_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_compile_features(fabsched_core PUBLIC cxx_std_20)
 target_link_libraries(fabsched_core

@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <memory>
+#include <optional>
 #include <utility>
 
-#include "core/solver.h"
+#include "core/sliced_solver.h"
 #include "server/call.h"
 #include "server/codec/decode.h"
 #include "server/codec/encode.h"
@@ -32,37 +33,50 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
     if (grpc::Status refusal = call_.Admit(std::move(request)); !refusal.ok()) {
       Finish(std::move(refusal));
     } else {
-      call_.Post([this] { StartSearch(); });
+      call_.Post([this] { Build(); });
     }
   }
 
-  void StartSearch() {
-    if (call_.cancelled()) {
-      Finish(call_.EndUnanswered());
-    } else if (auto solver = CreateSolver(); !solver.ok()) {
-      Finish(call_.End(solver.status()));
-    } else {
-      runtime_.streams.Add(stream_);
-      stream_->Start(*std::move(solver), {.queued = queued_,
-                                          .stop_at = call_.arrival() + budget_,
-                                          .response_interval = ResponseInterval(call_.weight()),
-                                          .reader_timeout = runtime_.options.reader_timeout,
-                                          .write_on_pool = call_.large(),
-                                          .priced_limits = priced_limits_});
+  // A large call gives up its worker after each slice, so that it holds up no small one.
+  void Build() {
+    while (!call_.cancelled()) {
+      if (std::optional<absl::StatusOr<std::unique_ptr<Solver>>> solver = BuildASlice()) {
+        builder_.reset();
+        input_.reset();
+        return solver->ok() ? Start(**std::move(solver)) : Finish(call_.End(solver->status()));
+      }
+      if (call_.large()) return runtime_.pool.ResumeLong([this] { Build(); });
     }
+    builder_.reset();
+    input_.reset();
+    Finish(call_.EndUnanswered());
   }
 
-  absl::StatusOr<std::unique_ptr<Solver>> CreateSolver() {
+  std::optional<absl::StatusOr<std::unique_ptr<Solver>>> BuildASlice() {
+    if (builder_) return builder_->Continue();
     auto input = DecodeSolveRequest(call_.TakeRequest(), runtime_.options.workers);
     if (!input.ok()) return input.status();
     unreadable_ = std::move(input->unreadable);
     priced_limits_ = PricesLimits(input->problem);
-    budget_ = TimeBudget(input->options, call_.weight(), call_.deadline(),
-                         runtime_.options.max_time_limit);
+    input_ = *std::move(input);
+    const SolveOptions& options = input_->options;
+    budget_ =
+        TimeBudget(options, call_.weight(), call_.deadline(), runtime_.options.max_time_limit);
     queued_ = call_.age();
-    return Solver::Create(input->problem, WithTimeLeft(input->options, budget_ - queued_),
-                          input->initial_schedule ? &*input->initial_schedule : nullptr,
-                          runtime_.clock);
+    builder_.emplace(input_->problem, WithTimeLeft(options, budget_ - queued_),
+                     input_->initial_schedule ? &*input_->initial_schedule : nullptr,
+                     runtime_.clock);
+    return std::nullopt;
+  }
+
+  void Start(std::unique_ptr<Solver> solver) {
+    runtime_.streams.Add(stream_);
+    stream_->Start(std::move(solver), {.queued = queued_,
+                                       .stop_at = call_.arrival() + budget_,
+                                       .response_interval = ResponseInterval(call_.weight()),
+                                       .reader_timeout = runtime_.options.reader_timeout,
+                                       .write_on_pool = call_.large(),
+                                       .priced_limits = priced_limits_});
   }
 
   void OnWriteDone(bool ok) override { stream_->OnWritten(ok); }
@@ -95,6 +109,8 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
   Runtime& runtime_;
   Call call_;
   const std::shared_ptr<SolveStream> stream_;
+  std::optional<SolveInput> input_;
+  std::optional<SolverBuilder> builder_;
   absl::Duration budget_;
   absl::Duration queued_;
   bool priced_limits_ = false;

@@ -19,4 +19,8 @@ struct Admission {
 // cure. The message stays under 4 KB, and ends by counting the faults that did not fit.
 absl::StatusOr<Admission> Admit(const Problem& problem, const SolveOptions& options = {});
 
+// The same in two halves, for a caller that may give up in between.
+absl::StatusOr<SkippedJobs> Screen(const Problem& problem, const SolveOptions& options);
+absl::StatusOr<Admission> AdmitScreened(const Problem& problem, SkippedJobs skipped);
+
 }  // namespace fabsched

@@ -11,7 +11,12 @@ namespace {
 
 // The one that is best on average comes first.
 const std::array<DispatchRule, 6> kDispatchRules = {
-    {{}, {2, 0, 10}, {0.5, 0, 4}, {1, 1.5, 10}, {1, 0.5, 1}, {4, 0.5, 4}}};
+    DispatchRule(),
+    {.limit_weight = 30, .fill_power = 1.5, .commit_ahead = 0.25},
+    {.look_ahead = 2, .limit_weight = 5, .fill_power = 0, .commit_ahead = 0.25},
+    {.fill_power = 0, .idle_weight = 1, .waits_long = true},
+    {.limit_weight = 20, .idle_weight = 4},
+    {.look_ahead = 2, .fill_power = 1, .commit_ahead = 0.6, .waits_long = true}};
 
 // Small problems try more rules, as far as this many steps in all allow.
 constexpr int kStepsForAllRules = 3000;

@@ -22,6 +22,7 @@ class GrowingBatch {
     UseMachine(machines_.Find([](int) { return true; }).value_or(0));
   }
 
+  const StepList& steps() const { return steps_; }
   const BatchLoad& load() const { return load_; }
   const MachineSet& machines() const { return machines_; }  // Some may be too small.
 

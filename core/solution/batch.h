@@ -70,6 +70,7 @@ struct BatchTimes {
 struct StepLinks {
   BatchId batch = kNoBatch;
   int next = kNoStep;
+  bool is_parked = false;
   bool is_moved = false;  // From where the previous plan has it.
 };
 

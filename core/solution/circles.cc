@@ -44,7 +44,7 @@ bool Solution::HasCircleOfBatches() {
     path_.back() = ~id;
     if (links_[id].is_placed()) follow(links_[id].next);
     for (const int step : steps(id)) {
-      if (!instance_->steps[step].is_last) follow(BatchOf(step + 1));
+      if (IsFollowed(step)) follow(BatchOf(step + 1));
     }
   }
   return is_refused_;

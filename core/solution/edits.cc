@@ -162,6 +162,11 @@ void Solution::AskCleaning(BatchId id, bool asks) {
   Touch(id, 0);
 }
 
+void Solution::Park(int step, bool parks) {
+  steps_.Edit(step).is_parked = parks;
+  if (!parks) Touch(BatchOf(step), kMayGain);
+}
+
 void Solution::Waive(const Limit& limit, bool waives) {
   if (limit.from == kNoStep || IsWaived(limit) == waives) return;
   waivers_.Edit(limit.index) = static_cast<char>(waives);

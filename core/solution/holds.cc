@@ -34,7 +34,7 @@ void Solution::ReleaseHolds() {
     }
     if (!summary.has_later_steps && !summary.ends_limits) continue;
     for (const int step : steps(id)) {
-      if (!instance_->steps[step].is_last &&
+      if (IsFollowed(step) &&
           MayRestOn(BatchOf(step + 1), times.end + instance_->steps[step + 1].delay)) {
         release(BatchOf(step + 1));
       }

@@ -108,6 +108,11 @@ class Solution {
   void AskCleaning(BatchId id, bool asks);
   // A waived limit holds no batch back, and what it is missed by counts in the terms.
   void Waive(const Limit& limit, bool waives);
+  // No change of times passes on to a parked step, so that placing a long route step by step takes
+  // linear time. It and all after it must float, and no limit may span the way to it. The terms are
+  // stale until none is parked.
+  void Park(int step, bool parks);
+  bool IsParked(int step) const { return steps_[step].is_parked; }
 
   // The first half of Settle, for a caller who may refuse the edits on it: whether each batch may
   // run, and how long it takes. rise() then has the terms that do not depend on starts.
@@ -161,6 +166,8 @@ class Solution {
     double time;
     BatchId id;
   };
+
+  bool IsFollowed(int step) const { return !instance_->steps[step].is_last && !IsParked(step + 1); }
 
   // edits.cc
   BatchId Allocate(int stage);

@@ -154,7 +154,7 @@ void Solution::PassOn(BatchId id, double old_end, bool may_gain) {
   const double end = times_[id].end;
   effort_ += kEffortPerStep * links_[id].step_count;
   for (const int step : steps(id)) {
-    if (instance_->steps[step].is_last) continue;
+    if (!IsFollowed(step)) continue;
     const BatchId later = BatchOf(step + 1);
     const double delay = instance_->steps[step + 1].delay;
     if (may_gain ? MayRestOn(later, old_end + delay) : end + delay > times_[later].start) {

@@ -38,6 +38,11 @@ void Pool::PostLong(Task task) {
   work_available_.notify_one();
 }
 
+void Pool::ResumeLong(Task task) {
+  const Lock lock(mutex_);
+  long_tasks_.push_front(std::move(task));
+}
+
 Pool::SearchId Pool::Share(int threads, Slice slice) {
   const Lock lock(mutex_);
   searches_.push_back(

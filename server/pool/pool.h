@@ -33,6 +33,8 @@ class Pool {
 
   // Long tasks come after short ones, and leave one worker free unless there is only one.
   void PostLong(Task task);
+  // For the rest of a long task that is running. It comes before those that have yet to begin.
+  void ResumeLong(Task task);
 
   // Calls `slice` again and again, on up to `threads` workers at once, until it returns kFinished.
   SearchId Share(int threads, Slice slice);

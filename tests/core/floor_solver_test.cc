@@ -67,7 +67,7 @@ TEST(FloorSolverTest, EverySliceLeavesAFeasibleScheduleNoWorseAndBoundsNoLower) 
             .value();
     Progress before = solver->progress();
     while (solver->RunSlice() != SliceResult::kFinished) {
-      const auto [schedule, now, repairs, overruns] = solver->result();
+      const auto [schedule, now, repairs, overruns, skipped] = solver->result();
       ASSERT_TRUE(IsFeasibleAndMeasured(problem, schedule));
       ASSERT_EQ(schedule.measures.cost, now.cost);
       ASSERT_LE(std::tie(now.overrun, now.cost, now.flow_time),

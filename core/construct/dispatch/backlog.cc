@@ -5,6 +5,7 @@
 #include <numeric>
 #include <tuple>
 
+#include "absl/container/flat_hash_map.h"
 #include "core/construct/growing_batch.h"
 
 namespace fabsched {
@@ -45,6 +46,7 @@ Backlog::Backlog(Solution& solution, const Urgency& urgency, int leg_count)
       first_place_(instance_.stage_count + 1),
       work_(instance_.stage_count),
       barred_(solution.head_count()) {
+  absl::flat_hash_map<MachineSet, const MachineSet*> sets;
   std::vector<std::tuple<int, double, int>> keys;
   const auto sort_into = [&](Order& order) {
     std::ranges::sort(keys);
@@ -57,6 +59,8 @@ Backlog::Backlog(Solution& solution, const Urgency& urgency, int leg_count)
     const bool is_started = solution.links(solution.BatchOf(outlook.step)).is_sealed;
     families_.push_back(is_started ? ~leg
                                    : BatchingFamily(instance_, instance_.steps[outlook.step]));
+    const MachineSet& machines = instance_.steps[outlook.step].machines;
+    machines_.push_back(sets.try_emplace(machines, &machines).first->second);
     keys.emplace_back(outlook.stage, urgency.Rank(leg), leg);
     ++first_place_[outlook.stage + 1];
   }
@@ -86,8 +90,8 @@ double Backlog::WorkOf(int leg) const {
 }
 
 bool Backlog::MayRunOn(int leg, int machine) const {
+  if (families_[leg] >= 0) return machines_[leg]->Has(machine);
   const Urgency::Outlook& outlook = urgency_.outlook(leg);
-  if (families_[leg] >= 0) return instance_.steps[outlook.step].machines.Has(machine);
   return MayRun(instance_, outlook.stage, machine,
                 LoadOf(instance_, solution_.steps(solution_.BatchOf(outlook.step)), machine));
 }
@@ -106,7 +110,7 @@ Backlog::Sight Backlog::SightOf(int stage, int machine, double now) {
   int arrived = 0;
   ForEachPlace(begin, end, word_at, [&](int place) {
     const int leg = by_rank_.legs[place];
-    solution_.AddEffort(kEffortPerLook);
+    solution_.AddEffort(1);
     if (!MayRunOn(leg, machine)) {
       barred[WordOf(place) - WordOf(begin)] |= BitOf(place);
       return true;
@@ -114,10 +118,17 @@ Backlog::Sight Backlog::SightOf(int stage, int machine, double now) {
     const Urgency::Outlook& outlook = urgency_.outlook(leg);
     sight.horizon = std::min(sight.horizon, std::max(now, outlook.arrival) + outlook.time);
     arrived += static_cast<int>(outlook.arrival <= now);
-    const auto is_kin = [&](int first) { return families_[first] == families_[leg]; };
-    if (std::ranges::none_of(sight.firsts, is_kin)) sight.firsts.push_back(leg);
-    return ++seen < kLegsInSight && std::ssize(sight.firsts) < kFamiliesInSight;
+    const auto kin = std::ranges::find(sight.families, families_[leg], [&](const auto& family) {
+      return families_[family.first_leg];
+    });
+    if (kin == sight.families.end()) {
+      sight.families.push_back({leg, outlook.arrival});
+    } else {
+      kin->arrival = std::min(kin->arrival, outlook.arrival);
+    }
+    return ++seen < kLegsInSight && std::ssize(sight.families) < kFamiliesInSight;
   });
+  solution_.AddEffort(int64_t{kEffortPerLook} * seen);
   sight.queue_time = work_[stage] / instance_.machine_count(stage) * arrived / std::max(1, seen);
   return sight;
 }

@@ -13,7 +13,12 @@ class Backlog {
  public:
   // What a machine sees of it: the first of the legs that it may run.
   struct Sight {
-    std::vector<int> firsts;  // The first leg of each family.
+    struct Family {
+      int first_leg;
+      double arrival;  // The earliest.
+    };
+
+    std::vector<Family> families;
     double horizon = kNever;  // The soonest that any leg could end.
     double queue_time = 0;    // About how long the stage needs for the legs that are there now.
   };
@@ -47,6 +52,8 @@ class Backlog {
   const Instance& instance_;
   const Urgency& urgency_;
   std::vector<int> families_;  // By leg. A started batch is a family of its own.
+  // By leg. Equal sets are one, which spares the scans a cache miss for each leg.
+  std::vector<const MachineSet*> machines_;
   Order by_rank_;
   Order by_family_;
   std::vector<int> first_place_;  // By stage, and one more.

@@ -12,7 +12,9 @@ namespace {
 
 // Of the time by which waiting for a mate would take a job past its limit.
 constexpr double kOverrunWeight = 100;
-constexpr double kSlow = 2;
+
+// Time that a quicker machine would not have needed counts so many times more.
+constexpr double kSlownessWeight = 2;
 
 constexpr int kEffortPerMate = 60;
 
@@ -39,9 +41,10 @@ double StartThatLegAllows(const Vacancy& vacancy, const Leg& leg) {
 }
 
 // A batch that is a little too large for another slow stage would leave a nearly empty one there.
-int64_t UsefulCapacity(const Instance& instance, const Leg& leg, int machine) {
+int64_t UsefulCapacity(const Vacancy& vacancy, const Leg& leg) {
+  const Instance& instance = vacancy.solution.instance();
   const StepData& lead = instance.steps[leg.lead];
-  const int64_t capacity = CapacityFor(instance, lead.stage, machine, lead.family);
+  const int64_t capacity = CapacityFor(instance, lead.stage, vacancy.machine, lead.family);
   int64_t useful = capacity;
   for (int index = leg.first; index <= leg.last; ++index) {
     const StepData& step = instance.steps[index];
@@ -51,8 +54,12 @@ int64_t UsefulCapacity(const Instance& instance, const Leg& leg, int machine) {
       useful = std::min(useful, other);
     }
   }
-  return std::min(capacity, std::max<int64_t>(
-                                useful, instance.stages[lead.stage].family_min_size[lead.family]));
+  // If the rest of the family needs one more batch, that must not be short.
+  const int64_t least = instance.stages[lead.stage].family_min_size[lead.family];
+  const int64_t left = vacancy.size_left[lead.family];
+  if (left > capacity && left >= 2 * least) useful = std::min(useful, left - least);
+  if (left <= capacity && left < 2 * least) useful = capacity;
+  return std::min(capacity, std::max(useful, least));
 }
 
 class BatchFormer {
@@ -66,19 +73,23 @@ class BatchFormer {
         now_(std::max(0.0, state_.free)),
         time_factor_(instance_.machines[vacancy.stage][vacancy.machine].time_factor),
         first_start_(std::max(now_, StartThatLegAllows(vacancy, vacancy.legs[first_leg]))),
-        capacity_(UsefulCapacity(instance_, vacancy.legs[first_leg], vacancy.machine)) {}
+        capacity_(UsefulCapacity(vacancy, vacancy.legs[first_leg])) {}
 
   BatchChoice Fill(std::span<const int> mates) {
     std::vector<Waiting> waiting;
     waiting.reserve(mates.size());
-    for (const int leg : mates) waiting.push_back(Describe(leg));
+    const int family = instance_.steps[urgency_.outlook(mates.front()).step].family;
+    const bool may_be_short = instance_.stages[vacancy_.stage].family_min_size[family] > 0;
+    for (const int leg : mates) {
+      if (may_be_short || !IsFar(leg)) waiting.push_back(Describe(leg));
+    }
     std::ranges::sort(waiting, {}, [](const Waiting& each) {
       return std::tuple(each.is_far, -each.index, each.leg);
     });
     solution_.AddEffort(kEffortPerMate * std::ssize(mates));
 
     BatchChoice choice;
-    if (waiting.front().is_far) return choice;
+    if (waiting.empty() || waiting.front().is_far) return choice;
     for (const Waiting& each : waiting) {
       if (!choice.legs.empty() && !MayPay(each, choice.index)) continue;
       const Totals larger = With(each);
@@ -86,7 +97,8 @@ class BatchFormer {
       const Forecast run = Forecast::Of(instance_, vacancy_.stage, vacancy_.machine, state_,
                                         larger.load, larger.ready);
       const double index = Index(larger, run);
-      if (!choice.legs.empty() && index < choice.index) continue;
+      if (!choice.legs.empty() && index < choice.index && !Strands(batch_.load, run.start))
+        continue;
       KeepTogether(each.leg);
       batch_ = larger;
       choice.legs.push_back(each.leg);
@@ -111,16 +123,19 @@ class BatchFormer {
     double ready = -kNever;
     double urgency = 0;
     double last_start = kNever;
-    double least = 0;
+    double least_duration = 0;
   };
+
+  bool IsFar(int leg) const {
+    return urgency_.outlook(leg).arrival > std::max(vacancy_.horizon, first_start_);
+  }
 
   Waiting Describe(int leg) const {
     const Urgency::Outlook& outlook = urgency_.outlook(leg);
     const double ready = std::max(first_start_, outlook.arrival);
     const double urgency = urgency_.At(leg, ready);
     const double time = ready - now_ + (vacancy_.rule.idle_weight - 1) * (ready - first_start_);
-    return {leg, outlook.arrival > std::max(vacancy_.horizon, first_start_), ready, urgency,
-            PerTime(urgency, time + outlook.time)};
+    return {leg, IsFar(leg), ready, urgency, PerTime(urgency, time + outlook.time)};
   }
 
   Totals With(const Waiting& each) const {
@@ -128,7 +143,7 @@ class BatchFormer {
     Totals totals = batch_;
     for (const int step : solution_.steps(solution_.BatchOf(outlook.step))) {
       totals.load.Include(instance_.steps[step], vacancy_.machine);
-      totals.least = std::max(totals.least, instance_.steps[step].least_duration);
+      totals.least_duration = std::max(totals.least_duration, instance_.steps[step].least_duration);
     }
     totals.ready = std::max(totals.ready, each.ready);
     totals.urgency += each.urgency;
@@ -139,11 +154,19 @@ class BatchFormer {
 
   // Refuses most legs without timing the batch: those too large, and those too long in coming.
   bool MayPay(const Waiting& each, double index) const {
+    if (batch_.load.size + urgency_.outlook(each.leg).size > capacity_) return false;
+    if (Strands(batch_.load, each.ready)) return true;
     const double allowed = StartAllowedBySize(instance_.stages[vacancy_.stage], batch_.load);
-    return batch_.load.size + urgency_.outlook(each.leg).size <= capacity_ &&
-           (!each.is_far || each.ready < allowed) &&
+    return (!each.is_far || each.ready < allowed) &&
            PerTime(batch_.urgency + each.urgency,
                    each.ready - now_ + batch_.load.time * time_factor_) >= index;
+  }
+
+  // Whether a batch that starts then would leave too few of its family to fill another.
+  bool Strands(const BatchLoad& load, double start) const {
+    const int64_t left = vacancy_.size_left[load.family] - load.size;
+    return left > 0 && left < instance_.stages[vacancy_.stage].family_min_size[load.family] &&
+           start < load.short_from;
   }
 
   bool Fits(int leg, const BatchLoad& load) const {
@@ -169,13 +192,15 @@ class BatchFormer {
     const double setup_cost = instance_.objective.setup_cost * run.preparation.setup.cost;
     const double idle = std::max(0.0, run.start - run.preparation.time - now_);
     const double time = run.end - now_ - idle + rule.idle_weight * idle +
-                        kSlow * (batch.load.time * time_factor_ - batch.least) +
-                        run.preparation.setup.time +
+                        kSlownessWeight * (batch.load.time * time_factor_ - batch.least_duration) +
+
                         setup_cost * urgency_.time_per_cost(vacancy_.stage) +
                         kOverrunWeight * std::max(0.0, batch.ready - batch.last_start);
     const double fill =
         std::min(1.0, static_cast<double>(batch.load.size) / static_cast<double>(capacity_));
-    return PerTime(batch.urgency * std::pow(fill, rule.fill_power), time);
+    return PerTime(batch.urgency *
+                       (rule.fill_power == 0.5 ? std::sqrt(fill) : std::pow(fill, rule.fill_power)),
+                   time);
   }
 
   // Steps may take no time.

@@ -8,15 +8,6 @@
 
 namespace fabsched {
 
-// The settings of the dispatching rule.
-struct DispatchRule {
-  double look_ahead = 0.5;  // See Urgency.
-  double fill_power = 0.5;  // How much a full batch is preferred; 0 for not at all.
-  // What a unit of a machine's idle time counts for. It delays every job that waits, and serves
-  // none.
-  double idle_weight = 10;
-};
-
 // A machine that is to choose its next batch.
 struct Vacancy {
   Solution& solution;
@@ -28,6 +19,8 @@ struct Vacancy {
   int machine;
   // A leg that arrives later is waited for only to fill a short batch: another could run first.
   double horizon;
+  // By family: the size of all the steps that the stage has yet to be given.
+  std::span<const int64_t> size_left;
 };
 
 struct BatchChoice {

@@ -43,6 +43,13 @@ int Booker::Book(std::span<const Leg> legs, std::optional<Lead> lead) {
   return static_cast<int>(legs.size());
 }
 
+bool Booker::TryInGaps(const Leg& leg) {
+  lead_ = {.start = solution_.times(solution_.BatchOf(leg.lead)).start};
+  if (Try({&leg, 1}, Reach::kGaps)) return true;
+  solution_.Undo();
+  return false;
+}
+
 bool Booker::Try(std::span<const Leg> legs, Reach reach) {
   FormGroups(legs);
   const Fit fit = Plan(reach);

@@ -18,7 +18,7 @@ class Booker {
  public:
   // Where the batch of the lead steps was meant to go.
   struct Lead {
-    int machine = 0;
+    std::optional<int> machine;
     double start = 0;
   };
 
@@ -33,6 +33,9 @@ class Booker {
   // and returns how many. That is at least one, which has its limits waived if need be. Without a
   // `lead`, the legs end just before their lead steps. Each step must have an open machine.
   int Book(std::span<const Leg> legs, std::optional<Lead> lead);
+
+  // Extends the trial by placing the leg where it delays nothing. On failure it undoes the trial.
+  bool TryInGaps(const Leg& leg);
 
   // Tries to keep one of the limits that it has waived. False if none was left to try.
   bool RestoreALimit();

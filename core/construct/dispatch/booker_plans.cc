@@ -23,7 +23,8 @@ Booker::Fit Booker::Plan(Reach reach) {
   double last_excess = kNever;
   for (int round = 0; round < kMostRounds && solution_.effort() < effort_limit; ++round) {
     const bool is_placed = std::ranges::all_of(groups_, [&](Group& group) {
-      return Place(group, reach, floor, /*keeps_lead=*/round == 0 && reach != Reach::kIdle);
+      return Place(group, reach, floor,
+                   /*keeps_lead=*/round == 0 && reach != Reach::kIdle);
     });
     for (const auto& [head, state] : ends_) {
       Open(solution_.links(head).stage, solution_.links(head).machine);
@@ -123,9 +124,9 @@ bool Booker::Place(Group& group, Reach reach, double floor, bool keeps_lead) {
     return allowed.Has(machine) &&
            MayRun(instance_, group.stage, machine, LoadOf(instance_, group.steps, machine));
   });
-  keeps_lead &= group.offset == 0;
+  keeps_lead &= group.offset == 0 && lead_->machine;
   if (keeps_lead && std::ranges::count(machines, lead_->machine) == 0) {
-    machines.back() = lead_->machine;
+    machines.back() = *lead_->machine;
   }
   std::optional<double> best_price;
   const auto consider = [&](const Opening& opening, double price) {

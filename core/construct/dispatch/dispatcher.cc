@@ -7,16 +7,19 @@
 namespace fabsched {
 namespace {
 
-// How far ahead of its turn a machine may commit itself, in usual steps.
-constexpr double kCommitAhead = 0.25;
-
 // Many idle machines would otherwise all wait for each batch.
-constexpr int kDeferralsPerBatch = 8;
+constexpr int kDeferralsPerBatch = 4;
+constexpr int kWokenPerLeg = 2;
 
 // A leg takes machines for its later steps ahead of time: by the length of its earlier ones, and as
 // much again in the queue. So that the jobs that wait there are not passed over, those machines
 // have their turns as far ahead.
 constexpr double kAdvancePerStep = 2;
+
+// In usual steps: what another machine must gain to be left a batch.
+constexpr double kLeastGain = 0.25;
+
+constexpr int kStepsTimedAhead = 12;  // See Solution::Park.
 
 constexpr int kEffortPerTurn = 300;
 
@@ -50,11 +53,16 @@ Dispatcher::Dispatcher(Solution& solution, const DispatchRule& rule)
   }
 }
 
-bool Dispatcher::Advance() {
+bool Dispatcher::ServePins() {
   if (booker_.RestoreALimit()) return true;
-  if (!pins_.empty()) {
-    ServePin();
-  } else if (!backlog_) {
+  if (pins_.empty()) return false;
+  ServePin();
+  return true;
+}
+
+bool Dispatcher::Advance() {
+  if (ServePins()) return true;
+  if (!backlog_) {
     Begin();
   } else if (!turns_.empty()) {
     const auto [time, head] = turns_.top();
@@ -91,7 +99,7 @@ void Dispatcher::Begin() {
   constexpr int kEffortPerLeg = 400;
   if (!urgency_) {
     legs_ = FindLegs(solution_);
-    urgency_.emplace(solution_, legs_, rule_.look_ahead);
+    urgency_.emplace(solution_, legs_, rule_);
     advance_ = Advances(instance_, legs_);
     solution_.AddEffort(kEffortPerLeg * std::ssize(legs_));
     return;
@@ -101,10 +109,19 @@ void Dispatcher::Begin() {
   solution_.AddEffort(int64_t{kEffortPerLeg} * leg_count);
   for (int stage = 0; stage < instance_.stage_count; ++stage) {
     idle_.emplace_back(instance_.machine_count(stage));
+    size_left_.emplace_back(instance_.stages[stage].family_min_size.size());
   }
-  for (int leg = 0; leg < leg_count; ++leg) {
-    if (leg == 0 || instance_.steps[legs_[leg - 1].last].is_last) Admit(leg);
+  for (int leg = 0, last_stop = 0; leg < leg_count; ++leg) {
+    const int first = legs_[leg].first;
+    CountSizes(legs_[leg], 1);
+    if (leg == 0 || instance_.steps[legs_[leg - 1].last].is_last) {
+      Admit(leg);
+      last_stop = first;
+    } else if (first - last_stop >= kStepsTimedAhead) {
+      solution_.Park(last_stop = first, true);
+    }
   }
+  solution_.Commit();
   for (BatchId head = 0; head < solution_.head_count(); ++head) {
     GiveTurn(head, solution_.times(solution_.links(head).previous).end);
   }
@@ -113,17 +130,29 @@ void Dispatcher::Begin() {
 
 // The leg's job has been booked up to it.
 void Dispatcher::Admit(int leg) {
+  if (solution_.IsParked(legs_[leg].first)) {
+    solution_.Park(legs_[leg].first, false);
+    solution_.Settle();
+    solution_.Commit();
+  }
   const StepData& lead = instance_.steps[legs_[leg].lead];
   const double arrival = solution_.times(solution_.BatchOf(legs_[leg].lead)).start;
   urgency_->SetArrival(leg, arrival);
   backlog_->Add(leg);
-  const double time = arrival - kCommitAhead * urgency_->usual_time(lead.stage);
+  const double time = arrival - rule_.commit_ahead * urgency_->usual_time(lead.stage);
   const auto would_miss_it = [&](int machine) {
     return lead.machines.Has(machine) &&
            turn_times_[solution_.Head(lead.stage, machine)] > time - advance_[lead.stage];
   };
-  for (const int machine : idle_[lead.stage].First(would_miss_it)) {
+  for (const int machine : idle_[lead.stage].First(would_miss_it, kWokenPerLeg)) {
     GiveTurn(solution_.Head(lead.stage, machine), time);
+  }
+}
+
+void Dispatcher::CountSizes(const Leg& leg, int sign) {
+  for (int step = leg.first; step <= leg.last; ++step) {
+    const StepData& data = instance_.steps[step];
+    size_left_[data.stage][data.family] += int64_t{sign} * data.size;
   }
 }
 
@@ -143,19 +172,27 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
   if (is_ahead(free)) return GiveTurn(head, free);
 
   const Backlog::Sight sight = backlog_->SightOf(stage, machine, std::max(free, turn));
-  const Vacancy vacancy = {solution_, legs_, *urgency_, booker_,
-                           rule_,     stage, machine,   sight.horizon};
+  const Vacancy vacancy = {solution_,
+                           legs_,
+                           *urgency_,
+                           booker_,
+                           rule_,
+                           stage,
+                           machine,
+                           rule_.waits_long ? kNever : sight.horizon,
+                           size_left_[stage]};
   BatchChoice choice;
-  for (const int first : sight.firsts) {
+  for (const auto& [first, arrival] : sight.families) {
+    if (arrival > vacancy.horizon) continue;
     BatchChoice other = FormBatch(vacancy, backlog_->Mates(first, machine));
     if (choice.legs.empty() || (!other.legs.empty() && other.index > choice.index)) {
       choice = std::move(other);
     }
   }
-  if (choice.legs.empty() && !sight.firsts.empty()) {
+  if (choice.legs.empty() && !sight.families.empty()) {
     Vacancy patient = vacancy;
     patient.horizon = kNever;
-    choice = FormBatch(patient, backlog_->Mates(sight.firsts.front(), machine));
+    choice = FormBatch(patient, backlog_->Mates(sight.families.front().first_leg, machine));
   }
   if (choice.legs.empty()) {
     idle_[stage].Set(machine, free);
@@ -168,7 +205,7 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
   const double start = best == machine
                            ? choice.run.start - choice.run.preparation.time
                            : std::max(choice.ready, StateAtEnd(solution_, stage, best).free);
-  double later = start - kCommitAhead * urgency_->usual_time(stage);
+  double later = start - rule_.commit_ahead * urgency_->usual_time(stage);
   if (is_ahead(sight.horizon)) later = std::min(later, sight.horizon);
   if (is_ahead(later) && deferrals_left_ > 0) {
     --deferrals_left_;
@@ -180,8 +217,9 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
   for (const int leg : choice.legs) legs.push_back(legs_[leg]);
   choice.legs.resize(
       booker_.Book(legs, Booker::Lead{best, best == machine ? choice.run.start : start}));
-  for (const int leg : choice.legs) backlog_->Remove(leg);
   for (const int leg : choice.legs) {
+    backlog_->Remove(leg);
+    CountSizes(legs_[leg], -1);
     if (!instance_.steps[legs_[leg].last].is_last) Admit(leg + 1);
   }
   deferrals_left_ += kDeferralsPerBatch;
@@ -198,7 +236,8 @@ int Dispatcher::BestMachine(const Vacancy& vacancy, const BatchChoice& choice,
   }
   const MachineSet& allowed = instance_.steps[steps.front()].machines;
   int best = vacancy.machine;
-  double best_price = choice.run.Price() - queue_time;
+  double best_price =
+      choice.run.Price() - queue_time - kLeastGain * urgency_->usual_time(vacancy.stage);
   for (const int machine : booker_.open_machines(vacancy.stage).First([&](int machine) {
          return allowed.Has(machine) && machine != vacancy.machine;
        })) {

@@ -21,6 +21,8 @@ class Dispatcher {
 
   // Does a small piece of the work. False if there was none left.
   bool Advance();
+  // The same, for the first part of the work: the steps that pins wait for.
+  bool ServePins();
 
  private:
   struct Turn {
@@ -33,6 +35,7 @@ class Dispatcher {
   void ServePin();
   void Begin();
   void Admit(int leg);
+  void CountSizes(const Leg& leg, int sign);
   void GiveTurn(BatchId head, double time);
   void TakeTurn(BatchId head, double time);
   int BestMachine(const Vacancy& vacancy, const BatchChoice& choice, double queue_time) const;
@@ -49,6 +52,7 @@ class Dispatcher {
   std::priority_queue<Turn, std::vector<Turn>, std::greater<>> turns_;
   std::vector<double> turn_times_;  // By head. Any other of its turns is void.
   std::vector<FreeMachines> idle_;  // By stage: those that wait for more to choose from.
+  std::vector<std::vector<int64_t>> size_left_;  // See Vacancy.
   int64_t deferrals_left_ = 0;
 };
 

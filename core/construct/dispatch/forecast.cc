@@ -14,16 +14,16 @@ double CleaningGain(const Machine& machine, const BatchLoad& load, int wear, dou
 }  // namespace
 
 Forecast Forecast::Of(const Instance& instance, int stage, int machine, const MachineState& state,
-                      const BatchLoad& load, double ready) {
+                      const BatchLoad& load, double ready, std::optional<bool> asks_cleaning) {
   const StageData& rules = instance.stages[stage];
   const Machine& data = instance.machines[stage][machine];
   ready = std::max(ready, StartAllowedBySize(rules, load));
   Preparation preparation = Prepare(rules, state, load.family, /*asks_cleaning=*/false);
   double duration = Duration(data, load, preparation.wear);
   const double idle = std::max(0.0, ready - state.free - preparation.time);
-  const bool cleans = rules.cleaning && preparation.wear > 1 &&
-                      CleaningGain(data, load, preparation.wear, duration) >
-                          std::max(0.0, rules.cleaning->time - idle);
+  const bool cleans = asks_cleaning.value_or(rules.cleaning && preparation.wear > 1 &&
+                                             CleaningGain(data, load, preparation.wear, duration) >
+                                                 std::max(0.0, rules.cleaning->time - idle));
   if (cleans) {
     preparation = Prepare(rules, state, load.family, /*asks_cleaning=*/true);
     duration = Duration(data, load, preparation.wear);

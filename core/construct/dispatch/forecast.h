@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 
 #include "core/solution/solution.h"
 
@@ -17,9 +18,10 @@ inline MachineState StateAtEnd(const Solution& solution, int stage, int machine)
 }
 
 struct Forecast {
-  // The machine is cleaned if that pays.
+  // The machine is cleaned if that pays, unless the caller says whether.
   static Forecast Of(const Instance& instance, int stage, int machine, const MachineState& state,
-                     const BatchLoad& load, double ready);
+                     const BatchLoad& load, double ready,
+                     std::optional<bool> asks_cleaning = std::nullopt);
 
   // Ending a batch sooner is worth twice as much as sparing the machine.
   double Price(double needed = -kNever) const {

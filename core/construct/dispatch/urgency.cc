@@ -6,9 +6,11 @@
 namespace fabsched {
 namespace {
 
-// Where overrun comes before any cost, a job at its limit outweighs many others.
-constexpr double kLimitWeight = 100;
+// As DispatchRule::look_ahead, for a limit.
 constexpr double kLimitLookAhead = 0.2;
+
+// A job that is near its end gains sooner from being served.
+constexpr double kRestWeight = 0.5;
 
 // Breaks ties in favour of flow time, and gives every job some urgency.
 constexpr double kLeastShare = 1e-3;
@@ -33,8 +35,8 @@ double Usual(std::vector<double> values) {
 
 }  // namespace
 
-Urgency::Urgency(const Solution& solution, std::span<const Leg> legs, double look_ahead)
-    : instance_(solution.instance()), look_ahead_(look_ahead), outlooks_(legs.size()) {
+Urgency::Urgency(const Solution& solution, std::span<const Leg> legs, const DispatchRule& rule)
+    : instance_(solution.instance()), rule_(rule), outlooks_(legs.size()) {
   std::vector<std::vector<double>> times(instance_.stage_count);
   for (const StepData& step : instance_.steps) times[step.stage].push_back(step.time);
   for (const auto& own : times) usual_time_.push_back(std::max(kTiny, Usual(own)));
@@ -90,7 +92,7 @@ void Urgency::LookAtRoute(const Solution& solution, std::span<const Leg> legs, i
         for (const Limit& limit : instance_.limits.To(member)) {
           if (limit.from == kNoStep) {
             note_limit(times(step).start, limit.wait);
-          } else if (limit.from < leg.first) {
+          } else if (limit.from < leg.first) {  // It is running already.
             note_limit(times(step).start, times(limit.from).end + limit.hold_wait);
           }
         }
@@ -112,12 +114,12 @@ void Urgency::LookAtRoute(const Solution& solution, std::span<const Leg> legs, i
                                   (has_lost ? OfLimit(weight, step, /*is_lost=*/true) : 0) +
                                   (weights.makespan + weights.machine_time) * (end - start) / step /
                                       instance_.job_count(),
-                        .share = 1 / (1 + 0.5 * rest / step)};
+                        .share = 1 / (1 + kRestWeight * rest / step)};
   }
 }
 
 double Urgency::OfLimit(double weight, double step, bool is_lost) const {
-  if (!instance_.PricesLimits()) return kLimitWeight * usual_;
+  if (!instance_.PricesLimits()) return rule_.limit_weight * usual_;
   const Objective& weights = instance_.objective;
   return weight * (weights.weighted_overrun + (is_lost ? 0 : weights.missed_limits / step));
 }
@@ -129,7 +131,7 @@ double Urgency::At(int leg, double start) const {
   const double slack = outlook.due_start - start;
   // A job that is late already cannot become later in number.
   const double due = weights.tardiness + (slack >= 0 ? weights.late_jobs / step : 0);
-  const double nearness = due > 0 ? Nearness(slack, look_ahead_ * step) : 0;
+  const double nearness = due > 0 ? Nearness(slack, rule_.look_ahead * step) : 0;
   double urgency =
       outlook.steady + outlook.share * outlook.weight * (weights.flow_time + due * nearness);
   if (outlook.last_start < kNever) {
@@ -146,7 +148,7 @@ double Urgency::Rank(int leg) const {
   // The logarithm undoes the exponential, so that legs come in order of their slack.
   const double index =
       At(leg, outlook.arrival) / usual_ * step / (outlook.time + kLeastShare * step);
-  const double rank = outlook.arrival - look_ahead_ * step * std::log(index);
+  const double rank = outlook.arrival - rule_.look_ahead * step * std::log(index);
   return std::min(std::isnan(rank) ? outlook.arrival : rank, outlook.last_start - step);
 }
 

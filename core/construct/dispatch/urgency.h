@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "core/construct/dispatch/dispatch_rule.h"
 #include "core/construct/dispatch/legs.h"
 
 namespace fabsched {
@@ -25,8 +26,7 @@ class Urgency {
     double share = 1;   // Of its job's urgency.
   };
 
-  // `look_ahead` is the slack, in usual steps, over which a due time's part falls by a factor of e.
-  Urgency(const Solution& solution, std::span<const Leg> legs, double look_ahead);
+  Urgency(const Solution& solution, std::span<const Leg> legs, const DispatchRule& rule);
 
   const Outlook& outlook(int leg) const { return outlooks_[leg]; }
   void SetArrival(int leg, double time) { outlooks_[leg].arrival = time; }
@@ -48,7 +48,7 @@ class Urgency {
   double OfLimit(double weight, double step, bool is_lost) const;
 
   const Instance& instance_;
-  const double look_ahead_;
+  const DispatchRule rule_;
   std::vector<Outlook> outlooks_;
   std::vector<double> usual_time_;
   std::vector<double> time_per_cost_;

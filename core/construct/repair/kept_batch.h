@@ -1,26 +1,21 @@
 #pragma once
 
-#include <optional>
-
 #include "core/model/instance.h"
 #include "core/model/schedule.h"
 
-namespace fabsched::drafting {
+namespace fabsched {
 
-// What is still of use of one of the caller's batches, at one stage. Its jobs may run together.
-struct KeptBatch {
-  // Never NaN, whatever the caller sent.
-  double old_start() const {
-    return operation != nullptr && std::abs(operation->start_time) <= kMaxTime
-               ? operation->start_time
-               : -kNever;
-  }
+inline constexpr int kNoMachine = -1;
 
-  int stage = 0;
-  JobList jobs;
-  const Operation* operation = nullptr;  // The caller's, if it had one.
-  std::optional<int> machine;            // The operation's, if that may still run the jobs.
-  bool is_whole = false;                 // It has the very jobs that the caller gave it.
+// What is still of use of one of the caller's batches, at one stage. Its steps may run together,
+// and on its machine, unless that is kNoMachine.
+struct KeptBatch : PlannedBatch {
+  bool has_machine() const { return machine != kNoMachine; }
+
+  const Operation* operation = nullptr;  // The caller's, if it had one. Only salvage may read it.
+  double old_start = -kNever;
+  bool is_whole = false;  // It has the very jobs that the caller gave it.
+  bool is_pinned = false;
 };
 
-}  // namespace fabsched::drafting
+}  // namespace fabsched

@@ -6,26 +6,27 @@
 #include "core/model/limits.h"
 #include "core/model/wording.h"
 
-namespace fabsched::drafting {
+namespace fabsched {
 namespace {
 
 constexpr size_t kMaxJobsPerRepair = 300;
 
 }  // namespace
 
-void RepairLog::Note(RepairKind kind, int job) {
+void RepairLog::NoteJob(RepairKind kind, int job) {
+  if (is_closed_) return;
   std::vector<bool>& is_noted = entries_[kind].is_noted;
   is_noted.resize(instance_.jobs.size());
   if (!is_noted[job] || kind == RepairKind::kRepeated) Add(kind, instance_.job_ids[job]);
   is_noted[job] = true;
 }
 
-void RepairLog::Note(RepairKind kind, std::span<const int> jobs) {
-  for (const int job : jobs) Note(kind, job);
+void RepairLog::Note(RepairKind kind, std::span<const int> steps) {
+  for (const int step : steps) NoteJob(kind, instance_.steps[step].job);
 }
 
 void RepairLog::NoteUnknownJob(absl::string_view id) {
-  if (unknown_jobs_.insert(id).second) Add(RepairKind::kGone, id);
+  if (unknown_jobs_.emplace(id).second) Add(RepairKind::kGone, id);
 }
 
 void RepairLog::Add(RepairKind kind, absl::string_view job_id) {
@@ -54,6 +55,8 @@ std::string RepairLog::Describe(RepairKind kind, int64_t count) const {
       return absl::StrCat("dropped steps of ", jobs, " that are done, or no longer on the route");
     case RepairKind::kSplit:
       return absl::StrCat("gave ", jobs, " a batch for each stage, as the problem has rebatching");
+    case RepairKind::kPinned:
+      return absl::StrCat("moved ", jobs, " into a pinned batch");
     case RepairKind::kOtherFamily:
       return absl::StrCat("moved ", jobs, " out of a batch of another family");
     case RepairKind::kOverCapacity:
@@ -75,8 +78,11 @@ std::string RepairLog::Describe(RepairKind kind, int64_t count) const {
       return absl::StrCat("dropped operations of ", jobs, " at an unknown or repeated stage");
     case RepairKind::kEmptyBatch:
       return absl::StrCat("dropped ", Count(count, "empty batch", "empty batches"));
+    case RepairKind::kCircle:
+      return absl::StrCat("moved ", jobs, " out of a circle of batches that waited on each other");
     case RepairKind::kReplanned:
-      return absl::StrCat("planned every step of ", jobs, " afresh, to keep a queue-time limit");
+      return absl::StrCat("planned every step of ", jobs,
+                          " afresh, to keep a queue-time limit or hold up no others");
     case RepairKind::kCleaningAdded:
       return absl::StrCat("added a cleaning that is due before ", jobs);
     case RepairKind::kCleaningDropped:
@@ -103,4 +109,4 @@ std::vector<Repair> RepairLog::ToRepairs() const {
   return repairs;
 }
 
-}  // namespace fabsched::drafting
+}  // namespace fabsched

@@ -12,7 +12,7 @@
 #include "core/model/findings.h"
 #include "core/model/instance.h"
 
-namespace fabsched::drafting {
+namespace fabsched {
 
 // What can happen to a job of an initial schedule, in the order in which it is reported.
 enum class RepairKind {
@@ -21,6 +21,7 @@ enum class RepairKind {
   kStarted,
   kStepDone,
   kSplit,
+  kPinned,
   kOtherFamily,
   kOverCapacity,
   kOverMaxTime,
@@ -30,6 +31,7 @@ enum class RepairKind {
   kOperationMissing,
   kOperationSurplus,
   kEmptyBatch,  // Counts batches, not jobs.
+  kCircle,
   kReplanned,
   kCleaningAdded,
   kCleaningDropped,
@@ -43,11 +45,15 @@ class RepairLog {
   explicit RepairLog(const Instance& instance) : instance_(instance) {}
 
   // A job counts once under each kind, but for its repeated entries.
-  void Note(RepairKind kind, int job);
-  void Note(RepairKind kind, std::span<const int> jobs);
-  void NoteUnknownJob(absl::string_view id);  // Which must outlive the log.
+  void NoteJob(RepairKind kind, int job);
+  void Note(RepairKind kind, std::span<const int> steps);
+  void NoteUnknownJob(absl::string_view id);
   void NoteEmptyBatch() { ++entries_[RepairKind::kEmptyBatch].count; }
   void NoteGoneMachine(const std::string& machine_id);
+
+  bool empty() const { return entries_.empty(); }
+  // From now on no job is noted.
+  void Close() { is_closed_ = true; }
 
   std::vector<Repair> ToRepairs() const;
 
@@ -64,7 +70,8 @@ class RepairLog {
   const Instance& instance_;
   std::map<RepairKind, Entry> entries_;
   std::set<std::string> gone_machines_;
-  absl::flat_hash_set<absl::string_view> unknown_jobs_;
+  absl::flat_hash_set<std::string> unknown_jobs_;
+  bool is_closed_ = false;
 };
 
-}  // namespace fabsched::drafting
+}  // namespace fabsched

@@ -4,18 +4,19 @@
 #include <utility>
 
 #include "absl/container/flat_hash_map.h"
-#include "core/construct/draft/growing_batch.h"
+#include "core/construct/growing_batch.h"
 
-namespace fabsched::drafting {
+namespace fabsched {
 namespace {
 
-int LargestFamily(const Instance& instance, int stage, const JobList& jobs) {
+int LargestFamily(const Instance& instance, const StepList& steps) {
+  if (steps.size() == 1) return BatchingFamily(instance, instance.steps[steps.front()]);
   absl::flat_hash_map<int, int64_t> loads;
   int largest = kNoFamily;
   int64_t largest_load = 0;
-  for (const int job : jobs) {
-    const int family = BatchingFamily(instance, stage, job);
-    if (const int64_t load = loads[family] += instance.jobs[job].size; load > largest_load) {
+  for (const int step : steps) {
+    const int family = BatchingFamily(instance, instance.steps[step]);
+    if (const int64_t load = loads[family] += instance.steps[step].size; load > largest_load) {
       largest = family;
       largest_load = load;
     }
@@ -23,58 +24,64 @@ int LargestFamily(const Instance& instance, int stage, const JobList& jobs) {
   return largest;
 }
 
-RepairKind WhyRefused(const Instance& instance, const GrowingBatch& batch, int job) {
+RepairKind WhyRefused(const GrowingBatch& batch, const StepData& step) {
+  const std::optional<int> machine =
+      batch.machines().Find([&](int each) { return step.machines.Has(each); });
+  if (!machine) return RepairKind::kUnqualified;
   BatchLoad load = batch.load();
-  load.Include(instance, batch.stage(), job);
-  if (load.time > load.max_time) return RepairKind::kOverMaxTime;
-  const MachineSet& allowed = instance.step(batch.stage(), job).machines;
-  return batch.machines().Find([&](int machine) { return allowed.Has(machine); })
-             ? RepairKind::kOverCapacity
-             : RepairKind::kUnqualified;
+  load.Include(step, *machine);
+  return load.time > load.max_time ? RepairKind::kOverMaxTime : RepairKind::kOverCapacity;
 }
 
 }  // namespace
 
-void KeepWhatFits(const Instance& instance, JobList jobs, std::span<KeptBatch> stages,
+void KeepWhatFits(const Instance& instance, StepList steps, std::span<KeptBatch> stages,
                   RepairLog& log) {
-  const int first_stage = stages.front().stage;
-  const int family = LargestFamily(instance, first_stage, jobs);
-  const auto may_stay = [&](const KeptBatch& kept, int job) {
-    return kept.machine && instance.step(kept.stage, job).machines.Has(*kept.machine);
+  const int count = static_cast<int>(stages.size());
+  const int family = LargestFamily(instance, steps);
+  const auto is_kin = [&](int step) {
+    return BatchingFamily(instance, instance.steps[step]) == family;
+  };
+  const auto may_stay = [&](int step, int later) {
+    return stages[later].has_machine() &&
+           instance.steps[step + later].machines.Has(stages[later].machine);
   };
   // The longest jobs stay, because short ones add least to whichever batch takes them in.
-  std::ranges::sort(jobs, {}, [&](int job) {
+  std::ranges::sort(steps, {}, [&](int step) {
     int machines_kept = 0;
     double time = 0;
-    for (const KeptBatch& kept : stages) {
-      machines_kept += may_stay(kept, job) ? 1 : 0;
-      time += instance.step(kept.stage, job).time;
+    for (int later = 0; later < count; ++later) {
+      machines_kept += may_stay(step, later) ? 1 : 0;
+      time += instance.steps[step + later].time;
     }
-    return std::tuple(BatchingFamily(instance, first_stage, job) != family, -machines_kept, -time,
-                      job);
+    return std::tuple(!is_kin(step), -machines_kept, -time, step);
   });
 
-  JobList members = {jobs.front()};
   absl::InlinedVector<GrowingBatch, kMaxKeptStages> batches;
-  for (KeptBatch& kept : stages) {
-    if (!may_stay(kept, jobs.front())) kept.machine.reset();
-    batches.emplace_back(instance, kept.stage, jobs.front());
-    if (kept.machine) batches.back().RestrictTo(*kept.machine);
-  }
-  for (const int job : std::span(jobs).subspan(1)) {
-    auto* const refusal = std::ranges::find_if(
-        batches, [&](const GrowingBatch& batch) { return !batch.Admits(job); });
-    if (BatchingFamily(instance, first_stage, job) != family) {
-      log.Note(RepairKind::kOtherFamily, job);
-    } else if (refusal != batches.end()) {
-      log.Note(WhyRefused(instance, *refusal, job), job);
+  for (int later = 0; later < count; ++later) {
+    batches.emplace_back(instance, steps.front() + later);
+    if (may_stay(steps.front(), later)) {
+      batches.back().RestrictTo(stages[later].machine);
     } else {
-      for (GrowingBatch& batch : batches) batch.Add(job);
-      members.push_back(job);
+      stages[later].machine = kNoMachine;
     }
   }
-  std::ranges::sort(members);
-  for (KeptBatch& kept : stages) kept.jobs = members;
+  for (const int step : std::span(steps).subspan(1)) {
+    int later = 0;
+    while (later < count && batches[later].Admits(step + later)) ++later;
+    if (!is_kin(step)) {
+      log.NoteJob(RepairKind::kOtherFamily, instance.steps[step].job);
+    } else if (later < count) {
+      log.NoteJob(WhyRefused(batches[later], instance.steps[step + later]),
+                  instance.steps[step].job);
+    } else {
+      for (later = 0; later < count; ++later) batches[later].Add(step + later);
+    }
+  }
+  for (int later = 0; later < count; ++later) {
+    stages[later].steps = batches[later].steps();
+    std::ranges::sort(stages[later].steps);
+  }
 }
 
-}  // namespace fabsched::drafting
+}  // namespace fabsched

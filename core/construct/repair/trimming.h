@@ -5,12 +5,12 @@
 #include "core/construct/repair/kept_batch.h"
 #include "core/construct/repair/repair_log.h"
 
-namespace fabsched::drafting {
+namespace fabsched {
 
-// Fills `stages`, which are one batch at each stage where it keeps its members, with those of
-// `jobs` that may still run together on its machines. At least one stays: the batch loses a machine
-// that may run none of them.
-void KeepWhatFits(const Instance& instance, JobList jobs, std::span<KeptBatch> stages,
+// Fills `stages`, which are one batch at each stage where it keeps its members, with what may still
+// run together on its machines. `steps` are those of the first. At least one stays: the batch loses
+// a machine that may run none of them.
+void KeepWhatFits(const Instance& instance, StepList steps, std::span<KeptBatch> stages,
                   RepairLog& log);
 
-}  // namespace fabsched::drafting
+}  // namespace fabsched

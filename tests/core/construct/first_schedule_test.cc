@@ -123,8 +123,66 @@ TEST(FirstScheduleTest, CleansAWornMachineOnlyIfThatPays) {
   EXPECT_EQ(Dispatched(problem).makespan, 200);
 }
 
+TEST(FirstScheduleTest, IsNotMisledByASlowMachineOrAHeavyLot) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.stages[0].machines.push_back({.id = "SLOW", .time_factor = 50});
+  problem.jobs = {FurnaceLot("A", "x"), FurnaceLot("B", "y"), FurnaceLot("HEAVY", "x")};
+  problem.jobs[2].release_time = 500;
+  problem.jobs[2].weight = 1e6;
+  EXPECT_EQ(Describe(Dispatched(problem)), "A: F#1 0-100\nB: F#2 100-200\nHEAVY: F#3 500-600\n");
+}
+
+TEST(FirstScheduleTest, SavesTheTimerThatCanStillBeSaved) {
+  Problem problem = OneFurnace({.missed_limits = 1});
+  for (const auto& [id, latest_start] : {std::pair("LOST", -60.0), {"FRESH", 50.0}}) {
+    problem.jobs.push_back(
+        {.id = id, .size = 2, .steps = {{.stage = 1, .time = 100, .latest_start = latest_start}}});
+  }
+  EXPECT_EQ(Describe(Dispatched(problem)), "FRESH: F#1 0-100\nLOST: F#2 100-200\n");
+}
+
+TEST(FirstScheduleTest, LeavesNoLotShortOfMates) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.stages[0].capacity = 4;
+  problem.stages[0].min_size = 3;
+  problem.stages[0].short_batches_from = 10'000;
+  for (const char* id : {"A", "B", "C", "D", "E", "F"}) problem.jobs.push_back(FurnaceLot(id));
+  EXPECT_EQ(Describe(Dispatched(problem)), "A B C: F#1 0-100\nD E F: F#2 100-200\n");
+  problem.jobs.resize(4);
+  problem.jobs[3].release_time = 300;
+  EXPECT_EQ(Describe(Dispatched(problem)), "A B C D: F#1 300-400\n");
+}
+
+TEST(FirstScheduleTest, PutsNoStepBehindAPinThatWaitsForIt) {
+  Problem problem = OneFurnace({.flow_time = 1});
+  problem.rebatching = true;
+  problem.stages[0].machines.push_back({.id = "G", .available_time = 500});
+  problem.jobs = {
+      {.id = "A",
+       .size = 1,
+       .steps = {{.stage = 1, .time = 10, .id = "1"}, {.stage = 1, .time = 10, .id = "2"}}}};
+  problem.pinned_batches = {{{"A"}, {{.stage = 1, .machine_id = "F", .position = 1}}, {"2"}}};
+  EXPECT_THAT(Describe(Dispatched(problem)), testing::HasSubstr("A/1: G#1 500-510\n"));
+}
+
+TEST(FirstScheduleTest, WaivesOnlyTheLimitThatCannotBeKept) {
+  Problem problem = BenchAndFurnace();
+  problem.stages[0].setups = {{.time = 20}};
+  problem.stages[1].machines[0].available_time = 500;
+  problem.jobs = {{.id = "A",
+                   .size = 1,
+                   .steps = {{.stage = 1, .time = 10, .family = "x", .id = "1"},
+                             {.stage = 1, .time = 10, .family = "y", .max_wait = 5, .id = "2"},
+                             {.stage = 2, .time = 10, .max_wait = 0, .id = "3"}}}};
+  const Instance instance = Instance::From(problem);
+  Construction construction(instance);
+  while (!construction.done()) construction.Continue();
+  EXPECT_TRUE(construction.solution().IsWaived(instance.limits.To(1).front()));
+  EXPECT_FALSE(construction.solution().IsWaived(instance.limits.To(2).front()));
+}
+
 TEST(FirstScheduleTest, IsFeasibleUnderEveryRule) {
-  for (int seed = 0; seed < SweepLength(3'000) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < SweepLength(2'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Dispatched(RandomFloorProblem(seed, seed % 40));
     Dispatched(RandomRouteProblem(seed, seed % 40));

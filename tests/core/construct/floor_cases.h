@@ -2,11 +2,30 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <string>
+#include <vector>
 
+#include "core/construct/repair/repairer.h"
 #include "core/model/problem.h"
 
 namespace fabsched {
+
+struct RepairedPlan {
+  Plan plan;
+  std::optional<Plan> rescued;  // If that is intact but has overrun: what the repair made of it.
+  std::vector<Repair> repairs;
+};
+
+inline RepairedPlan RepairSchedule(const Instance& instance, const Schedule& schedule) {
+  Repairer repairer(instance, schedule);
+  while (!repairer.done()) repairer.Continue();
+  const std::optional<TimedPlan> intact = repairer.TakeIntact();
+  std::optional<Plan> made;
+  if (repairer.solution()) made = repairer.solution()->ToTimedPlan().plan;
+  if (intact) return {intact->plan, made, repairer.repairs()};
+  return {made.value(), std::nullopt, repairer.repairs()};
+}
 
 // A bench that cleans two lots in 10, and a furnace that takes four for 100.
 inline Problem BenchAndFurnace() {

@@ -2,8 +2,7 @@
 #include <vector>
 
 #include "core/construct/first_schedule.h"
-#include "core/construct/repair.h"
-#include "core/special/line_plan.h"
+#include "core/model/to_schedule.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/construct/floor_cases.h"
@@ -17,6 +16,10 @@ namespace {
 
 auto Says(const std::vector<std::string>& jobs, const char* text) {
   return testing::Contains(testing::FieldsAre(jobs, testing::HasSubstr(text)));
+}
+
+Problem AnyProblem(int seed, int job_count) {
+  return seed % 3 == 0 ? RandomFloorProblem(seed, job_count) : RandomRouteProblem(seed, job_count);
 }
 
 class FloorRepairTest : public testing::Test {
@@ -43,6 +46,9 @@ class FloorRepairTest : public testing::Test {
     const Instance instance = Instance::From(problem_);
     const RepairedPlan result = RepairSchedule(instance, schedule_);
     EXPECT_TRUE(IsFeasibleAndMeasured(problem_, ToSchedule(instance, result.plan)));
+    if (result.rescued) {
+      EXPECT_TRUE(IsFeasibleAndMeasured(problem_, ToSchedule(instance, *result.rescued)));
+    }
     Problem counted = problem_;
     counted.previous_schedule = schedule_;
     repaired_ = ToSchedule(Instance::From(counted), result.plan);
@@ -152,10 +158,53 @@ TEST_F(FloorRepairTest, PartsKeptBatchesWhenRebatchingIsTurnedOn) {
   EXPECT_EQ(repaired_.measures.moved_jobs, 0);
 }
 
+TEST_F(FloorRepairTest, MovesOnlyTheLotsThatAnOutageHits) {
+  problem_.stages[1].machines.push_back({.id = "G"});
+  problem_.jobs.clear();
+  for (int lot = 0; lot < 40; ++lot) {
+    problem_.jobs.push_back(CleanedLot(std::to_string(lot), "oxide", 30));
+  }
+  problem_.objective->moved_jobs = 100;
+  Dispatch();
+  problem_.stages[1].machines[0].downtimes = {{150, 200}};
+  problem_.previous_schedule = schedule_;
+  const Instance instance = Instance::From(problem_);
+  const RepairedPlan result = RepairSchedule(instance, schedule_);
+  const Measures measures = ToSchedule(instance, result.rescued.value()).measures;
+  EXPECT_EQ(measures.overrun, 0);
+  EXPECT_LE(measures.moved_jobs, 4);
+}
+
+TEST_F(FloorRepairTest, RescuesALotThatIsPushedPastItsDeadline) {
+  problem_.jobs[3].deadline = 150;
+  const Instance instance = Instance::From(problem_);
+  const RepairedPlan result = RepairSchedule(instance, schedule_);
+  EXPECT_EQ(ToSchedule(instance, result.plan).measures.overrun, 70);
+  EXPECT_EQ(ToSchedule(instance, result.rescued.value()).measures.overrun, 0);
+}
+
+TEST_F(FloorRepairTest, PutsPinsFirst) {
+  problem_.pinned_batches = {{{"X"}, {{.stage = 2, .machine_id = "F", .position = 1}}},
+                             {{"C"}, {{.stage = 2, .machine_id = "F", .position = 2}}}};
+  EXPECT_THAT(Replan(), Says({"C"}, "into a pinned batch"));
+  EXPECT_THAT(Describe(repaired_), testing::HasSubstr("X: F#1"));
+}
+
+TEST_F(FloorRepairTest, BreaksACircleOfBatches) {
+  problem_.jobs = {
+      {.id = "A",
+       .size = 1,
+       .steps = {{.stage = 1, .time = 10, .id = "1"}, {.stage = 1, .time = 10, .id = "2"}}}};
+  schedule_.batches = {{{"A"}, {{.stage = 1, .machine_id = "WET", .position = 1}}, {"2"}},
+                       {{"A"}, {{.stage = 1, .machine_id = "WET", .position = 2}}, {"1"}}};
+  EXPECT_THAT(Replan(), Says({"A"}, "circle"));
+  EXPECT_EQ(Describe(repaired_), "A/1: WET#1 0-10\nA/2: WET#2 10-20\n");
+}
+
 TEST_F(FloorRepairTest, LeavesAnyValidScheduleAlone) {
   for (int seed = 0; seed < SweepLength(2'000); ++seed) {
     Random random(seed);
-    problem_ = RandomFloorProblem(seed, seed % 25);
+    problem_ = AnyProblem(seed, seed % 25);
     ScheduleAtRandom(random);
     ASSERT_THAT(Replan(), testing::IsEmpty()) << "seed " << seed;
     ASSERT_EQ(repaired_.measures.moved_jobs, 0) << "seed " << seed;
@@ -169,7 +218,7 @@ TEST_F(FloorRepairTest, ReportsARepairExactlyWhenARuleIsBroken) {
   for (int seed = 0; seed < SweepLength(3'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    problem_ = RandomFloorProblem(seed, 1 + seed % 20);
+    problem_ = AnyProblem(seed, 1 + seed % 20);
     ScheduleAtRandom(random);
     for (int edits = 1 + random.Below(4); edits > 0; --edits) Damage(schedule_, random);
     std::vector<Repair> repairs = Replan();
@@ -183,9 +232,9 @@ TEST_F(FloorRepairTest, FitsTheScheduleOfAnotherProblem) {
   for (int seed = 0; seed < SweepLength(2'000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    problem_ = RandomFloorProblem(seed, random.Below(30));
+    problem_ = AnyProblem(seed, random.Below(30));
     ScheduleAtRandom(random);
-    problem_ = RandomFloorProblem(seed + 1, random.Below(30));
+    problem_ = AnyProblem(seed + 1, random.Below(30));
     Replan();
   }
 }
@@ -199,7 +248,8 @@ TEST_F(FloorRepairTest, PlacesNewJobsWithoutMovingOthersOrMissingALimit) {
     problem_.jobs.resize(whole.jobs.size() - 1 - seed % (whole.jobs.size() - 1));
     Dispatch();
     problem_ = std::move(whole);
-    Replan();
+    EXPECT_THAT(Replan(), testing::Not(testing::Contains(
+                              testing::Field(&Repair::description, testing::HasSubstr("afresh")))));
     EXPECT_EQ(repaired_.measures.moved_jobs, 0);
     EXPECT_EQ(repaired_.measures.overrun, 0);
   }

@@ -1,13 +1,13 @@
-#include "core/construct/repair.h"
 
 #include <algorithm>
 #include <array>
 #include <limits>
 
 #include "core/check/violations.h"
-#include "core/special/line_plan.h"
+#include "core/model/to_schedule.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/core/construct/floor_cases.h"
 #include "tests/support/problems.h"
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"

@@ -55,6 +55,23 @@ TEST(Pool, RunsShortTasksThenLongOnesThenSlices) {
   EXPECT_EQ(order, "12Ls");
 }
 
+TEST(Pool, ResumesALongTaskAfterShortOnesAndBeforeOtherLongOnes) {
+  std::string order;
+  Gate gate;
+  {
+    Pool pool(1);
+    pool.PostLong([&] {
+      gate.Pass();
+      pool.ResumeLong([&] { order += 'R'; });
+    });
+    EXPECT_TRUE(gate.Reached());
+    pool.PostLong([&] { order += 'L'; });
+    pool.Post([&] { order += '1'; });
+    gate.Open();
+  }
+  EXPECT_EQ(order, "1RL");
+}
+
 TEST(Pool, LongTasksLeaveAWorkerFree) {
   Gate gate;
   std::atomic<int> slices = 0;
