@@ -18,6 +18,7 @@ struct Generation {
   int64_t moves = 0;        // Of all members together.
   double seconds = 0;       // About what those take one thread.
   double call_seconds = 0;  // The same, for the whole call.
+  double proof_scale = 1;   // As in Pace.
   std::optional<absl::Duration> deadline;  // An elapsed time.
 };
 
