@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Solves three public benchmarks, checks each schedule, and compares with published results.
+"""Solves four public benchmarks, checks each schedule, and compares with published results.
 
 docs/public-benchmarks.md says where to fetch them.
 """
@@ -14,6 +14,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import chiang_set
+import cjs_set
 import hfs_set
 import oven_set
 import public_table
@@ -33,6 +34,7 @@ SETS = {
     "chiang": PublicSet(chiang_set.name_of, chiang_set.read, 1),
     "oven": PublicSet(oven_set.name_of, oven_set.read, 2.5),
     "hfs": PublicSet(hfs_set.name_of, hfs_set.read, 5),
+    "cjs": PublicSet(cjs_set.name_of, cjs_set.read, 2),
 }
 
 
@@ -150,6 +152,8 @@ def run(options: argparse.Namespace) -> int:
     for name, of_set in outcomes.items():
         if of_set:
             print(public_table.summary_row(name, of_set))
+    if outcomes.get("cjs"):
+        print("\nThe values published for cjs are from 2015 and weak: to beat one is no record.")
     failures = sum(len(found[name]) - len(of_set) for name, of_set in outcomes.items())
     if failures > 0:
         print(f"Instances that failed, and are left out above: {failures}", file=sys.stderr)

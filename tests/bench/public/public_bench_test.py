@@ -5,9 +5,11 @@ import subprocess
 import sys
 import tempfile
 import unittest
+from collections.abc import Sequence
 from pathlib import Path
 
 import chiang_set
+import cjs_set
 import hfs_set
 import oven_set
 from public_instance import BadInput, BrokenRule, Instance, Json
@@ -32,6 +34,24 @@ upper_bound_integer_objective=1000; mult_factor_total_runtime=2;
 mult_factor_finished_toolate=100; mult_factor_total_setuptimes=0; mult_factor_total_setupcosts=3;
 """
 
+# M0 takes two lots, of family 0 or 1, and M1 and M2 take one of family 2. J1 comes back to M0. The
+# best plan runs both lots there from 1 to 4, and J1 on M2 until 5; but M0 is set up again only at
+# 6, so J1 ends at 8 and is late by 3 at a weight of 2.
+CJS = """2 3 3
+TWT
+0 5 2 3 0 2 1
+1 4 5 1 0
+2
+1
+1
+1 0 3
+1 0 2
+2 1 4 2 1
+0 2 0
+9 0 0
+0 0 0
+"""
+
 CHIANG_FILE = "COR10-F2-M1-JF2-B2-0.5-0.5-1.txt"
 CHIANG_RESULT = {"sa_best_cost": 2, "pils_best_cost": 4, "pils_avg_cost": 5}
 AS_FETCHED = {
@@ -45,10 +65,12 @@ AS_FETCHED = {
     "c/bks.csv": "problem,category,instance,bks\nJSP,x,3.txt,1.0\nHFSP,x,3.txt,5.0\n",
     "c/results.csv": "problem,solver,time_limit,instance,objective\n"
     "HFSP,ortools,120,3.txt,7.0\nHFSP,ortools,900,3.txt,8.0\n",
+    "d/instances/random01.cjs.input": CJS,
+    "d/instances/random-results.csv": "Instance, Total Weighted Tardiness\nrandom01,8\n",
 }
 
 
-def schedule(*batches: tuple[str, str, int, int]) -> Json:
+def schedule(*batches: tuple[str, str, int, int], second_stage: Sequence[str] = ()) -> Json:
     """Each batch is its jobs, its machine, its start and its end."""
     return {
         "batches": [
@@ -56,7 +78,7 @@ def schedule(*batches: tuple[str, str, int, int]) -> Json:
                 "jobIds": jobs.split(),
                 "operations": [
                     {
-                        "stage": 2 if machine.startswith("S2") else 1,
+                        "stage": 2 if machine.startswith("S2") or machine in second_stage else 1,
                         "machineId": machine,
                         "startTime": start,
                         "endTime": end,
@@ -69,9 +91,11 @@ def schedule(*batches: tuple[str, str, int, int]) -> Json:
 
 
 class CheckerTest(unittest.TestCase):
+    second_stage: Sequence[str] = ()
+
     def refuses(self, instance: Instance, rule: str, *batches: tuple[str, str, int, int]) -> None:
         with self.subTest(rule), self.assertRaisesRegex(BrokenRule, rule):
-            instance.cost(schedule(*batches))
+            instance.cost(schedule(*batches, second_stage=self.second_stage))
 
     def test_chiang(self) -> None:
         shop, furnace = chiang_set.read(CHIANG), "S1-M1"
@@ -109,6 +133,22 @@ class CheckerTest(unittest.TestCase):
         late = oven_set.read(OVEN.replace("start=[0,", "start=[2,"))
         self.refuses(late, "too early", first, second)
 
+    def test_cjs(self) -> None:
+        self.second_stage = ("M1", "M2")
+        shop = cjs_set.read(CJS)
+        both, away, back = ("J1 J2", "M0", 1, 4), ("J1", "M2", 4, 5), ("J1", "M0", 6, 8)
+        best = schedule(both, away, back, second_stage=self.second_stage)
+        self.assertEqual(shop.cost(best), 6)
+        self.assertEqual(cjs_set.read(CJS.replace("TWT", "TWC")).cost(best), 2 * 8 + 5 * 4)
+        self.refuses(shop, "J1 runs 2 of 3 steps", both, away)
+        self.refuses(shop, "too early", ("J1 J2", "M0", 0, 3), away, back)
+        self.refuses(shop, "too early", both, ("J1", "M1", 4, 8), back)
+        self.refuses(shop, "wrong time", both, ("J1", "M1", 4, 5), back)
+        self.refuses(shop, "no time for its set-up", both, away, ("J1", "M0", 5, 7))
+        self.refuses(shop, "not eligible", both, away, ("J1", "M1", 6, 8))
+        self.refuses(shop, "mixes", ("J1", "M0", 0, 3), away, ("J1 J2", "M0", 6, 8))
+        self.refuses(cjs_set.read(CJS.replace("\n2\n", "\n1\n")), "too large", both, away, back)
+
 
 class FormatTest(unittest.TestCase):
     def test_shifts_become_downtimes(self) -> None:
@@ -127,6 +167,11 @@ class FormatTest(unittest.TestCase):
             (oven_set.read, OVEN.replace("[2,2,3]", "[2,2]"), "size has 2 numbers, not 3"),
             (oven_set.read, OVEN.replace("[1,1,2]", "[1,1,3]"), "from 1 to 2"),
             (oven_set.read, OVEN.replace("min_cap=[0", "min_cap=[1"), "min_cap must be 0"),
+            (cjs_set.read, CJS.replace("TWT", "Makespan"), "TWT or TWC"),
+            (cjs_set.read, CJS[:-3], "3 numbers for the set-ups from family 2"),
+            (cjs_set.read, CJS + "0", "nothing after"),
+            (cjs_set.read, CJS.replace("1 0 3", "1 3 3"), "family 0 needs machines below 3"),
+            (cjs_set.read, CJS.replace("5 1 0", "5 1 3"), "family 3, which no machine runs"),
         ]:
             with self.subTest(fault), self.assertRaisesRegex(BadInput, fault):
                 read(text)
@@ -153,6 +198,7 @@ class CommandTest(unittest.TestCase):
             "| chiang/F2-M1-JF2-B2-0.5-0.5-1 | 2 | 5 | 1 | 1 | -50.00% |",
             "| oven/uc2-007 | 123 | 246 | 123 | 123 | 0.00% |",
             "| hfs/0003 | 5 | 8 | 6 | 6 | 20.00% |",
+            "| cjs/random01 | 8 | 8 | 6 | 6 | -25.00% |",
             "| chiang | 1 | 150.00% (150.00%) | -50.00% (-50.00%) | -50.00% | 1 of 1 | 1 of 1 |",
             "| oven | 1 | 100.00% (100.00%) | 0.00% (0.00%) | 0.00% | 1 of 1 | 0 of 1 |",
         ]:

@@ -1,4 +1,4 @@
-"""What the three sets have in common: an instance, and the rules of any schedule."""
+"""What the sets have in common: an instance, and the rules of any schedule."""
 
 import itertools
 from collections import Counter, defaultdict
@@ -54,11 +54,10 @@ def counted_machines(stage: int, count: int) -> list[str]:
     return [f"S{stage + 1}-M{machine + 1}" for machine in range(count)]
 
 
-def machine_runs(schedule: Json, job_count: int, machines: list[list[str]]) -> list[list[Run]]:
+def machine_lines(schedule: Json, job_count: int, machines: list[list[str]]) -> list[list[Run]]:
     """The runs of each machine that has any, in order of time.
 
-    Checks that each job runs once at each stage, and each machine one batch at a time. `machines`
-    has the names at each stage.
+    Checks that each runs one batch at a time. `machines` has the names at each stage.
     """
     job_index = {f"J{job + 1}": job for job in range(job_count)}
     places = {
@@ -78,11 +77,17 @@ def machine_runs(schedule: Json, job_count: int, machines: list[list[str]]) -> l
             by_machine[place].append(Run(*place, jobs, *times))
 
     lines = [sorted(runs, key=lambda run: (run.start, run.end)) for runs in by_machine.values()]
+    for runs in lines:
+        for before, run in itertools.pairwise(runs):
+            require(run.start >= before.end, "starts while its machine is busy", run)
+    return lines
+
+
+def machine_runs(schedule: Json, job_count: int, machines: list[list[str]]) -> list[list[Run]]:
+    """The same, and checks that each job runs once at each stage."""
+    lines = machine_lines(schedule, job_count, machines)
     visits = Counter((run.stage, job) for runs in lines for run in runs for job in run.jobs)
     for stage, job in itertools.product(range(len(machines)), range(job_count)):
         if visits[stage, job] != 1:
             raise BrokenRule(f"J{job + 1} runs {visits[stage, job]} times at stage {stage + 1}")
-    for runs in lines:
-        for before, run in itertools.pairwise(runs):
-            require(run.start >= before.end, "starts while its machine is busy", run)
     return lines

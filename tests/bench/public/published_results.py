@@ -69,11 +69,18 @@ def _hfs_results(path: Path) -> Iterator[Entry]:
             yield Entry(f"hfs/{name}", Published(_number(row.get("bks")), run))
 
 
+def _cjs_results(path: Path) -> Iterator[Entry]:
+    for row in _rows(path):
+        name, value = row.values()  # The second title names the objective.
+        yield Entry(f"cjs/{name}", Published(_number(value), _number(value)))
+
+
 READERS: dict[str, Callable[[Path], Iterator[Entry]]] = {
     r"(reference|published)\.csv": _own_table,
     r"results\.json": _chiang_results,
     r"(exact-methods-uc-\d|lns-uc-\d|sa-uc\d-\d-milion)\.csv": _oven_results,
     r"(bks|results)\.csv": _hfs_results,
+    r"(industry|random)-results\.csv": _cjs_results,
 }
 
 
