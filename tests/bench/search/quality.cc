@@ -13,7 +13,9 @@
 #include "absl/time/clock.h"
 #include "core/sliced_solver.h"
 #include "tests/bench/search/convergence_plot.h"
+#include "tests/bench/search/mean.h"
 #include "tests/bench/search/suite.h"
+#include "tests/bench/search/variants.h"
 
 namespace fabsched::bench {
 namespace {
@@ -21,18 +23,6 @@ namespace {
 // Short calls are cheap, and it takes many to tell the variants apart.
 constexpr int kShortSeeds = 10;
 constexpr int kLongSeeds = 2;
-
-struct Variant {
-  const char* name;
-  Ablation ablation;
-};
-
-constexpr std::array<Variant, 4> kVariants = {{
-    {"EDA-DE", {}},
-    {"without the EDA", {.without_eda = true}},
-    {"without DE", {.without_de = true}},
-    {"local search alone", {.without_eda = true, .without_de = true}},
-}};
 
 // What a caller on two threads would see at each of `seconds`. The last is the time limit.
 std::vector<Progress> Watch(const Problem& problem, const std::vector<double>& seconds, int seed,
@@ -51,24 +41,6 @@ std::vector<Progress> Watch(const Problem& problem, const std::vector<double>& s
 }
 
 double PerCentAbove(double value, double reference) { return 100 * (value / reference - 1); }
-
-class Mean {
- public:
-  void Add(double value) {
-    ++count_;
-    sum_ += value;
-    squares_ += value * value;
-  }
-  double value() const { return sum_ / count_; }
-  double standard_error() const {
-    return std::sqrt(std::max(0.0, squares_ / count_ - value() * value()) / (count_ - 1));
-  }
-
- private:
-  int count_ = 0;
-  double sum_ = 0;
-  double squares_ = 0;
-};
 
 // What each variant did with one seed on one problem.
 using Contest = std::array<std::vector<Progress>, kVariants.size()>;
@@ -156,24 +128,6 @@ void MeasureQuality(const std::string& plot_path) {
   std::ofstream plot(plot_path);
   plot << ConvergencePlot(curves) << std::flush;
   absl::PrintF("%s %s\n", plot ? "Drew" : "Could not write", plot_path);
-}
-
-void MeasureAblation(double seconds, int seeds, std::span<const std::string> paths) {
-  std::array<Mean, kVariants.size()> behind_full;
-  for (const std::string& path : paths) {
-    for (const Contest& contest : RunContests(ReadProblemJson(path), {seconds}, seeds)) {
-      for (size_t variant = 0; variant < kVariants.size(); ++variant) {
-        // A ratio's logarithm, so that a gain and the same loss cancel.
-        behind_full[variant].Add(
-            100 * std::log(contest[variant].back().cost / contest.front().back().cost));
-      }
-    }
-  }
-  absl::PrintF("The cost at equal time, in per cent behind EDA-DE (standard error)\n");
-  for (size_t variant = 1; variant < kVariants.size(); ++variant) {
-    absl::PrintF("%-20s%8.3f (%.3f)\n", kVariants[variant].name, behind_full[variant].value(),
-                 behind_full[variant].standard_error());
-  }
 }
 
 void MeasureProof() {

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <string>
 
 namespace fabsched::bench {
@@ -10,8 +9,5 @@ void MeasureQuality(const std::string& plot_path);
 
 // The proved gap over a long call, and what a caller loses by hanging up early.
 void MeasureProof();
-
-// What the EDA and DE are worth on problems of the user's own, given as JSON files.
-void MeasureAblation(double seconds, int seeds, std::span<const std::string> paths);
 
 }  // namespace fabsched::bench

@@ -8,6 +8,7 @@
 #include <array>
 #include <cstdio>
 #include <cstdlib>
+#include <utility>
 #include <vector>
 
 #include "absl/strings/str_format.h"
@@ -45,9 +46,29 @@ void InChildProcess(Measurement measure) {
   if (wait(&status) < 0 || status != 0) std::exit(1);
 }
 
-void MeasureArea(int lots) {
-  const Problem problem = server::DecodeProblem(
-      client::GenerateProblem({.kind = client::ProblemKind::kArea, .jobs = lots, .seed = 1}));
+Problem Generated(client::ProblemKind kind, int lots) {
+  return server::DecodeProblem(client::GenerateProblem({.kind = kind, .jobs = lots, .seed = 1}));
+}
+
+// More moves are worth nothing unless they lower the cost as much as more time would.
+void MeasureSpeedUp(int lots) {
+  const Problem problem = Generated(client::ProblemKind::kArea, lots);
+  for (int seed = 0; seed < 3; ++seed) {
+    const auto reached = [&](int threads, int seconds) {
+      return Solve(problem,
+                   {.time_limit = absl::Seconds(seconds), .seed = seed, .threads = threads})
+          .value()
+          .progress;
+    };
+    const Progress two = reached(2, 5);
+    const Progress one = reached(1, 9);
+    absl::PrintF("%7d%6d%14.0f%14.0f%10.2f%10.0f%10.0f\n", lots, seed, two.cost, one.cost,
+                 100 * (two.cost / one.cost - 1), two.overrun, one.overrun);
+  }
+}
+
+void MeasureArea(const char* name, client::ProblemKind kind, int lots) {
+  const Problem problem = Generated(kind, lots);
   std::array<double, 7> milliseconds = {};
   double overrun = 0;
   for (double& time : milliseconds) {
@@ -57,7 +78,7 @@ void MeasureArea(int lots) {
     time = absl::ToDoubleMilliseconds(absl::Now() - start);
   }
   std::ranges::sort(milliseconds);
-  absl::PrintF("%7d%10.1f%10.1f%9.0f%9.0f\n", lots, milliseconds[milliseconds.size() / 2],
+  absl::PrintF("%-6s%7d%10.1f%10.1f%9.0f%9.0f\n", name, lots, milliseconds[milliseconds.size() / 2],
                milliseconds.back(), PeakMegabytes(), overrun);
 }
 
@@ -93,12 +114,21 @@ void MeasureThreads() {
     std::ranges::sort(ratios);
     absl::PrintF("%5d jobs  %.2f (%.2f to %.2f)\n", jobs, ratios[2], ratios.front(), ratios.back());
   }
+  absl::PrintF("\nAn area's cost after 5 s on two threads, and after 9 s on one\n");
+  absl::PrintF("%7s%6s%14s%14s%10s%20s\n", "lots", "seed", "two, 5 s", "one, 9 s", "above %",
+               "their overruns");
+  for (const int lots : {2000, 20'000}) MeasureSpeedUp(lots);
 }
 
 void MeasureAreas() {
-  absl::PrintF("The first response for a three-stage area, in 7 calls\n%7s%10s%10s%9s%9s\n", "lots",
-               "median ms", "worst ms", "peak MB", "overrun");
-  for (const int lots : {400, 2000, 20'000}) InChildProcess([&] { MeasureArea(lots); });
+  absl::PrintF("The first response for a generated floor, in 7 calls\n%-6s%7s%10s%10s%9s%9s\n",
+               "kind", "lots", "median ms", "worst ms", "peak MB", "overrun");
+  for (const auto& kind : {std::pair("area", client::ProblemKind::kArea),
+                           std::pair("route", client::ProblemKind::kRoute)}) {
+    for (const int lots : {400, 2000, 20'000}) {
+      InChildProcess([&] { MeasureArea(kind.first, kind.second, lots); });
+    }
+  }
 }
 
 void MeasureSize() {

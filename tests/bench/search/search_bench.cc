@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "absl/strings/numbers.h"
+#include "tests/bench/search/ablation.h"
 #include "tests/bench/search/quality.h"
 #include "tests/bench/search/scaling.h"
 
@@ -15,7 +16,8 @@ int main(int argc, char** argv) {
   if (arguments.size() == 2 && arguments[0] == "quality") {
     fabsched::bench::MeasureQuality(arguments[1]);
   } else if (arguments.size() > 3 && arguments[0] == "ablation" &&
-             absl::SimpleAtod(arguments[1], &seconds) && absl::SimpleAtoi(arguments[2], &seeds)) {
+             absl::SimpleAtod(arguments[1], &seconds) && absl::SimpleAtoi(arguments[2], &seeds) &&
+             seconds > 0 && seeds > 0) {
     fabsched::bench::MeasureAblation(seconds, seeds, std::span(arguments).subspan(3));
   } else if (arguments == Arguments{"proof"}) {
     fabsched::bench::MeasureProof();

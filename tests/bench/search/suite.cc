@@ -8,9 +8,11 @@
 
 #include "client/generate/generate.h"
 #include "core/model/random.h"
+#include "core/solver.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 #include "google/protobuf/util/json_util.h"
 #include "server/codec/decode.h"
+#include "server/codec/decode_problem.h"
 #include "tests/bench/search/varied.h"
 #include "tests/support/problems.h"
 
@@ -52,7 +54,12 @@ Problem ReadProblemJson(const std::string& path) {
     std::cerr << path << " is not a problem as JSON: " << status << '\n';
     std::exit(2);
   }
-  return server::DecodeSolveRequest(request.SerializeAsString(), 1).value().problem;
+  Problem problem = server::DecodeProblem(request.problem());
+  if (const auto solver = Solver::Create(problem, {}); !solver.ok()) {
+    std::cerr << path << " cannot be solved: " << solver.status().message() << '\n';
+    std::exit(2);
+  }
+  return problem;
 }
 
 std::vector<NamedProblem> Suite() {

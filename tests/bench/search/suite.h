@@ -16,7 +16,7 @@ struct NamedProblem {
 // In order of their sets.
 std::vector<NamedProblem> Suite();
 
-// Ends the program with a message if the file is not a Problem as protobuf JSON.
+// Ends the program with a message if the file is not a valid Problem as protobuf JSON.
 Problem ReadProblemJson(const std::string& path);
 
 }  // namespace fabsched::bench
