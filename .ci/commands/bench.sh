@@ -22,20 +22,21 @@ simulate_shifts() (
 
 # Arguments that name no suite are for the search's.
 case ${1-} in
-  '') suites=(search load replan shift) ;;
-  search | load | replan | shift | public) suites=("$1") && shift ;;
+  '') suites=(search trouble load replan shift) ;;
+  search | trouble | load | replan | shift | public) suites=("$1") && shift ;;
   *) suites=(search) ;;
 esac
 
-if [[ ${suites[*]} == shift ]]; then build_programs; else build_benchmarks; fi
+if [[ ${suites[*]} =~ search|load ]]; then build_benchmarks; else build_programs; fi
 
 status=0
 for suite in "${suites[@]}"; do
   say "Running the $suite benchmarks, which need the machine to themselves"
   case $suite in
     search) "$ROOT/tests/bench/search/run.sh" "$BUILD" "$@" ;;
+    trouble) python3 -B "$ROOT/tests/bench/trouble_bench.py" --fabsched "$BUILD/bin/fabsched" "$@" ;;
     load) "$BUILD/bin/load_bench" "$@" ;;
-    replan) python3 "$ROOT/tests/bench/replan_bench.py" "$BUILD/bin/fabsched" "$@" ;;
+    replan) python3 -B "$ROOT/tests/bench/replan_bench.py" "$BUILD/bin/fabsched" "$@" ;;
     shift) simulate_shifts "$@" ;;
     public) python3 -B "$ROOT/tests/bench/public/public_bench.py" --fabsched "$BUILD/bin/fabsched" "$@" ;;
   esac || status=1

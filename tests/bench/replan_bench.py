@@ -7,10 +7,10 @@ Usage: replan_bench.py PATH/TO/fabsched
 import json
 import random
 import statistics
-import subprocess
 import sys
 import tempfile
-from typing import Any
+
+from fabsched_cli import Fabsched
 
 JOBS = 400
 REPLACED = 20
@@ -18,38 +18,22 @@ CHANGES = 5
 SHOPS = {"fab": "4,16", "paper": "4,4"}
 
 
-def fabsched(*arguments: str, problem: Any = None) -> Any:
-    done = subprocess.run(
-        [sys.argv[1], *arguments],
-        input=json.dumps(problem),
-        capture_output=True,
-        text=True,
-        check=True,
-    )
-    return json.loads(done.stdout)
-
-
-def solve(problem: Any, time_limit: str, *flags: str) -> Any:
-    limits = ["--time-limit", time_limit, "--threads", "2"]
-    return fabsched("solve", "-", "--format", "json", *limits, *flags, problem=problem)
-
-
-def compare(kind: str, machines: str) -> str:
+def compare(fabsched: Fabsched, kind: str, machines: str) -> str:
     count = JOBS + CHANGES * REPLACED
-    shop = fabsched("generate", "--kind", kind, "--jobs", str(count), "--machines", machines)
+    shop = fabsched.generate(kind, count, "--machines", machines)
     jobs = shop["jobs"]
     random.Random(0).shuffle(jobs)
     warm, hasty = [], []
     with tempfile.NamedTemporaryFile("w") as plan:
-        json.dump(solve({**shop, "jobs": jobs[:JOBS]}, "5s"), plan)
+        json.dump(fabsched.solve({**shop, "jobs": jobs[:JOBS]}, 5), plan)
         plan.flush()
         for first_new in range(JOBS, count, REPLACED):
             kept = random.Random(first_new).sample(jobs[:JOBS], JOBS - REPLACED)
             changed = {**shop, "jobs": kept + jobs[first_new : first_new + REPLACED]}
-            cold = solve(changed, "1s")["schedule"]["makespan"]
-            hasty.append(solve(changed, "0.1s")["schedule"]["makespan"] / cold)
-            replanned = solve(changed, "0.1s", "--initial", plan.name)
-            warm.append(replanned["schedule"]["makespan"] / cold)
+            cold = fabsched.solve(changed, 1)["makespan"]
+            hasty.append(fabsched.solve(changed, 0.1)["makespan"] / cold)
+            replanned = fabsched.solve(changed, 0.1, "--initial", plan.name)
+            warm.append(replanned["makespan"] / cold)
     return f"{kind:8}{statistics.mean(hasty):12.3f}{statistics.mean(warm):12.3f}{max(warm):12.3f}"
 
 
@@ -59,7 +43,7 @@ def main() -> None:
     print(f"Makespan over that of a cold 1 s, for {CHANGES} changes")
     print(f"{'problem':8}{'cold 0.1 s':>12}{'warm 0.1 s':>12}{'worst warm':>12}")
     for kind, machines in SHOPS.items():
-        print(compare(kind, machines), flush=True)
+        print(compare(Fabsched(sys.argv[1]), kind, machines), flush=True)
 
 
 if __name__ == "__main__":
