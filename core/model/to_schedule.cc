@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/model/measures.h"
@@ -65,11 +66,26 @@ Batch Listing(const Instance& instance, const StepList& steps) {
   return batch;
 }
 
+// Sorting the batches themselves would take longer than all the rest.
+std::vector<Batch> InOrderOfStart(std::vector<Batch> batches) {
+  std::vector<std::pair<double, size_t>> starts;
+  starts.reserve(batches.size());
+  for (const Batch& batch : batches) {
+    starts.emplace_back(batch.operations.front().start_time, starts.size());
+  }
+  std::ranges::sort(starts);
+  std::vector<Batch> sorted;
+  sorted.reserve(batches.size());
+  for (const auto& [start, index] : starts) sorted.push_back(std::move(batches[index]));
+  return sorted;
+}
+
 }  // namespace
 
 Schedule ToSchedule(const Instance& instance, const Plan& plan, const Timing& timing) {
   const Precedence precedence(instance, plan);
   Schedule schedule = {.measures = Measure(instance, plan, timing)};
+  schedule.batches.reserve(plan.size());
   int position = 0;
   for (int index = 0; index < std::ssize(plan); ++index) {
     const PlannedBatch& batch = plan[index];
@@ -95,8 +111,7 @@ Schedule ToSchedule(const Instance& instance, const Plan& plan, const Timing& ti
     });
     schedule.makespan = std::max(schedule.makespan, listed.operations.back().end_time);
   }
-  std::ranges::stable_sort(schedule.batches, {},
-                           [](const Batch& batch) { return batch.operations.front().start_time; });
+  schedule.batches = InOrderOfStart(std::move(schedule.batches));
   return schedule;
 }
 
