@@ -13,10 +13,12 @@ constexpr int kBudgetPerStep = 1'000;
 // shift's worth of changes.
 constexpr int kPlacesInAll = 5'000;
 constexpr int kOpeningsTimed = 8;
+constexpr int kEffortPerHost = 10;
 
 // Against delaying every job as much.
 constexpr double kOverrunMultiple = 100;
 constexpr double kMeanEndShare = 0.5;
+constexpr double kLatestEndShare = 0.25;
 constexpr double kTieBreak = 1e-4;
 
 // What it costs to delay a job of weight 1 by a unit of time, if it is late.
@@ -92,29 +94,69 @@ bool Mender::Try(int job, int count, Way way, double allowance) {
       .compares = true,
       .time_price = instance_.objective.makespan * instance_.stage_count / solution_.head_count()};
   random_ = Random(job);  // So that a way can be taken again.
-  if (way == Way::kInGaps) {
-    if (!booker_.TryInGaps(leg)) return false;
-  } else if ((way == Way::kFromLead &&
-              !inserter_.Insert(solution_.BatchOf(leg.lead), left, reach)) ||
-             !inserter_.InsertRoutes({&job, 1}, left, reach)) {
-    return false;
+  if (way == Way::kInRoom)
+    return JoinLeastLengthened(leg.first, reach.places) && solution_.Settle(left);
+  if (way == Way::kInGaps) return booker_.TryInGaps(leg);
+  return (way != Way::kFromLead || inserter_.Insert(solution_.BatchOf(leg.lead), left, reach)) &&
+         inserter_.InsertRoutes({&job, 1}, left, reach);
+}
+
+// An inserter sees one stage at a time, and so would open too many batches that keep their members.
+bool Mender::JoinLeastLengthened(int step, int places) {
+  const auto growth = [&](BatchId host, const StepData& data) {
+    const BatchLinks& links = solution_.links(host);
+    BatchLoad load = solution_.summary(host).load;
+    load.Include(data, links.machine);
+    if (!links.is_placed() || !MayRun(instance_, links.stage, links.machine, load)) return kNever;
+    const BatchRun& run = solution_.run(host);
+    return (Duration(instance_.machines[links.stage][links.machine], load, run.wear) -
+            run.duration) /
+           instance_.machine_count(links.stage);
+  };
+  const StepData& data = instance_.steps[step];
+  std::pair<double, int64_t> least = {kNever, 0};  // And then the tightest fit.
+  BatchId best = kNoBatch;
+  int left = FreeMachines::kTried * places;
+  for (int machine = 0; machine < instance_.machine_count(data.stage) && left > 0; ++machine) {
+    const BatchId head = solution_.Head(data.stage, machine);
+    for (BatchId id = solution_.links(head).next; id != head && left-- > 0;
+         id = solution_.links(id).next) {
+      solution_.AddEffort(kEffortPerHost);
+      if (solution_.Room(id) < data.size) continue;
+      const double wait = std::max(0.0, solution_.ReadyTime(step) - solution_.times(id).start);
+      const double later =
+          data.is_last ? 0 : growth(solution_.links(id).twin, instance_.steps[step + 1]);
+      if (const std::pair price = {wait + growth(id, data) + later, solution_.Room(id)};
+          price < least) {
+        least = price;
+        best = id;
+      }
+    }
   }
-  return prices_.Of(solution_.rise()) <= allowance;
+  if (best != kNoBatch) solution_.MoveStep(step, best);
+  return best != kNoBatch;
+}
+
+double Mender::PriceOfTrial(double old_end) const {
+  solution_.AddEffort(solution_.head_count());
+  return prices_.Of(solution_.rise()) +
+         kLatestEndShare * instance_.objective.makespan * (solution_.LatestEnd() - old_end);
 }
 
 // Leaves the best way on trial, if any is within the allowance.
 std::optional<Mender::Way> Mender::TryBest(int job, int count, std::span<const Way> ways,
                                            double allowance) {
+  const double old_end = solution_.LatestEnd();
   std::optional<Way> best;
   for (const Way way : ways) {
-    if (Try(job, count, way, best ? std::nextafter(allowance, -kNever) : allowance)) {
+    if (Try(job, count, way, allowance) && PriceOfTrial(old_end) < allowance) {
       if (way == ways.back()) return way;
       best = way;
-      allowance = prices_.Of(solution_.rise());
+      allowance = PriceOfTrial(old_end);
     }
     solution_.Undo();
   }
-  if (best && Try(job, count, *best, allowance)) return best;
+  if (best && Try(job, count, *best, kNever)) return best;
   solution_.Undo();
   return std::nullopt;
 }
@@ -131,11 +173,17 @@ int Mender::CountPlaced(int job) const {
 void Mender::Place(int job, int count) {
   const int placed = CountPlaced(job);
   if (first_movable_[job] + placed > instance_.routes[job].last_step) return;
-  // Steps that limits tie to each other may drag much of the plan along.
-  constexpr std::array kWays = {Way::kAround, Way::kInGaps, Way::kFromLead};
-  const bool is_tied = instance_.rules.Has(Rule::kQueueLimits);
-  const std::optional<Way> way =
-      TryBest(job, count, std::span(kWays).first(is_tied ? 3 : 1), kNever);
+  absl::InlinedVector<Way, 4> ways = {Way::kAround};
+  const bool is_alone = solution_.links(solution_.BatchOf(first_movable_[job])).step_count == 1;
+  const bool has_started = instance_.KeepsBatches() && instance_.routes[job].step_count() == 1;
+  if (!instance_.rebatching && placed == 0 && is_alone && !has_started)
+    ways.push_back(Way::kInRoom);
+  // Steps that are tied to each other may drag much of the plan along.
+  if (instance_.rules.Has(Rule::kQueueLimits)) ways.push_back(Way::kInGaps);
+  if (instance_.rules.Has(Rule::kQueueLimits) ||
+      (instance_.KeepsBatches() && placed == 0 && is_alone))
+    ways.push_back(Way::kFromLead);
+  const std::optional<Way> way = TryBest(job, count, ways, kNever);
   if (way && way != Way::kAround && placed > 0) log_.NoteJob(RepairKind::kReplanned, job);
   solution_.Commit();
 }

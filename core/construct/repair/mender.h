@@ -37,6 +37,7 @@ class Mender {
   // Ways to plan a job.
   enum class Way {
     kAround,     // Its placed steps, which stay.
+    kInRoom,     // In the batch that it lengthens least. Not with rebatching.
     kInGaps,     // Afresh, where it delays nothing.
     kFromLead,   // Afresh, from its longest step outwards.
     kFromFirst,  // Afresh, in the order of its route.
@@ -44,6 +45,8 @@ class Mender {
 
   std::optional<Way> TryBest(int job, int count, std::span<const Way> ways, double allowance);
   bool Try(int job, int count, Way way, double allowance);
+  bool JoinLeastLengthened(int step, int places);
+  double PriceOfTrial(double old_end) const;
   bool MissesALimit(int job) const;
 
   Solution& solution_;

@@ -20,8 +20,10 @@ Reloader::Reloader(Solution& solution, std::span<const KeptBatch> batches, Mende
       batches_(batches),
       mender_(mender),
       log_(log),
+      work_left_(solution.head_count()),
       is_out_(instance_.job_count()) {
   for (int index = 0; index < std::ssize(batches); ++index) {
+    CountWork(batches[index], 1);
     if (index == 0 || !batches[index].SharesMachineWith(batches[index - 1])) {
       queue_.emplace(batches[index].old_start, index);
     }
@@ -36,6 +38,7 @@ bool Reloader::Advance() {
   queue_.pop();
   solution_.AddEffort(kEffortPerBatch);
   const KeptBatch& batch = batches_[index];
+  CountWork(batch, -1);
   if (batch.is_pinned) {
     solution_.AskCleaning(solution_.BatchOf(batch.steps.front()), batch.asks_cleaning);
     if (!solution_.Settle(mender_.patience())) solution_.Undo();
@@ -106,7 +109,13 @@ Forecast Reloader::RunOf(const KeptBatch& batch, const StepList& steps) const {
                       LoadOf(instance_, steps, batch.machine), ready, batch.asks_cleaning);
 }
 
-// Gives the batch the machine that would end it first.
+void Reloader::CountWork(const KeptBatch& batch, int sign) {
+  if (instance_.rebatching || !batch.has_machine()) return;
+  work_left_[solution_.Head(batch.stage, batch.machine)] +=
+      sign * Duration(instance_.machines[batch.stage][batch.machine], LoadOf(instance_, batch), 1);
+}
+
+// Gives the batch the machine that would be first to end it and all its own.
 void Reloader::Rehouse(KeptBatch& batch) const {
   KeptBatch other = batch;
   double best_end = kNever;
@@ -114,7 +123,9 @@ void Reloader::Rehouse(KeptBatch& batch) const {
     other.machine = machine;
     solution_.AddEffort(kEffortPerMachine);
     if (!MayRun(instance_, batch.stage, machine, LoadOf(instance_, other))) return;
-    if (const double end = RunOf(other, other.steps).end; end < best_end) {
+    const double end =
+        RunOf(other, other.steps).end + work_left_[solution_.Head(batch.stage, machine)];
+    if (end < best_end) {
       batch.machine = machine;
       best_end = end;
     }

@@ -27,6 +27,7 @@ class Reloader {
   StepList StepsLeft(const KeptBatch& batch) const;
   Forecast RunOf(const KeptBatch& batch, const StepList& steps) const;
   void Rehouse(KeptBatch& batch) const;
+  void CountWork(const KeptBatch& batch, int sign);
   void DropLateJobs(const KeptBatch& batch);
   void TakeOut(int step);
   bool Put(const KeptBatch& batch);
@@ -39,7 +40,8 @@ class Reloader {
   Mender& mender_;
   RepairLog& log_;
   std::priority_queue<Next, std::vector<Next>, std::greater<>> queue_;  // One for each machine.
-  std::vector<bool> is_out_;                                            // By job.
+  std::vector<double> work_left_;  // By head: about the time of its batches that are still to come.
+  std::vector<bool> is_out_;       // By job.
   double slip_ = 0;  // How much later than they were the last batches have been, on average.
 };
 
