@@ -28,6 +28,7 @@ constexpr double kMostDelay = 0.05;
 
 // Among fewer jobs, the general search gains more from forming batches anew than it loses.
 constexpr int kLeastJobsToKeepBatches = 100;
+constexpr double kWorstKeptBatches = 1.1;
 
 bool HasLimitBefore(const Instance& instance, double horizon) {
   return std::ranges::any_of(instance.routes,
@@ -89,8 +90,9 @@ std::unique_ptr<Member> FastFounder(const Incumbent& incumbent, const Plan* warm
   LinePlan start =
       is_own ? ToLinePlan(instance, incumbent.snapshot().best->plan) : path->FirstPlan();
   if (!is_own && !IsNear(instance, *path, start)) return nullptr;
-  // Keeping batches together must do no worse than the dispatcher, which may part them.
-  if (would_restrict && path->MakespanOf(start) > incumbent.makespan()) return nullptr;
+  // Keeping batches together must do about as well as the dispatcher, which may part them.
+  if (would_restrict && path->MakespanOf(start) > kWorstKeptBatches * incumbent.makespan())
+    return nullptr;
   if (warm_start != nullptr) start = ToLinePlan(instance, *warm_start);
   return std::make_unique<special::AnnealSeries>(instance, std::move(path), std::move(start));
 }

@@ -24,16 +24,6 @@ struct BatchLoad {
     short_from = std::min(short_from, step.short_from);
   }
 
-  void Include(const Instance& instance, int stage, int job) {
-    const GridStep& step = instance.step(stage, job);
-    is_mixed |= size > 0 && step.family != family;
-    family = step.family;
-    size += instance.jobs[job].size;
-    time = std::max(time, step.time);
-    max_time = std::min(max_time, step.max_time);
-    rate = std::max(rate, instance.jobs[job].rate);
-  }
-
   int family = kNoFamily;
   bool is_mixed = false;
   bool is_allowed = true;  // Each of its steps may run on the machine.
@@ -55,13 +45,6 @@ inline BatchLoad LoadOf(const Instance& instance, const PlannedBatch& batch) {
   return LoadOf(instance, batch.steps, batch.machine);
 }
 
-// Every job must have a step at the stage.
-inline BatchLoad LoadOf(const Instance& instance, int stage, std::span<const int> jobs) {
-  BatchLoad load;
-  for (const int job : jobs) load.Include(instance, stage, job);
-  return load;
-}
-
 inline int CapacityFor(const Instance& instance, int stage, int machine, int family) {
   return std::min(instance.machines[stage][machine].capacity,
                   instance.stages[stage].family_capacity[family]);
@@ -75,15 +58,6 @@ inline bool MayRun(const Instance& instance, int stage, int machine, const Batch
 // A batch that is short waits for this time; any other need not wait.
 inline double StartAllowedBySize(const StageData& stage, const BatchLoad& load) {
   return load.size < stage.family_min_size[load.family] ? load.short_from : -kNever;
-}
-
-// Whether `jobs`, which come to `load`, may run together on the machine.
-inline bool MayRun(const Instance& instance, int stage, int machine, std::span<const int> jobs,
-                   const BatchLoad& load) {
-  return !load.is_mixed && load.time <= load.max_time &&
-         load.size <= CapacityFor(instance, stage, machine, load.family) &&
-         std::ranges::all_of(
-             jobs, [&](int job) { return instance.step(stage, job).machines.Has(machine); });
 }
 
 // The factor by which a machine's r-th batch since its last cleaning slows down.

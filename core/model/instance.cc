@@ -47,25 +47,11 @@ void IndexSteps(const Job& job, int index, bool has_started, std::vector<StageIn
                 Instance& instance) {
   Route& route = instance.routes[index];
   route.first_step = instance.step_count();
-  route.last_stage = kNoStage;
   ForEachStepLeft(job, has_started, [&](const Step& step) {
     const int stage = step.stage - 1;
     StepData& data = instance.steps.emplace_back(indexers[stage].IndexStep(job, step));
     data.job = index;
     instance.step_ids.push_back(step.id);
-    instance.jobs[index].rate = std::max(instance.jobs[index].rate, data.rate);
-    if (stage < kMaxKeptStages) instance.jobs[index].time[stage] = step.time;
-
-    GridStep& cell = instance.grid[instance.StepIndex(stage, index)];
-    cell = {true,          data.family,  std::exchange(route.last_stage, stage),
-            kNoStage,      step.time,    step.max_wait.value_or(kNever),
-            data.max_time, data.machines};
-    if (cell.previous_stage == kNoStage) {
-      route.first_stage = stage;
-    } else {
-      instance.grid[instance.StepIndex(cell.previous_stage, index)].next_stage = stage;
-      instance.has_waits |= step.max_wait.has_value();
-    }
   });
   route.last_step = instance.step_count() - 1;
   instance.steps[route.first_step].is_first = true;
@@ -76,7 +62,6 @@ void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Inst
   const std::vector<int> started_batch_of = StartedBatchOfJobs(problem);
   if (!instance.rebatching) instance.started_batches.resize(problem.started_batches.size());
   instance.jobs.resize(problem.jobs.size());
-  instance.grid.resize(problem.jobs.size() * problem.stages.size());
   instance.steps.reserve(CountAllSteps(problem));
   instance.step_ids.reserve(instance.steps.capacity());
   instance.routes.reserve(problem.jobs.size());
@@ -93,11 +78,8 @@ void IndexJobs(const Problem& problem, std::vector<StageIndexer>& indexers, Inst
          .due_time = job.due_time.value_or(kNever),
          .deadline = job.deadline.value_or(kNever)});
     IndexSteps(job, index, started != kNotStarted, indexers, instance);
-    if (started == kNotStarted || instance.rebatching) {
-      instance.free_jobs.push_back(index);
-    } else {
+    if (started != kNotStarted && !instance.rebatching)
       instance.started_batches[started].push_back(index);
-    }
   }
 }
 
@@ -116,7 +98,6 @@ void IndexFamilies(const Problem& problem, std::vector<StageIndexer>& indexers,
     }
     instance.jobs[job].family = families.try_emplace(series, families.size()).first->second;
   }
-  instance.family_count = static_cast<int>(families.size());
 }
 
 double FirstPossibleStart(const Instance& instance) {
@@ -149,7 +130,6 @@ void StartClockAtOrigin(Instance& instance) {
     route.release = SinceOrigin(route.release, origin);
     route.due_time -= origin;
     route.deadline -= origin;
-    instance.jobs[job].release = std::max(0.0, route.release);
   }
   for (StepData& step : instance.steps) step.short_from = SinceOrigin(step.short_from, origin);
   for (std::vector<Machine>& machines : instance.machines) {
@@ -253,7 +233,6 @@ Instance Instance::From(const Problem& problem) {
     instance.stage_capacity.push_back(
         std::ranges::max_element(instance.machines.back(), {}, &Machine::capacity)->capacity);
   }
-  instance.capacity = std::ranges::min(instance.stage_capacity);
   if (instance.stage_count == 1) instance.machines.emplace_back();
 
   StartClockAtOrigin(instance);
@@ -264,7 +243,6 @@ Instance Instance::From(const Problem& problem) {
   }
 
   instance.rules = RuleSet::Of(instance);
-  instance.is_plain = instance.rules.IsWithin({Rule::kWear});
   return instance;
 }
 

@@ -25,31 +25,13 @@ namespace fabsched {
 
 inline constexpr double kNever = std::numeric_limits<double>::infinity();
 inline constexpr int kNoStage = -1;
-inline constexpr int kMaxLineStages = 10;
 
 // The indexes of a batch's jobs.
 using JobList = absl::InlinedVector<int, 6>;
 
-// All that timing needs to know of a job or a batch of a plain problem. A batch has the maxima of
-// its jobs.
-struct Profile {
-  std::array<double, kMaxKeptStages> time = {};  // time[1] is 0 in a one-stage problem.
-  double rate = 0;
-  double release = 0;  // Never below 0.
-
-  void Include(const Profile& other) {
-    time[0] = std::max(time[0], other.time[0]);
-    time[1] = std::max(time[1], other.time[1]);
-    rate = std::max(rate, other.rate);
-    release = std::max(release, other.release);
-  }
-
-  bool operator==(const Profile&) const = default;
-};
-
-struct JobData : Profile {
+struct JobData {
   int size = 0;
-  int family = 0;  // From 0 to family_count - 1. Its jobs agree in family at every stage.
+  int family = 0;  // Jobs of one agree in family at every stage.
 };
 
 // Where a job starts and ends, and what is asked of its end.
@@ -58,8 +40,6 @@ struct Route {
 
   int first_step = 0;  // A job's steps are consecutive.
   int last_step = 0;
-  int first_stage = 0;
-  int last_stage = 0;
   double release = 0;  // Below 0 for a job that waited before t0. Its queue timer runs from here.
   double weight = 1;
   double due_time = kNever;
@@ -91,18 +71,6 @@ struct StepData {
   std::vector<std::pair<int, double>> machine_times;  // By machine.
 };
 
-// A step as the code that takes stages for a line reads it.
-struct GridStep {
-  bool visited = false;  // If not, nothing else here has a meaning.
-  int family = 0;        // Among those of the stage.
-  int previous_stage = kNoStage;
-  int next_stage = kNoStage;
-  double time = 0;
-  double max_wait = kNever;
-  double max_time = kNever;
-  MachineSet machines;  // Qualified for it, allowed by it, and large enough for the job.
-};
-
 struct StageData {
   double transfer_time = 0;
   std::optional<Cleaning> cleaning;
@@ -123,10 +91,6 @@ struct Instance {
   int last_stage() const { return stage_count - 1; }
   int started_count() const { return static_cast<int>(started_batches.size()); }
 
-  // Indexes `grid`, and any other table that has an entry for each stage and job.
-  int StepIndex(int stage, int job) const { return stage * job_count() + job; }
-  const GridStep& step(int stage, int job) const { return grid[StepIndex(stage, job)]; }
-
   // Whether a batch keeps its members through two stages.
   bool KeepsBatches() const { return !rebatching && stage_count > 1; }
   // If so, overrun counts only by way of the cost.
@@ -146,18 +110,11 @@ struct Instance {
   }
 
   int stage_count = 0;
-  int family_count = 0;
   bool rebatching = false;  // Never with one stage and no second visit: it makes no difference.
   Objective objective;
   RuleSet rules;
 
-  // A plain problem has identical machines, batches that keep their members, no preparation,
-  // downtime or limit on time, and the makespan as its only cost. Profiles say all about its jobs.
-  bool is_plain = false;
-  bool has_waits = false;  // Some step has a queue-time limit since an earlier step.
-
   std::vector<int> stage_capacity;  // Of the stage's largest machine.
-  int capacity = 0;                 // The least of those.
 
   // The caller's time at which work can first start: t0. Every time in an instance counts from
   // here, so that no algorithm depends on where the caller's clock stands.
@@ -180,10 +137,8 @@ struct Instance {
   std::vector<std::string> step_ids;
   LimitTable limits;
   Plan pins;
-  std::vector<GridStep> grid;
 
-  // With rebatching, started jobs may part, so they count as free.
-  std::vector<int> free_jobs;  // Those in no started batch, in the caller's order.
+  // None with rebatching, where started jobs may part.
   std::vector<JobList> started_batches;
 
   PreviousPlan previous;

@@ -48,7 +48,7 @@ void AddRulesOfStep(const Instance& instance, int index, RuleSet& rules) {
   const StageData& stage = instance.stages[step.stage];
   const Route& route = instance.routes[step.job];
   rules.AddIf(step.rate > 0, Rule::kWear);
-  rules.AddIf(step.rate != instance.jobs[step.job].rate, Rule::kStepRates);
+  rules.AddIf(step.rate != instance.steps[route.first_step].rate, Rule::kStepRates);
   rules.AddIf(instance.rebatching && (route.step_count() != instance.stage_count ||
                                       step.stage != index - route.first_step),
               Rule::kOwnRoutes);

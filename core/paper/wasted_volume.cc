@@ -10,7 +10,7 @@ namespace fabsched {
 WastedVolumeBatcher::WastedVolumeBatcher(const PlainInstance& instance, std::span<const int> order)
     : instance_(instance), order_(order) {
   for (const int job : order) {
-    const JobData& data = instance.jobs[job];
+    const PlainJob& data = instance.jobs[job];
     LineOf(job).Append(job, {.time = data.time[0], .rate = data.rate, .size = data.size});
   }
 }

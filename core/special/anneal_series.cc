@@ -55,7 +55,8 @@ void AnnealSeries::Begin(const Stint& stint) {
 void AnnealSeries::BeginCooling() {
   const double jobs = instance_.job_count();
   const double sweeps = stint_.cooling.sweeps * instance_.step_count() / jobs;
-  const bool is_gentle = stint_.is_warm && sweeps < std::min(kSweepsToLeavePlan, jobs * jobs / 2);
+  const bool is_gentle =
+      stint_.is_warm && !varies_start_ && sweeps < std::min(kSweepsToLeavePlan, jobs * jobs / 2);
   if (!is_gentle) plan_ = *start_;
   if (varies_start_) plan_ = path_->Vary(std::move(plan_), random_);
   phases_ = path_->Phases(plan_, {sweeps, is_gentle});

@@ -37,7 +37,7 @@ PlainInstance PlainInstance::From(const Instance& instance) {
   for (const Route& route : instance.routes) {
     const std::span steps = std::span(instance.steps).subspan(route.first_step, route.step_count());
     if (steps.front().stage == 0) plain.free_jobs.push_back(plain.job_count());
-    JobData& job = plain.jobs.emplace_back();
+    PlainJob& job = plain.jobs.emplace_back();
     job.release = std::max(0.0, route.release);
     job.rate = wears ? std::ranges::min_element(steps, {}, &StepData::rate)->rate : 0;
     job.size = steps.front().size;

@@ -1,6 +1,7 @@
 // The paper's problem, with families, releases and machines in mid-shift.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <span>
 #include <vector>
@@ -17,6 +18,28 @@ inline bool IsPlain(const Instance& instance) { return instance.rules.IsWithin({
 // Whether every plan of the instance is also one of PlainInstance::From(instance), where it ends no
 // later.
 bool HasPlainRelaxation(const Instance& instance);
+
+// All that timing needs to know of a job or a batch of a plain problem. A batch has the maxima of
+// its jobs.
+struct Profile {
+  std::array<double, kMaxKeptStages> time = {};  // time[1] is 0 in a one-stage problem.
+  double rate = 0;
+  double release = 0;  // Never below 0.
+
+  void Include(const Profile& other) {
+    time[0] = std::max(time[0], other.time[0]);
+    time[1] = std::max(time[1], other.time[1]);
+    rate = std::max(rate, other.rate);
+    release = std::max(release, other.release);
+  }
+
+  bool operator==(const Profile&) const = default;
+};
+
+struct PlainJob : Profile {
+  int size = 0;
+  int family = 0;  // From 0 to family_count - 1. Its jobs agree in family at both stages.
+};
 
 // All that there is to a plain problem. Jobs, machines and the clock are those of the instance that
 // it comes from. Immutable once built, so threads may share it.
@@ -38,7 +61,7 @@ struct PlainInstance {
   std::array<std::vector<Machine>, kMaxKeptStages> machines;
 
   // A job of a started batch has no time at stage 1, and is released when that ended.
-  std::vector<JobData> jobs;
+  std::vector<PlainJob> jobs;
   std::vector<int> free_jobs;  // Those in no started batch.
   std::vector<JobList> started_batches;
 };

@@ -7,7 +7,7 @@ namespace fabsched {
 namespace {
 
 // Jobs go in order of rising key.
-std::pair<int, double> SequencingKey(const JobData& job, SequencingRule rule) {
+std::pair<int, double> SequencingKey(const PlainJob& job, SequencingRule rule) {
   const auto [first, second] = job.time;
   switch (rule) {
     case SequencingRule::kSnpt:

@@ -85,7 +85,9 @@ class RandomPlanner {
 
   void FormBatches(int stage) {
     const int old_count = static_cast<int>(batches_.size());
-    for (const int job : instance_.free_jobs) {
+    for (int job = 0; job < instance_.job_count(); ++job) {
+      if (instance_.KeepsBatches() && instance_.routes[job].step_count() == 1)
+        continue;  // Started.
       const int step = next_[job];
       if (step > instance_.routes[job].last_step || instance_.steps[step].stage != stage) continue;
       if (is_pinned_[step] || !MayRunWith({}, job)) continue;

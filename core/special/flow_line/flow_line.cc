@@ -4,6 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/special/line_plan.h"
+
 namespace fabsched::special::flow_line {
 namespace {
 
@@ -22,10 +24,6 @@ constexpr RuleSet kNearlyFlowLineRules = {
     Rule::kLatestStarts, Rule::kQueueLimits,  Rule::kDeadlines,
     Rule::kMinSizes,     Rule::kSetups,       Rule::kDowntimes};
 
-const StepData& StepOnLine(const Instance& instance, int stage, int job) {
-  return instance.steps[instance.routes[job].first_step + stage];
-}
-
 bool HasFewLikeMachines(const std::vector<Machine>& machines) {
   return machines.size() <= kMostFlowLineMachines &&
          std::ranges::all_of(machines, [&](const Machine& machine) {
@@ -37,7 +35,7 @@ bool RunsEveryJobAlone(const Instance& instance, int stage) {
   const std::vector<int>& family_capacity = instance.stages[stage].family_capacity;
   std::vector<int64_t> smallest(family_capacity.size(), instance.stage_capacity[stage]);
   for (int job = 0; job < instance.job_count(); ++job) {
-    const StepData& step = StepOnLine(instance, stage, job);
+    const StepData& step = instance.steps[StepAt(instance, stage, job)];
     const int capacity = std::min(instance.stage_capacity[stage], family_capacity[step.family]);
     if (step.size + smallest[step.family] <= capacity) return false;
     smallest[step.family] = std::min<int64_t>(smallest[step.family], step.size);
@@ -77,7 +75,7 @@ FlowLine FlowLine::From(const Instance& instance) {
       data.available.push_back(std::max(0.0, machine.available_time - line.end_offset));
     }
     for (int job = 0; job < instance.job_count(); ++job) {
-      data.time.push_back(StepOnLine(instance, stage, job).time *
+      data.time.push_back(instance.steps[StepAt(instance, stage, job)].time *
                           instance.machines[stage][0].time_factor);
       work += data.time.back();
     }

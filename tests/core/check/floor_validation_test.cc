@@ -4,6 +4,7 @@
 #include "core/check/validation.h"
 #include "core/model/instance.h"
 #include "core/model/limits.h"
+#include "core/special/plain_instance.h"
 #include "gtest/gtest.h"
 #include "tests/core/check/fault_matchers.h"
 #include "tests/support/floor_example.h"
@@ -271,7 +272,7 @@ TEST(FloorValidationTest, WhatThePapersAlgorithmsAcceptIsPlain) {
     const Problem problem = (seed % 2 == 0 ? RandomFloorProblem : RandomRouteProblem)(seed, 3);
     if (!Validate(problem, {.algorithm = Algorithm::kPaperEda}).ok()) continue;
     ++accepted;
-    ASSERT_TRUE(Instance::From(problem).is_plain) << "seed " << seed;
+    ASSERT_TRUE(IsPlain(Instance::From(problem))) << "seed " << seed;
   }
   EXPECT_GT(accepted, FewestHits(25));
 }

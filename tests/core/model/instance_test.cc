@@ -16,14 +16,12 @@ TEST(InstanceTest, NamesCountedMachinesByStage) {
   EXPECT_THAT(instance.machines[0],
               ElementsAre(Field(&Machine::id, "S1-M1"), Field(&Machine::id, "S1-M2")));
   EXPECT_THAT(instance.machines[1], ElementsAre(Field(&Machine::id, "S2-M1")));
-  EXPECT_EQ(instance.capacity, 4);
 }
 
 TEST(InstanceTest, TreatsTheEmptyFamilyLikeAnyOther) {
   Problem problem = WorkedProblem();
   problem.jobs[1].family = "oxide";
   const Instance instance = Instance::From(problem);
-  EXPECT_EQ(instance.family_count, 2);
   EXPECT_EQ(instance.jobs[0].family, instance.jobs[2].family);
   EXPECT_NE(instance.jobs[0].family, instance.jobs[1].family);
 }
@@ -32,10 +30,9 @@ TEST(InstanceTest, SetsApartTheJobsOfStartedBatches) {
   Problem problem = WorkedProblem();
   problem.started_batches = {{.job_ids = {"B", "A"}, .first_stage_end_time = 3}};
   const Instance instance = Instance::From(problem);
-  EXPECT_THAT(instance.free_jobs, ElementsAre(2));
   EXPECT_THAT(instance.started_batches, ElementsAre(ElementsAre(0, 1)));
-  EXPECT_THAT(instance.jobs[0].time, ElementsAre(0, 1));
-  EXPECT_EQ(instance.jobs[0].release, 3);
+  EXPECT_EQ(instance.steps[0].stage, 1);
+  EXPECT_EQ(instance.routes[0].release, 3);
 }
 
 TEST(InstanceTest, CountsTimeFromWhenAJobAndAMachineAreBothReady) {
@@ -46,7 +43,7 @@ TEST(InstanceTest, CountsTimeFromWhenAJobAndAMachineAreBothReady) {
   problem.jobs[2].release_time = 120;
   const Instance instance = Instance::From(problem);
   EXPECT_EQ(instance.origin, 110);
-  EXPECT_EQ(instance.jobs[0].release, 20);
+  EXPECT_EQ(instance.routes[0].release, 20);
   EXPECT_EQ(instance.machines[0][0].available_time, -10);
 }
 

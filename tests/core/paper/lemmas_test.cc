@@ -20,7 +20,7 @@ namespace {
 double WastedVolume(const PlainInstance& instance, const JobList& batch, int position) {
   double filled = 0;
   for (const int job : batch) {
-    const JobData& data = instance.jobs[job];
+    const PlainJob& data = instance.jobs[job];
     filled += data.time[0] * data.size * std::pow(position, data.rate);
   }
   return instance.capacity * Duration(ProfileOf(instance, batch), 0, position) - filled;
@@ -103,8 +103,8 @@ TEST(Lemma4, TheLongerAndFasterWearingOfTwoNeighboursIsBetterFirst) {
     const PlainInstance instance = RandomOneMachine(random, 5);
     const std::vector<JobList> batches = {{0}, {1}, {2}, {3}, {4}};
     const int first = random.Below(4);
-    const JobData& u = instance.jobs[first];
-    const JobData& v = instance.jobs[first + 1];
+    const PlainJob& u = instance.jobs[first];
+    const PlainJob& v = instance.jobs[first + 1];
     if (u.rate < v.rate || u.time[0] < v.time[0]) continue;
     ++dominated_pairs;
     std::vector<JobList> swapped = batches;

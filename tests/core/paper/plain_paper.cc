@@ -59,10 +59,10 @@ std::vector<JobList> PlainBatches(const PlainInstance& instance, std::vector<int
   std::vector<JobList> batches;
   for (double x = position; !order.empty(); ++x) {
     JobList& batch = batches.emplace_back();
-    JobData whole;  // The batch as one job.
+    PlainJob whole;  // The batch as one job.
     std::vector<int> left;
     for (const int index : order) {
-      const JobData& job = instance.jobs[index];
+      const PlainJob& job = instance.jobs[index];
       const auto admitted = [&] {
         const double grown =
             std::max(whole.time[0], job.time[0]) * std::pow(x, std::max(whole.rate, job.rate));

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/construct/first_schedule.h"
+#include "core/model/to_schedule.h"
 #include "core/solver.h"
 #include "gtest/gtest.h"
 #include "tests/core/special/cooling.h"

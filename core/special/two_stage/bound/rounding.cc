@@ -19,7 +19,7 @@ constexpr double kTickTolerance = 1e-11;
 
 std::vector<double> AllTimes(const PlainInstance& instance) {
   std::vector<double> times;
-  for (const JobData& job : instance.jobs) {
+  for (const PlainJob& job : instance.jobs) {
     times.insert(times.end(), {job.time[0], job.time[1], job.release});
   }
   for (const std::vector<Machine>& machines : instance.machines) {
@@ -31,7 +31,7 @@ std::vector<double> AllTimes(const PlainInstance& instance) {
 }  // namespace
 
 Rounding::Rounding(const PlainInstance& instance) {
-  if (std::ranges::any_of(instance.jobs, [](const JobData& job) { return job.rate > 0; })) return;
+  if (std::ranges::any_of(instance.jobs, [](const PlainJob& job) { return job.rate > 0; })) return;
   int64_t divisor = 0;
   bool all_whole = true;
   for (const double time : AllTimes(instance)) {

@@ -64,7 +64,7 @@ class LeastWasteBatcher {
 
   // By how much the wasted volume, per unit of capacity, falls if `job` joins the batch.
   double Saving(int job) const {
-    const JobData& data = instance_.jobs[job];
+    const PlainJob& data = instance_.jobs[job];
     Profile joined = batch_;
     joined.Include(data);
     const double wait = std::max(0.0, data.release - std::max(clock_, batch_.release));

@@ -43,7 +43,7 @@ LikenessRanker::LikenessRanker(const PlainInstance& instance, double horizon)
   };
   const double rate_scale = kRateWeight * std::log(TypicalPosition(instance));
   for (const int job : instance.free_jobs) {
-    const JobData& data = instance.jobs[job];
+    const PlainJob& data = instance.jobs[job];
     line_.push_back({job,
                      data.family,
                      {share(data.time[0], top.time[0]), share(data.time[1], top.time[1]),

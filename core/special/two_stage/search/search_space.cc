@@ -14,7 +14,7 @@ float ToFloat(double value) { return static_cast<float>(std::min(value, 1e6)); }
 
 double LongestTime(const PlainInstance& instance) {
   double longest = 0;
-  for (const JobData& job : instance.jobs) longest = std::max({longest, job.time[0], job.time[1]});
+  for (const PlainJob& job : instance.jobs) longest = std::max({longest, job.time[0], job.time[1]});
   return longest;
 }
 
@@ -26,7 +26,7 @@ SearchSpace::SearchSpace(const PlainInstance& instance, double horizon)
       time_unit_(std::max(LongestTime(instance), 1e-300)),
       per_time_unit_(1 / time_unit_),
       has_releases_(ProfileOf(instance, instance.free_jobs).release > 0) {
-  for (const JobData& job : instance.jobs) {
+  for (const PlainJob& job : instance.jobs) {
     lanes_.push_back(Lanes{ToTimeUnit(job.time[0]), ToTimeUnit(job.time[1]), ToFloat(job.rate),
                            ToFloat(job.release * per_time_unit_)});
     sizes_.push_back(job.size);

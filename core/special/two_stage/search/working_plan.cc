@@ -69,7 +69,7 @@ bool WorkingPlan::Settle(float allowance) {
 
 Profile WorkingPlan::ProfileAfter(Part leaving, Part joining) const {
   if (joining.extent == Part::kBatch) return timetable_.profile(packing_.batch_of(joining.job));
-  const std::vector<JobData>& jobs = space_.instance().jobs;
+  const std::vector<PlainJob>& jobs = space_.instance().jobs;
   Profile profile;
   if (joining.extent != Part::kNothing) profile = jobs[joining.job];
   if (joining.extent == Part::kPair) profile.Include(jobs[packing_.next(joining.job)]);

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <memory>
 
+#include "core/model/measures.h"
+#include "core/model/to_schedule.h"
 #include "core/solver.h"
 #include "core/special/anneal_series.h"
 #include "gtest/gtest.h"

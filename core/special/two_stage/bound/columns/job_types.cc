@@ -17,7 +17,7 @@ namespace {
 constexpr int64_t kMaxKnapsackCells = 200'000;  // A family's types times its capacity.
 constexpr int64_t kUnitsPerMeanSize = 64;       // Rounding then loses under 1% of the volume.
 
-auto TypeKey(const JobData& job) {
+auto TypeKey(const PlainJob& job) {
   return std::tuple(job.family, job.time[0], job.time[1], job.rate, job.release, job.size);
 }
 
@@ -41,7 +41,7 @@ void ScaleSizes(std::span<JobType> types, TypeFamily& family) {
 }  // namespace
 
 bool JobTypes::AreMoreThan(const PlainInstance& instance, int most) {
-  absl::flat_hash_set<decltype(TypeKey(JobData()))> keys;
+  absl::flat_hash_set<decltype(TypeKey(PlainJob()))> keys;
   for (const int job : instance.free_jobs) {
     keys.insert(TypeKey(instance.jobs[job]));
     if (std::ssize(keys) > most) break;
@@ -56,9 +56,9 @@ JobTypes JobTypes::From(const PlainInstance& instance) {
 
   const SizeMeasures measures(instance);
   BatchCounter counter;
-  const JobData* previous = nullptr;
+  const PlainJob* previous = nullptr;
   for (const int job : jobs) {
-    const JobData& data = instance.jobs[job];
+    const PlainJob& data = instance.jobs[job];
     if (previous == nullptr || previous->family != data.family) {
       result.families.push_back({.begin = result.size(), .capacity = instance.capacity});
       counter = BatchCounter();

@@ -24,7 +24,7 @@ bool IsWithin(const Profile& job, const Profile& batch) {
   return both == batch;
 }
 
-auto OrderKey(const JobData& job) {
+auto OrderKey(const PlainJob& job) {
   return std::tuple(job.family, job.time[0] + job.time[1], job.time[0], job.time[1], job.rate,
                     job.release, job.size);
 }
@@ -39,8 +39,8 @@ std::vector<int> OrderFreeJobs(const PlainInstance& instance) {
 std::vector<bool> FindLeaders(const PlainInstance& instance, const std::vector<int>& jobs) {
   std::vector<bool> leads(jobs.size(), true);
   for (int i = static_cast<int>(jobs.size()) - 2; i >= 0; --i) {
-    const JobData& job = instance.jobs[jobs[i]];
-    const JobData& next = instance.jobs[jobs[i + 1]];
+    const PlainJob& job = instance.jobs[jobs[i]];
+    const PlainJob& next = instance.jobs[jobs[i + 1]];
     leads[i] =
         next.family != job.family || (leads[i + 1] && next.size == job.size && IsWithin(next, job));
   }
@@ -97,7 +97,7 @@ void ExactSearch::Step(int64_t work) {
 std::vector<ExactSearch::OpenBatch> ExactSearch::BatchesOf(const Assignment& assignment) const {
   std::vector<OpenBatch> batches;
   for (size_t i = 0; i < assignment.size(); ++i) {
-    const JobData& job = instance_.jobs[jobs_[i]];
+    const PlainJob& job = instance_.jobs[jobs_[i]];
     if (assignment[i] == batches.size()) batches.push_back({{}, job.family, instance_.capacity});
     batches[assignment[i]].profile.Include(job);
     batches[assignment[i]].room -= job.size;
@@ -107,7 +107,7 @@ std::vector<ExactSearch::OpenBatch> ExactSearch::BatchesOf(const Assignment& ass
 
 // Whether the job could join the batch without changing it.
 bool ExactSearch::RidesFree(int job, const OpenBatch& batch) const {
-  const JobData& data = instance_.jobs[job];
+  const PlainJob& data = instance_.jobs[job];
   return data.family == batch.family && data.size <= batch.room && IsWithin(data, batch.profile);
 }
 
@@ -148,7 +148,7 @@ void ExactSearch::ExpandBatching() {
 
 void ExactSearch::Branch(const std::vector<OpenBatch>& batches) {
   const size_t index = current_.size();
-  const JobData& job = instance_.jobs[jobs_[index]];
+  const PlainJob& job = instance_.jobs[jobs_[index]];
   const bool is_twin = index > 0 && OrderKey(instance_.jobs[jobs_[index - 1]]) == OrderKey(job);
   size_t last = batches.size();
   if (leads_rest_[index]) {

@@ -15,7 +15,7 @@ constexpr size_t kMaxThresholds = 8;
 std::vector<double> ChooseThresholds(const PlainInstance& instance, const IsolatedStage& view,
                                      double known_bound) {
   std::vector<double> thresholds = {0};
-  if (std::ranges::none_of(instance.jobs, [](const JobData& job) { return job.release > 0; })) {
+  if (std::ranges::none_of(instance.jobs, [](const PlainJob& job) { return job.release > 0; })) {
     return thresholds;
   }
   const std::vector<double> heads = Smallest(view.tasks, &StageTask::head, view.tasks.size());

@@ -9,6 +9,7 @@
 #include "core/check/violations.h"
 #include "core/lower_bounds.h"
 #include "core/model/random.h"
+#include "core/model/to_schedule.h"
 #include "core/solver.h"
 #include "core/special/plain_instance.h"
 #include "core/special/two_stage/bound/instant/makespan_bound.h"

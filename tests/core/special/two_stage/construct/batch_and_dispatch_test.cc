@@ -41,7 +41,7 @@ TEST(DispatchTest, GivesEachBatchTheMachineThatEndsItFirst) {
 
     std::vector<Machine> machines = instance.machines[0];
     for (int batch = instance.started_count(); batch < std::ssize(plan.batches); ++batch) {
-      const JobData& job = instance.jobs[plan.batches[batch][0]];
+      const PlainJob& job = instance.jobs[plan.batches[batch][0]];
       const auto end_on = [&](const Machine& machine) {
         return std::max(machine.available_time, job.release) +
                Duration(job, 0, machine.completed_batches + 1);
