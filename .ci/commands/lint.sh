@@ -34,9 +34,13 @@ check_layers() {
   forbid_includes core client ':!client/examples'
   forbid_includes client server
   forbid_includes 'client|server|fabsched' core
-  forbid_includes core/search core/model core/construct core/bound core/paper
-  forbid_includes core/search/general core/search/makespan
-  forbid_includes core/search/makespan core/search/general
+  forbid_includes 'core/(construct|search|evolve|bound|special|paper)' core/{model,check,solution}
+  forbid_includes 'core/(search|evolve|special|paper)' core/{construct,bound}
+  forbid_includes 'core/(evolve|special|paper)' core/search
+  forbid_includes 'core/(special|paper)' core/evolve
+  forbid_includes 'core/(search|evolve)' core/paper
+  forbid_includes core/special/two_stage core/special/flow_line
+  forbid_includes core/special/flow_line core/special/two_stage
 }
 
 check_proto() {

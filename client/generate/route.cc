@@ -77,6 +77,7 @@ Route ProductRoute(int product, Draws& draws, v1::Problem& problem) {
   newest.set_time(route[kPoly].time() - 30);
   v1::FamilyLimit& limit = *problem.mutable_stages(kOxidation - 1)->add_family_limits();
   limit.set_family(route[kAnneal].family());
+  limit.set_capacity(150);
   limit.set_min_size(50);
   return route;
 }

@@ -96,6 +96,7 @@ void Budget::BeginCooling() {
       length /= kCoolingGrowth;
   }
   const bool shares = allows_windows_ && pace_.takes_windows;
+  repeat_ = length < 2 * (cooling_end_ - cooling_begin_) ? repeat_ + 1 : 0;
   cooling_begin_ = spent_;
   cooling_end_ = spent_ + length;
   sharing_begin_ = shares ? spent_ + length * PartApart(length * sweeps) : cooling_end_;
@@ -137,7 +138,8 @@ std::optional<Generation> Budget::Next() {
       .cooling = {.begins = begins,
                   .progress = is_cold_ ? 1 : (spent_ + moves / total - cooling_begin_) / length,
                   .sweeps = length * total / sweep_ / std::lerp(1, members_, apart),
-                  .breaks_ties = breaks_ties_},
+                  .breaks_ties = breaks_ties_,
+                  .repeat = repeat_},
       .windows = windows,
       .replacements = pace_.turnover * members_ * moves / total / length,
       .moves = std::max<int64_t>(1, std::llround(moves)),

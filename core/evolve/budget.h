@@ -66,6 +66,7 @@ class Budget {
   double sharing_begin_ = 0;
   double cooling_end_ = 0;
   double end_;
+  int repeat_ = 0;
   bool is_cold_ = true;
   bool breaks_ties_ = false;
 };

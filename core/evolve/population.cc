@@ -9,7 +9,7 @@ namespace {
 
 constexpr double kEliteShare = 0.5;
 constexpr double kLearningRate = 0.5;
-constexpr double kMutationFactor = 0.5;
+constexpr double kMutationFactor = 1;
 constexpr double kCrossoverRate = 1;
 
 }  // namespace

@@ -24,7 +24,6 @@
 namespace fabsched {
 
 inline constexpr double kNever = std::numeric_limits<double>::infinity();
-inline constexpr int kNoStage = -1;
 
 // The indexes of a batch's jobs.
 using JobList = absl::InlinedVector<int, 6>;

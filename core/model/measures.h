@@ -56,12 +56,6 @@ struct JobTerms {
   double overrun;
 };
 
-// How far a step that starts at `start` is over its queue-time limit, if the job left its last
-// step, or was released, at `left`.
-inline double WaitOverrun(const Instance& instance, double max_wait, double left, double start) {
-  return instance.Excess(start, left + max_wait);
-}
-
 // The overrun, and a cost that is a sum, are rounded to 11 digits, so that their noise cannot
 // outrank what breaks their ties.
 Measures Measure(const Instance& instance, const Plan& plan, const Timing& timing);

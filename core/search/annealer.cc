@@ -39,7 +39,7 @@ Annealer::Annealer(Solution start)
 
 Pace Annealer::pace() const {
   return {.moves_per_second = terrain_->has_routes ? 6e5 : 2e6,
-          .longest_sweeps = 3 * std::pow(solution_.instance().step_count(), 2),
+          .longest_sweeps = std::max(500.0, 3 * std::pow(solution_.instance().step_count(), 2)),
           .sweeps_per_member = 5000,
           .turnover = 4,
           .takes_windows = true};

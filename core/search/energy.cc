@@ -10,13 +10,16 @@ double Between(double first, double last, double progress) {
   return first * std::pow(last / first, progress);
 }
 
+// A call that can cool again and again starts hotter by turns, for hills that the scales miss.
+double Boldness(const Cooling& cooling) { return std::pow(4, cooling.repeat % 3); }
+
 double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
                    double progress) {
   // In units of the coarsest term of the cost.
   constexpr double kHottest = 1;
-  constexpr double kCoolest = 0.04;
+  constexpr double kCoolest = 0.035;
   // With fewer sweeps than this, an anneal could not win back what its heat would lose.
-  constexpr double kFullSweeps = 1000;
+  constexpr double kFullSweeps = 700;
   double first = scales.coarsest * scales.coarseness * kHottest *
                  std::min(1.0, std::pow(stint.cooling.sweeps / kFullSweeps, 0.5));
   // A job that is moved on a whim seldom finds its way back.
@@ -24,8 +27,9 @@ double Temperature(const Instance& instance, const Scales& scales, const Stint& 
     first = std::clamp(0.2 * instance.objective.moved_jobs, first / 10, first);
   }
   const double last = std::min(first / 4, kCoolest * scales.coarsest);
+  first *= Boldness(stint.cooling);
   // The last of a cooling is for the terms that have so far been too fine to matter.
-  constexpr double kQuenchShare = 0.25;
+  constexpr double kQuenchShare = 0.15;
   const double quench = std::max(0.0, 1 - (1 - progress) / kQuenchShare);
   return Between(first, last, progress) * Between(1, 0.4 * scales.finest / scales.coarsest, quench);
 }
@@ -44,8 +48,11 @@ Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& s
   constexpr double kFlowTime = 0.3;
   constexpr double kMeanEnd = 0.2;
   const double temperature = std::max(1e-300, Temperature(instance, scales, stint, progress));
-  const double tolerated_overrun = scales.time * scales.coarseness * Between(0.1, 0.003, progress);
-  constexpr double kShareInHunt = 0.1;
+  // The overrun that weighs as much as the temperature. A hunt has whole batches to get past.
+  const double tolerated_overrun =
+      scales.time * scales.coarseness * Boldness(stint.cooling) *
+      (hunt.is_hunting() ? Between(2, 0.02, progress) : Between(0.2, 0.005, progress));
+  constexpr double kShareInHunt = 0.03;
   const double share = hunt.is_hunting() ? kShareInHunt : 1;
   const double makespan = share * instance.objective.makespan;
   const double blur = (1 - progress / 2) / scales.coarseness;

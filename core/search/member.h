@@ -30,6 +30,7 @@ struct Cooling {
   double progress = 0;       // From 0 to 1, by the end of the stint.
   double sweeps = 0;         // Of the whole way, for each member.
   bool breaks_ties = false;  // Only the flow time is to fall, and nothing else may rise.
+  int repeat = 0;            // The coolings before it that were about as long.
 };
 
 // A member's orders for one generation.

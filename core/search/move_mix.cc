@@ -13,16 +13,16 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     const auto add = [&](bool applies, double alone, double carrying, bool (*propose)(Proposal&)) {
       if (applies && alone > 0) kinds_.push_back({propose, index, false, alone * steps.share});
       if (applies && carrying > 0)
-        kinds_.push_back({propose, index, true, carrying * steps.share * 1.3});
+        kinds_.push_back({propose, index, true, carrying * steps.share * 1.6});
     };
     const bool mates = steps.has_mates;
-    add(true, 2, 1.5 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
+    add(true, 2, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
     add(true, 1, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, TimelyStep(p)); });
     add(terrain.has_varied_times, 0.7, 0,
         [](Proposal& p) { return ExchangeSteps(p, LikeStep(p)); });
     add(true, 0.15, 0, [](Proposal& p) { return ExchangeSteps(p, AnyStep(p)); });
     add(instance.rebatching, 0.8, 0, [](Proposal& p) { return SwapRoutes(p, NearStep(p)); });
-    add(instance.rebatching, 2, 0, ShiftRoute);
+    add(instance.rebatching, 0.7, 0, ShiftRoute);
     add(mates, 0.5, 0.5 * carries, DissolveBatch);
     add(mates, 0.7, 0.7 * carries, SplitBatch);
     add(mates && parts, 0.6, 1 * carries, RefillAroundNewBatch);
@@ -30,11 +30,11 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     add(mates, 1, 1 * carries, RefillRetimedBatch);
     add(mates, 1, 1 * carries, RefillMovedBatch);
     add(mates, 1.5, 1 * carries, RefillSwappedBatches);
-    add(true, 1, 1 * routes, MoveBatch);
-    add(true, 2.5, 1 * routes, SwapBatches);
+    add(true, 1, 2 * routes, MoveBatch);
+    add(true, 2.5, 2 * routes, SwapBatches);
     add(true, 1, 0, SwapRuns);
     add(true, 0, 0.3 * carries, KeepBatch);
-    add(true, 0.1 + 1.5 * carries, 0, ReinsertRoutes);
+    add(true, 0.1 + 2.5 * carries, 0, ReinsertRoutes);
     add(true, 1, 1 * carries, InheritTrait);
     add(instance.rules.Has(Rule::kCleaning), 0.3, 0, MoveCleaning);
     add(instance.rules.Has(Rule::kQueueLimits), 0.1, 0, WaiveLimits);
@@ -45,7 +45,7 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
 
 void MoveMix::Rebalance() {
   constexpr double kFade = 0.9;
-  constexpr double kAdaptiveShare = 0.5;
+  constexpr double kAdaptiveShare = 0.6;
   const auto merit = [](const Kind& kind) {
     return kind.prior * std::sqrt(kind.change / (kind.effort + 1));
   };

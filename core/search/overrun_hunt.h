@@ -19,9 +19,9 @@ class OverrunHunt {
     if (next.best.overrun < last.best.overrun * kSame) fell_at_ = last.cooling.progress;
     if (!next.cooling.begins) return;
     // An overrun that fell only early in the last cooling is likely to be the least. Coolings that
-    // have stopped growing can afford to doubt that in turns.
+    // have stopped growing can mostly afford to doubt that.
     constexpr double kEarly = 0.3;
-    is_on_ = fell_at_ > kEarly || (!is_on_ && next.cooling.sweeps < 2 * last.cooling.sweeps);
+    is_on_ = fell_at_ > kEarly || next.cooling.repeat % 4 != 0;
     fell_at_ = 0;
   }
 

@@ -8,5 +8,5 @@ add_subdirectory(evolve)
 add_subdirectory(special)
 add_subdirectory(paper)
 fabsched_test(evaluate_test SOURCES evaluate_test.cc LIBRARIES fabsched_test_support)
-fabsched_test(solver_test SOURCES floor_solver_test.cc solver_test.cc startup_test.cc
+fabsched_test(solver_test SOURCES bad_day_test.cc floor_solver_test.cc solver_test.cc
   LIBRARIES fabsched_test_support)

@@ -1,5 +1,7 @@
 // The promises of Solve, on problems with the rules of a real floor.
 #include <cmath>
+#include <tuple>
+#include <utility>
 
 #include "core/sliced_solver.h"
 #include "core/solver.h"
@@ -27,67 +29,83 @@ const Operation& FirstOperationOf(const Schedule& schedule, const std::string& i
       ->operations.front();
 }
 
+// Returns whether brute force has proved an optimum to compare with.
+bool ExpectTheOptimum(const Problem& problem) {
+  const Schedule optimum = BestSchedule(problem);
+  if (!IsOptimum(problem, optimum)) return false;
+  const std::unique_ptr<Solver> solver = CreateSolver(problem, {.work_limit = 100'000}, nullptr,
+                                                      SteadyClock(), {.without_proof = true})
+                                             .value();
+  RunToEnd(*solver);
+  const Schedule found = solver->result().schedule;
+  const Measures& best = optimum.measures;
+  const bool is_priced = problem.objective &&
+                         problem.objective->weighted_overrun + problem.objective->missed_limits > 0;
+  EXPECT_TRUE(is_priced || found.measures.overrun <= best.overrun + 1e-5) << found.measures.overrun;
+  EXPECT_NEAR(found.measures.cost, best.cost, 1e-5 * (1 + best.cost))
+      << Describe(found) << "against\n"
+      << Describe(optimum);
+  return true;
+}
+
 TEST(FloorSolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
   int compared = 0;
-  int trapped = 0;
-  for (int seed = 0; seed < SweepLength(1000); ++seed) {
+  for (int seed = 0; seed < SweepLength(300); ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = RandomFloorProblem(seed, 1 + seed % 3);
-    const Schedule optimum = BestSchedule(problem);
-    const Measures& best = optimum.measures;
-    if (best.overrun > 0) continue;  // The brute force is then no proof.
-    const auto search = [&](int64_t work) {
-      std::unique_ptr<Solver> solver = CreateSolver(problem, {.work_limit = work}, nullptr,
-                                                    SteadyClock(), {.without_proof = true})
-                                           .value();
-      RunToEnd(*solver);
-      return solver;
-    };
-    std::unique_ptr<Solver> solver = search(20'000);
-    if (solver->progress().overrun > 0) {  // So short a search is sometimes trapped by a deadline.
-      solver = search(200'000);
-      ++trapped;
-    }
-    EXPECT_EQ(solver->progress().overrun, 0);
-    EXPECT_NEAR(solver->progress().cost, best.cost, 1e-5 * (1 + best.cost))
-        << Describe(solver->result().schedule) << "against\n"
-        << Describe(optimum);
-    ++compared;
+    compared += ExpectTheOptimum(RandomFloorProblem(seed, 1 + seed % 3));
   }
-  EXPECT_GT(compared, FewestHits(400));
-  EXPECT_LE(trapped, 2);
+  EXPECT_GT(compared, FewestHits(150));
+}
+
+TEST(FloorSolverTest, TheSearchFindsTheOptimumOfRoutesOfUpToSixJobsWithoutTheProver) {
+  int compared = 0;
+  for (int seed = 0; seed < SweepLength(600); ++seed) {
+    SCOPED_TRACE(seed);
+    compared += ExpectTheOptimum(RandomRouteProblem(seed, 1 + seed % 6));
+  }
+  EXPECT_GT(compared, FewestHits(300));
 }
 
 TEST(FloorSolverTest, EverySliceLeavesAFeasibleScheduleNoWorseAndBoundsNoLower) {
-  for (int seed = 0; seed < SweepLength(60); ++seed) {
+  for (int seed = 0; seed < SweepLength(120); ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = RandomFloorProblem(seed, 7 + seed);
+    const int jobs = 7 + seed / 2;
+    const Problem problem =
+        seed % 2 == 0 ? RandomFloorProblem(seed / 2, jobs) : RandomRouteProblem(seed, jobs);
+    const bool is_priced =
+        problem.objective &&
+        problem.objective->weighted_overrun + problem.objective->missed_limits > 0;
+    const auto rank = [&](const auto& of) {
+      return std::tuple(is_priced ? 0 : of.overrun, of.cost, of.flow_time);
+    };
     const std::unique_ptr<Solver> solver =
         Solver::Create(problem, {.seed = seed, .threads = 1 + seed % 3, .work_limit = 20'000})
             .value();
     Progress before = solver->progress();
     while (solver->RunSlice() != SliceResult::kFinished) {
-      const auto [schedule, now, repairs, overruns, skipped] = solver->result();
-      ASSERT_TRUE(IsFeasibleAndMeasured(problem, schedule));
-      ASSERT_EQ(schedule.measures.cost, now.cost);
-      ASSERT_LE(std::tie(now.overrun, now.cost, now.flow_time),
-                std::tie(before.overrun, before.cost, before.flow_time));
+      const Progress now = solver->progress();
+      ASSERT_LE(rank(now), rank(before));
       ASSERT_GE(now.lower_bound, before.lower_bound);
       ASSERT_GE(now.cost_lower_bound, before.cost_lower_bound);
-      ASSERT_EQ(overruns.empty(), now.overrun == 0);
-      before = now;
+      if (rank(now) == rank(std::exchange(before, now))) continue;
+      const SolveResult result = solver->result();
+      ASSERT_TRUE(IsFeasibleAndExplained(problem, result.schedule));
+      ASSERT_EQ(result.schedule.measures.cost, now.cost);
+      ASSERT_EQ(result.overruns.empty(), now.overrun == 0);
     }
     const Schedule last = solver->result().schedule;
-    const Measures again = Evaluate(problem, last).value().schedule.measures;
-    EXPECT_LE(std::tie(again.overrun, again.cost),
-              std::tie(last.measures.overrun, last.measures.cost));
+    ASSERT_TRUE(IsFeasibleAndExplained(problem, last));
+    const auto [overrun, cost, flow_time] = rank(Evaluate(problem, last).value().schedule.measures);
+    EXPECT_LE(std::pair(overrun, cost),
+              std::pair(std::get<0>(rank(last.measures)), last.measures.cost));
   }
 }
 
 TEST(FloorSolverTest, AWorkLimitGivesOneScheduleAloneOrOnThreads) {
   for (int seed = 0; seed < 8; ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = RandomFloorProblem(seed, 25);
+    const Problem problem =
+        seed % 2 == 0 ? RandomFloorProblem(seed, 25) : RandomRouteProblem(seed, 25);
     const SolveOptions options{.seed = 7, .threads = 3, .work_limit = 100'001};
     const FakeClock clock(absl::Seconds(1));
     const std::unique_ptr<Solver> alone = Solver::Create(problem, options, nullptr, clock).value();

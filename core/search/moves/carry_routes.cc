@@ -60,7 +60,7 @@ bool CarryRoutes(Proposal& proposal) {
   constexpr size_t kMostCarried = 64;
   if (proposal.carried.size() > kMostCarried) return true;
   Solution& solution = proposal.solution;
-  const bool only_clashes = proposal.random.Chance(0.7);
+  const bool only_clashes = proposal.random.Chance(0.6);
   const bool carries_later = proposal.random.Chance(0.5);
   StepList jobs;
   Steps others;

@@ -43,7 +43,7 @@ bool ReinsertRoutes(Proposal& proposal) {
   const Instance& instance = proposal.instance();
   const bool leads = proposal.random.Chance(0.7);
   // In a long queue, the best place may be far behind the first.
-  const bool waits = proposal.random.Chance(0.5);
+  const bool waits = proposal.random.Chance(0.7);
   absl::InlinedVector<std::pair<int, double>, 6>
       firsts;  // The steps to insert first, and from when.
   for (const int job : DrawRelatedJobs(proposal)) {

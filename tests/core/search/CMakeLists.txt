@@ -1,0 +1,1 @@
+fabsched_test(search_test SOURCES annealer_test.cc LIBRARIES fabsched_test_support)
