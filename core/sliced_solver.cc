@@ -43,7 +43,8 @@ class SlicedSolver final : public Solver {
       const std::scoped_lock lock(repairs_mutex_);
       repairs_ = startup_->repairs();
     }
-    if ((method_ = startup_->TakeMethod())) {
+    method_ = startup_->TakeMethod();
+    if (method_) {
       startup_.reset();
       is_searching_ = true;
     }

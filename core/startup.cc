@@ -35,9 +35,11 @@ void Startup::Continue() {
       phase_ = is_paper() ? Phase::kRepair : Phase::kConstruct;
       return;
     case Phase::kConstruct:
-      return Construct();
+      Construct();
+      return;
     case Phase::kRepair:
-      return ContinueRepair();
+      ContinueRepair();
+      return;
     case Phase::kOffer:
       // Of two that are as good the repaired one must come first, since that may end the search.
       if (Offer(warm_, /*rank=*/0) || Offer(cold_, /*rank=*/1)) return;
@@ -45,9 +47,11 @@ void Startup::Continue() {
       phase_ = repairer_ ? Phase::kRepair : Phase::kChoose;
       return;
     case Phase::kChoose:
-      return Choose();
+      Choose();
+      return;
     case Phase::kSearch:
-      return BeginSearch();
+      BeginSearch();
+      return;
   }
 }
 
@@ -56,7 +60,10 @@ void Startup::Construct() {
     cold_.Consider(instance_, FirstSchedule(instance_));
   } else {
     if (!construction_) construction_.emplace(instance_);
-    if (!construction_->done()) return construction_->Continue();
+    if (!construction_->done()) {
+      construction_->Continue();
+      return;
+    }
     cold_.Consider(std::move(construction_->solution()));
     construction_.reset();
   }
@@ -125,7 +132,10 @@ void Startup::Choose() {
 }
 
 void Startup::BeginSearch() {
-  if (loader_ && !loader_->done()) return loader_->Continue();
+  if (loader_ && !loader_->done()) {
+    loader_->Continue();
+    return;
+  }
   Solution& solution = loader_ ? loader_->solution() : (is_warm_ ? warm_ : cold_).solution.value();
   method_ = MakeEdaDe(options_, std::make_unique<Annealer>(std::move(solution)), is_warm_,
                       incumbent_, ablation_);

@@ -43,9 +43,17 @@ class SolveReactor final : public RequestReactor, SolveStream::Sink {
       if (std::optional<absl::StatusOr<std::unique_ptr<Solver>>> solver = BuildASlice()) {
         builder_.reset();
         input_.reset();
-        return solver->ok() ? Start(**std::move(solver)) : Finish(call_.End(solver->status()));
+        if (solver->ok()) {
+          Start(**std::move(solver));
+        } else {
+          Finish(call_.End(solver->status()));
+        }
+        return;
       }
-      if (call_.large()) return runtime_.pool.ResumeLong([this] { Build(); });
+      if (call_.large()) {
+        runtime_.pool.ResumeLong([this] { Build(); });
+        return;
+      }
     }
     builder_.reset();
     input_.reset();

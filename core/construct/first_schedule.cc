@@ -12,10 +12,10 @@ namespace {
 // The one that is best on average comes first.
 const std::array<DispatchRule, 6> kDispatchRules = {
     DispatchRule(),
-    {.limit_weight = 30, .fill_power = 1.5, .commit_ahead = 0.25},
-    {.look_ahead = 2, .limit_weight = 5, .fill_power = 0, .commit_ahead = 0.25},
-    {.fill_power = 0, .idle_weight = 1, .waits_long = true},
-    {.limit_weight = 20, .idle_weight = 4},
+    {.limit_weight = 30, .fill_power = 1.5},
+    {.look_ahead = 2, .limit_weight = 5, .fill_power = 0},
+    {.fill_power = 0, .idle_weight = 1, .commit_ahead = 0.1, .waits_long = true},
+    {.limit_weight = 20, .idle_weight = 4, .commit_ahead = 0.1},
     {.look_ahead = 2, .fill_power = 1, .commit_ahead = 0.6, .waits_long = true}};
 
 // Small problems try more rules, as far as this many steps in all allow.

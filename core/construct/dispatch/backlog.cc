@@ -148,7 +148,8 @@ std::vector<int> Backlog::Mates(int leg, int machine) const {
     if (families_[mate] != families_[leg]) return false;
     size += urgency_.outlook(mate).size;
     if (MayRunOn(mate, machine)) mates.push_back(mate);
-    return ++seen < kMostMates && (seen < kFewestMates || size < enough);
+    ++seen;
+    return seen < kMostMates && (seen < kFewestMates || size < enough);
   });
   solution_.AddEffort(int64_t{kEffortPerLook} * seen);
   return mates;

@@ -13,7 +13,7 @@ namespace {
 // Of the time by which waiting for a mate would take a job past its limit.
 constexpr double kOverrunWeight = 100;
 
-// Time that a quicker machine would not have needed counts so many times more.
+// What a step's own time for this machine exceeds its least by counts so many times more.
 constexpr double kSlownessWeight = 2;
 
 constexpr int kEffortPerMate = 60;
@@ -192,7 +192,7 @@ class BatchFormer {
     const double setup_cost = instance_.objective.setup_cost * run.preparation.setup.cost;
     const double idle = std::max(0.0, run.start - run.preparation.time - now_);
     const double time = run.end - now_ - idle + rule.idle_weight * idle +
-                        kSlownessWeight * (batch.load.time * time_factor_ - batch.least_duration) +
+                        kSlownessWeight * std::max(0.0, batch.load.time - batch.least_duration) +
 
                         setup_cost * urgency_.time_per_cost(vacancy_.stage) +
                         kOverrunWeight * std::max(0.0, batch.ready - batch.last_start);

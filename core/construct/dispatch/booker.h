@@ -41,6 +41,8 @@ class Booker {
   bool RestoreALimit();
 
  private:
+  static constexpr int kNoGroup = -1;
+
   enum class Reach {
     kGaps,  // Also idle time between batches, and the free room in them.
     kEnds,  // Of the sequences. There a batch can contradict no limit of another's jobs.
@@ -74,6 +76,7 @@ class Booker {
   enum class Fit { kNowhere, kWithHolds, kExactly };
   Fit Plan(Reach reach);
   double LookBack();
+  void PassBack(const Group& group, double start, double duration);
   bool Place(Group& group, Reach reach, double floor, bool keeps_lead);
   template <typename Consider>
   void FindGaps(const Group& group, int machine, const BatchLoad& load, double ready,
@@ -90,8 +93,6 @@ class Booker {
   std::vector<int> group_of_;                        // By step; kNoGroup for any other.
   absl::flat_hash_map<BatchId, MachineState> ends_;  // By head.
   absl::flat_hash_set<BatchId> taken_;               // Batches whose room or gap it uses.
-
-  static constexpr int kNoGroup = -1;
 };
 
 }  // namespace fabsched

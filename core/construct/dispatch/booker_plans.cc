@@ -53,22 +53,25 @@ double Booker::LookBack() {
     const bool is_planned = run.end > run.start || group.opening.batch != kNoBatch;
     const double late = is_planned ? instance_.Excess(group.earliest_end, run.end) : 0;
     excess += late;
-    const double start = std::max(run.start, group.earliest_end - duration);
-    for (const int step : group.steps) {
-      const StepData& data = instance_.steps[step];
-      if (group.offset <= 0 && !data.is_first && group_of_[step - 1] != kNoGroup) {
-        double& needed = groups_[group_of_[step - 1]].needed;
-        needed =
-            std::min(needed, (group.offset == 0 ? start : group.needed - duration) - data.delay);
-      }
-      for (const Limit& limit : instance_.limits.To(step)) {
-        if (limit.from == kNoStep || group_of_[limit.from] == kNoGroup) continue;
-        double& earliest_end = groups_[group_of_[limit.from]].earliest_end;
-        earliest_end = std::max(earliest_end, start - limit.hold_wait);
-      }
-    }
+    PassBack(group, std::max(run.start, group.earliest_end - duration), duration);
   }
   return excess;
+}
+
+// Tells the groups of the earlier steps that this one starts no sooner than `start`.
+void Booker::PassBack(const Group& group, double start, double duration) {
+  for (const int step : group.steps) {
+    const StepData& data = instance_.steps[step];
+    if (group.offset <= 0 && !data.is_first && group_of_[step - 1] != kNoGroup) {
+      double& needed = groups_[group_of_[step - 1]].needed;
+      needed = std::min(needed, (group.offset == 0 ? start : group.needed - duration) - data.delay);
+    }
+    for (const Limit& limit : instance_.limits.To(step)) {
+      if (limit.from == kNoStep || group_of_[limit.from] == kNoGroup) continue;
+      double& earliest_end = groups_[group_of_[limit.from]].earliest_end;
+      earliest_end = std::max(earliest_end, start - limit.hold_wait);
+    }
+  }
 }
 
 template <typename Consider>

@@ -14,7 +14,7 @@ struct DispatchRule {
   // none.
   double idle_weight = 10;
   // How long before a batch its machine may commit itself.
-  double commit_ahead = 0.1;
+  double commit_ahead = 0.25;
   // Whether a machine may wait for a job although it could run another batch meanwhile.
   bool waits_long = false;
 };

@@ -17,7 +17,7 @@ constexpr int kWokenPerLeg = 2;
 constexpr double kAdvancePerStep = 2;
 
 // In usual steps: what another machine must gain to be left a batch.
-constexpr double kLeastGain = 0.25;
+constexpr double kLeastGain = 1;
 
 constexpr int kStepsTimedAhead = 12;  // See Solution::Park.
 
@@ -169,7 +169,10 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
   solution_.AddEffort(kEffortPerTurn);
   idle_[stage].Set(machine, kNever);
   booker_.Open(stage, machine);
-  if (is_ahead(free)) return GiveTurn(head, free);
+  if (is_ahead(free)) {
+    GiveTurn(head, free);
+    return;
+  }
 
   const Backlog::Sight sight = backlog_->SightOf(stage, machine, std::max(free, turn));
   const Vacancy vacancy = {solution_,
@@ -203,17 +206,19 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
   // A batch far ahead can wait for a later turn, and may find mates or a better machine meanwhile.
   const int best = BestMachine(vacancy, choice, sight.queue_time);
   const double start = best == machine
-                           ? choice.run.start - choice.run.preparation.time
+                           ? choice.run.start
                            : std::max(choice.ready, StateAtEnd(solution_, stage, best).free);
-  double later = start - rule_.commit_ahead * urgency_->usual_time(stage);
-  if (is_ahead(sight.horizon)) later = std::min(later, sight.horizon);
+  const double later = start - rule_.commit_ahead * urgency_->usual_time(stage);
+
   if (is_ahead(later) && deferrals_left_ > 0) {
     --deferrals_left_;
     idle_[stage].Set(machine, free);
-    return GiveTurn(head, later);
+    GiveTurn(head, later);
+    return;
   }
 
   std::vector<Leg> legs;
+  legs.reserve(choice.legs.size());
   for (const int leg : choice.legs) legs.push_back(legs_[leg]);
   choice.legs.resize(
       booker_.Book(legs, Booker::Lead{best, best == machine ? choice.run.start : start}));

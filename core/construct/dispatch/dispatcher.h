@@ -37,7 +37,7 @@ class Dispatcher {
   void Admit(int leg);
   void CountSizes(const Leg& leg, int sign);
   void GiveTurn(BatchId head, double time);
-  void TakeTurn(BatchId head, double time);
+  void TakeTurn(BatchId head, double turn);
   int BestMachine(const Vacancy& vacancy, const BatchChoice& choice, double queue_time) const;
 
   Solution& solution_;

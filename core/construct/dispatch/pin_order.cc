@@ -40,7 +40,11 @@ class PinOrderer {
       const StepData& data = instance_.steps[step];
       if (data.is_last) return;
       MachineSet usable = data.machines;
-      if ((usable &= open_[data.stage]).size() == 0) return blocked_[data.stage].push_back(step);
+      usable &= open_[data.stage];
+      if (usable.size() == 0) {
+        blocked_[data.stage].push_back(step);
+        return;
+      }
     }
     Arrive(pin_of_[step]);
   }

@@ -207,7 +207,10 @@ void Mender::Rescue(int job, int count) {
   const bool gains = TryBest(job, count, kWays, 0) &&
                      (instance_.PricesLimits() ? solution_.rise().cost < 0
                                                : instance_.Excess(0, solution_.rise().overrun) > 0);
-  if (!gains) return solution_.Undo();
+  if (!gains) {
+    solution_.Undo();
+    return;
+  }
   log_.NoteJob(RepairKind::kReplanned, job);
   solution_.Commit();
 }

@@ -87,7 +87,10 @@ void Reloader::DropLateJobs(const KeptBatch& batch) {
 void Reloader::TakeOut(int step) {
   const int job = instance_.steps[step].job;
   if (!mender_.MayTakeOut(step)) return;
-  if (!mender_.TakeOut(job, mender_.patience())) return solution_.Undo();
+  if (!mender_.TakeOut(job, mender_.patience())) {
+    solution_.Undo();
+    return;
+  }
   solution_.Commit();
   is_out_[job] = true;
   log_.NoteJob(RepairKind::kReplanned, job);

@@ -41,11 +41,16 @@ Repairer::Repairer(const Instance& instance, const Schedule& schedule)
 }
 
 void Repairer::Continue() {
-  if (phase_ == Phase::kRead) return Read();
-  if (phase_ == Phase::kJudge) return Judge();
-  if (phase_ == Phase::kBegin) return Begin();
-  const int64_t end = solution_->effort() + kEffortPerSlice;
-  while (Advance() && solution_->effort() < end) {
+  if (phase_ == Phase::kRead) {
+    Read();
+  } else if (phase_ == Phase::kJudge) {
+    Judge();
+  } else if (phase_ == Phase::kBegin) {
+    Begin();
+  } else {
+    const int64_t end = solution_->effort() + kEffortPerSlice;
+    while (Advance() && solution_->effort() < end) {
+    }
   }
 }
 

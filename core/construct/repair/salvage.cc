@@ -52,7 +52,10 @@ void Salvager::Read(const Batch& batch) {
     is_visited[operation.stage - 1] = true;
   }
   if (visits.size() < batch.operations.size()) note(RepairKind::kOperationSurplus);
-  if (instance_.KeepsBatches()) return ReadAllStages(batch, jobs, visits);
+  if (instance_.KeepsBatches()) {
+    ReadAllStages(batch, jobs, visits);
+    return;
+  }
   if (visits.size() != 1) note(visits.empty() ? RepairKind::kOperationMissing : RepairKind::kSplit);
   for (const Operation* operation : visits) ReadOneStage(batch, *operation);
 }
