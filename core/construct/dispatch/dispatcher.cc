@@ -209,7 +209,6 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
                            ? choice.run.start
                            : std::max(choice.ready, StateAtEnd(solution_, stage, best).free);
   const double later = start - rule_.commit_ahead * urgency_->usual_time(stage);
-
   if (is_ahead(later) && deferrals_left_ > 0) {
     --deferrals_left_;
     idle_[stage].Set(machine, free);
@@ -220,8 +219,7 @@ void Dispatcher::TakeTurn(BatchId head, double turn) {
   std::vector<Leg> legs;
   legs.reserve(choice.legs.size());
   for (const int leg : choice.legs) legs.push_back(legs_[leg]);
-  choice.legs.resize(
-      booker_.Book(legs, Booker::Lead{best, best == machine ? choice.run.start : start}));
+  choice.legs.resize(booker_.Book(legs, Booker::Lead{best, start}));
   for (const int leg : choice.legs) {
     backlog_->Remove(leg);
     CountSizes(legs_[leg], -1);

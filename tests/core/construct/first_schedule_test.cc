@@ -189,6 +189,32 @@ TEST(FirstScheduleTest, IsFeasibleUnderEveryRule) {
   }
 }
 
+TEST(FirstScheduleTest, TimesLongRoutesExactlyAndWithLinearWork) {
+  const auto effort_for = [](int steps) {
+    Random random(steps);
+    Problem problem = {.stages = std::vector<Stage>(200, {.capacity = 2, .machine_count = 1}),
+                       .rebatching = true};
+    for (int lot = 0; lot < 10; ++lot) {
+      Job& job = problem.jobs.emplace_back(Job{.id = absl::StrCat(lot), .size = 1});
+      for (int step = 0; step < steps; ++step) {
+        job.steps.push_back({.stage = 1 + random.Below(200),
+                             .time = 1.0 + random.Below(99),
+                             .id = absl::StrCat(step)});
+        if (step % 5 == 1) job.steps.back().max_wait = 20;
+      }
+    }
+    const Instance instance = Instance::From(problem);
+    Construction construction(instance);
+    while (!construction.done()) construction.Continue();
+    const Solution& solution = construction.solution();
+    EXPECT_EQ(solution.FindFault(), std::nullopt);
+    EXPECT_EQ(solution.score().overrun, 0);
+    EXPECT_TRUE(IsFeasible(problem, ToSchedule(instance, solution.ToTimedPlan().plan)));
+    return solution.effort();
+  };
+  EXPECT_LT(effort_for(1'000), 15 * effort_for(100));
+}
+
 TEST(FirstScheduleTest, KeepsEveryLimitBetweenTwoSteps) {
   for (int seed = 0; seed < SweepLength(3'000); ++seed) {
     const Problem problem = WithLimitsThatCanBeKept(RandomFloorProblem(seed, 2 + seed % 60));
