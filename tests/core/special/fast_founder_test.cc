@@ -1,5 +1,6 @@
 #include "core/fast_founder.h"
 
+#include <array>
 #include <functional>
 #include <memory>
 #include <vector>
@@ -41,7 +42,7 @@ Problem PaperShop(const std::function<void(Problem&)>& change, int jobs = 200) {
   return problem;
 }
 
-const std::vector<std::function<void(Problem&)>> kSlightChanges = {
+constexpr std::array<void (*)(Problem&), 4> kSlightChanges = {
     [](Problem& p) { p.stages[1].machines[0].downtimes = {{1e6, 2e6}}; },
     [](Problem& p) { p.stages[1].transfer_time = 0.01; },
     [](Problem& p) { p.jobs[0].deadline = 1e6; }, [](Problem& p) { p.rebatching = true; }};
