@@ -41,7 +41,7 @@ constexpr double kFullySteeredBatches = 100;
 constexpr double kFullySteeredPositions = 15;
 constexpr double kLeastSteeredSweeps = 150;  // The prices need these to settle.
 constexpr double kSteeredShare = 0.75;
-constexpr double kSteeredShareWithReleases = 0.55;  // It cannot move a machine's idle time.
+constexpr double kSteeredShareWithReleases = 0.4;  // It cannot move a machine's idle time.
 
 // Each anneal must keep what the last has found, so these scale the heat with which it goes on.
 constexpr double kAfterFluid = 0.45;
