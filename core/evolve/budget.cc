@@ -21,14 +21,14 @@ constexpr double kGenerationsPerCooling = 60;
 constexpr double kMostStintSeconds = 0.03;  // A member reports at the end of its stint.
 
 // A change fits another member's copy only while the two copies are nearly alike.
-constexpr double kSharedSweeps = 1;
-constexpr double kLeastSharedSeconds = 0.0007;
+constexpr double kSharedSweeps = 0.2;
+constexpr double kLeastSharedSeconds = 0.0005;
 
 // The part of a cooling for which members go their own ways. A short one needs every move for one
 // schedule, and the end of any has too few changes left for them to clash.
 double PartApart(double sweeps) {
-  constexpr double kLeastSweeps = 3000;
-  constexpr double kMost = 0.75;
+  constexpr double kLeastSweeps = 2000;
+  constexpr double kMost = 0.85;
   return kMost * std::clamp(std::log2(sweeps / kLeastSweeps), 0.0, 1.0);
 }
 

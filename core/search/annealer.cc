@@ -38,10 +38,11 @@ Annealer::Annealer(Solution start)
       mix_(solution_.instance(), *terrain_) {}
 
 Pace Annealer::pace() const {
+  const double steps = solution_.instance().step_count();
   return {.moves_per_second = terrain_->has_routes ? 6e5 : 2e6,
-          .longest_sweeps = std::max(500.0, 3 * std::pow(solution_.instance().step_count(), 2)),
-          .sweeps_per_member = 5000,
-          .turnover = 4,
+          .longest_sweeps = std::max(500.0, 3 * steps * steps),
+          .sweeps_per_member = 2500,
+          .turnover = 8,
           .takes_windows = true};
 }
 
@@ -85,11 +86,12 @@ void Annealer::Cool(Proposal& proposal) {
   hunt_.Update(stint_, solution_.terms().overrun, best_.overrun);
   energy_ = Energy::At(instance, scales, stint_, hunt_);
   ends_energy_ = energy_.OfEnds(solution_);
-  proposal.reach = {.machines = static_cast<int>(6),
+  // A glance, since the anneal will try again. A step's time on a machine is worth a typical move.
+  proposal.reach = {.machines = 6,
                     .places = 2,
                     .trials = 1,
                     .noise = 0.1 * energy_.temperature,
-                    .time_price = 0.5 * energy_.prices.cost * scales.coarsest / scales.time};
+                    .time_price = energy_.prices.cost * scales.coarsest / scales.time};
   proposal.may_waive = (instance.PricesLimits() || best_.overrun > 0) &&
                        std::ssize(instance.limits.all()) <= kMostLimitsToWaive;
 }
@@ -114,8 +116,6 @@ int64_t Annealer::Anneal(int64_t moves) {
     MoveMix::Kind& kind = kinds[next_kind_];
     next_kind_ = (next_kind_ + 1) % static_cast<int>(kinds.size());
     if (kind.propose == InheritTrait && stint_.model == nullptr) continue;
-    // The needless cleanings have been dropped, and this would bring them back.
-    if (kind.propose == MoveCleaning && stint_.cooling.breaks_ties) continue;
     // Even the shortest cooling has many rounds.
     const double round = std::clamp<double>(
         stint_.cooling.sweeps * solution_.instance().step_count(), kProposalEffort, kRoundEffort);
@@ -128,7 +128,9 @@ int64_t Annealer::Anneal(int64_t moves) {
 void Annealer::Try(MoveMix::Kind& kind, Proposal& proposal) {
   const int64_t effort_before = solution_.effort();
   // Metropolis's rule, backwards: the move draws how much it may cost before it is looked at.
-  const double allowance = energy_.temperature * Exponential(random_);
+  double allowance = energy_.temperature * Exponential(random_);
+  // Needless cleanings are dropped before ties are broken, and must not come back.
+  if (stint_.cooling.breaks_ties && kind.propose == MoveCleaning) allowance *= -kNoise;
   const std::vector<int>& steps = classes_[kind.step_class].steps;
   const double place = stint_.window.begin + stint_.window.width * random_.Unit();
   proposal.step = steps[static_cast<size_t>((place < 1 ? place : place - 1) *
@@ -162,16 +164,17 @@ Patience Annealer::PatienceFor(double allowance) const {
   // An end may have been brought forward, so the sums alone cannot refuse a move.
   return {.prices = energy_.prices,
           .allowance = energy_.latest_end > 0 ? kNever : allowance,
-          .effort = solution_.effort() + 10 * kEffortPerSlice};
+          .effort = solution_.effort() + 3 * kEffortPerSlice};
 }
 
 // Keeps the edits and returns the rise in energy, if that is within the allowance.
 std::optional<double> Annealer::Judge(double allowance, Operator source) {
   // A guess that saves timing most moves: if the added load alone is over the allowance, the ends
   // will seldom make up for it.
+  constexpr double kLoadMargin = 1.3;
   const auto is_too_heavy = [&] {
     return solution_.instance().CostsOnlyMakespan() && solution_.terms().overrun == 0 &&
-           1.3 * energy_.prices.load * solution_.rise().load > allowance;
+           kLoadMargin * energy_.prices.load * solution_.rise().load > allowance;
   };
   if (!solution_.Shape() || (energy_.prices.load > 0 && is_too_heavy()) ||
       !solution_.Settle(PatienceFor(allowance))) {
@@ -187,7 +190,7 @@ std::optional<double> Annealer::Judge(double allowance, Operator source) {
   }
 
   // Most moves change next to nothing, and are not worth passing on.
-  constexpr double kLeastChange = 0.02;
+  constexpr double kLeastChange = 0.1;
   if (stint_.window.width < 1 && source != Operator::kDe &&
       std::abs(rise) > kLeastChange * energy_.temperature) {
     changes_.emplace_back(ChangeOf(solution_)).rise = rise;

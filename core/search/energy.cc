@@ -6,60 +6,73 @@
 namespace fabsched {
 namespace {
 
-double Between(double first, double last, double progress) {
-  return first * std::pow(last / first, progress);
-}
+constexpr double kLeastTemperature = 1e-300;  // Rises are divided by it.
+
+// Falls geometrically over a cooling.
+struct Span {
+  double At(double progress) const { return first * std::pow(last / first, progress); }
+
+  double first;
+  double last;
+};
+
+// In units of the coarsest term of the cost, and of a job's wait.
+constexpr Span kTemperature = {0.85, 0.035};
+constexpr Span kTieTemperature = {0.3, 0.005};
+
+// The overrun that weighs as much as the temperature, in steps. A hunt has whole batches to get
+// past.
+constexpr Span kOverrun = {0.2, 0.005};
+constexpr Span kHuntedOverrun = {2, 0.02};
+constexpr double kCostInHunt = 0.03;
 
 // A call that can cool again and again starts hotter by turns, for hills that the scales miss.
 double Boldness(const Cooling& cooling) { return std::pow(4, cooling.repeat % 3); }
 
 double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
                    double progress) {
-  // In units of the coarsest term of the cost.
-  constexpr double kHottest = 1;
-  constexpr double kCoolest = 0.035;
   // With fewer sweeps than this, an anneal could not win back what its heat would lose.
   constexpr double kFullSweeps = 700;
-  double first = scales.coarsest * scales.coarseness * kHottest *
-                 std::min(1.0, std::pow(stint.cooling.sweeps / kFullSweeps, 0.5));
+  double first = kTemperature.first * scales.coarsest * scales.coarseness *
+                 std::min(1.0, std::sqrt(stint.cooling.sweeps / kFullSweeps));
   // A job that is moved on a whim seldom finds its way back.
   if (stint.is_warm && !instance.previous.empty() && instance.objective.moved_jobs > 0) {
-    first = std::clamp(0.2 * instance.objective.moved_jobs, first / 10, first);
+    constexpr double kShareOfMove = 0.2;
+    first = std::clamp(kShareOfMove * instance.objective.moved_jobs, first / 10, first);
   }
-  const double last = std::min(first / 4, kCoolest * scales.coarsest);
-  first *= Boldness(stint.cooling);
+  const Span cooling = {first * Boldness(stint.cooling),
+                        std::min(first / 4, kTemperature.last * scales.coarsest)};
   // The last of a cooling is for the terms that have so far been too fine to matter.
   constexpr double kQuenchShare = 0.15;
-  const double quench = std::max(0.0, 1 - (1 - progress) / kQuenchShare);
-  return Between(first, last, progress) * Between(1, 0.4 * scales.finest / scales.coarsest, quench);
+  const Span quench = {1, 0.4 * scales.finest / scales.coarsest};
+  return cooling.At(progress) * quench.At(std::max(0.0, 1 - (1 - progress) / kQuenchShare));
 }
 
 }  // namespace
 
 Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& stint,
                   const OverrunHunt& hunt) {
-  const double progress = stint.cooling.progress / (hunt.is_hunting() ? OverrunHunt::kShare() : 1);
+  const double progress = stint.cooling.progress / (hunt.is_hunting() ? OverrunHunt::kShare : 1);
   if (stint.cooling.breaks_ties) {
-    return {.temperature = scales.flow_time * Between(0.3, 0.005, progress),
-            .prices = {.cost = 0, .flow_time = 1}};
+    return {
+        .temperature = std::max(kLeastTemperature, scales.flow_time * kTieTemperature.At(progress)),
+        .prices = {.cost = 0, .flow_time = 1}};
   }
   // Delaying all the jobs of a machine by one batch costs this much of the temperature. Any more,
   // and jobs that are late anyway crowd out those that could be on time.
-  constexpr double kFlowTime = 0.3;
+  constexpr double kFlowTime = 0.2;
   constexpr double kMeanEnd = 0.2;
-  const double temperature = std::max(1e-300, Temperature(instance, scales, stint, progress));
-  // The overrun that weighs as much as the temperature. A hunt has whole batches to get past.
-  const double tolerated_overrun =
-      scales.time * scales.coarseness * Boldness(stint.cooling) *
-      (hunt.is_hunting() ? Between(2, 0.02, progress) : Between(0.2, 0.005, progress));
-  constexpr double kShareInHunt = 0.03;
-  const double share = hunt.is_hunting() ? kShareInHunt : 1;
-  const double makespan = share * instance.objective.makespan;
+  const double temperature =
+      std::max(kLeastTemperature, Temperature(instance, scales, stint, progress));
+  const double overrun = scales.time * scales.coarseness * Boldness(stint.cooling) *
+                         (hunt.is_hunting() ? kHuntedOverrun : kOverrun).At(progress);
+  const double cost = hunt.is_hunting() ? kCostInHunt : 1;
+  const double makespan = cost * instance.objective.makespan;
   const double blur = (1 - progress / 2) / scales.coarseness;
   return {
       .temperature = temperature,
-      .prices = {.overrun = hunt.pressure() * temperature / tolerated_overrun,
-                 .cost = share,
+      .prices = {.overrun = hunt.pressure() * temperature / overrun,
+                 .cost = cost,
                  .flow_time = kFlowTime * temperature / scales.flow_time / scales.jobs_per_machine,
                  .load = makespan * blur},
       .latest_end = makespan * (1 - kMeanEnd * blur),

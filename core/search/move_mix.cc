@@ -5,6 +5,8 @@
 namespace fabsched {
 
 MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
+  // A move that carries routes takes longer, and changes more.
+  constexpr double kCarrying = 2.7;
   const bool parts = !instance.KeepsBatches();
   const double routes = terrain.has_routes ? 1 : 0;
   const double carries = instance.rebatching ? 1 : 0;
@@ -13,15 +15,15 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     const auto add = [&](bool applies, double alone, double carrying, bool (*propose)(Proposal&)) {
       if (applies && alone > 0) kinds_.push_back({propose, index, false, alone * steps.share});
       if (applies && carrying > 0)
-        kinds_.push_back({propose, index, true, carrying * steps.share * 1.6});
+        kinds_.push_back({propose, index, true, carrying * steps.share * kCarrying});
     };
     const bool mates = steps.has_mates;
-    add(true, 2, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
+    add(true, 1.8, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
     add(true, 1, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, TimelyStep(p)); });
     add(terrain.has_varied_times, 0.7, 0,
         [](Proposal& p) { return ExchangeSteps(p, LikeStep(p)); });
     add(true, 0.15, 0, [](Proposal& p) { return ExchangeSteps(p, AnyStep(p)); });
-    add(instance.rebatching, 0.8, 0, [](Proposal& p) { return SwapRoutes(p, NearStep(p)); });
+    add(instance.rebatching, 0.5, 0, [](Proposal& p) { return SwapRoutes(p, NearStep(p)); });
     add(instance.rebatching, 0.7, 0, ShiftRoute);
     add(mates, 0.5, 0.5 * carries, DissolveBatch);
     add(mates, 0.7, 0.7 * carries, SplitBatch);
@@ -36,7 +38,7 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     add(true, 0, 0.3 * carries, KeepBatch);
     add(true, 0.1 + 2.5 * carries, 0, ReinsertRoutes);
     add(true, 1, 1 * carries, InheritTrait);
-    add(instance.rules.Has(Rule::kCleaning), 0.3, 0, MoveCleaning);
+    add(instance.rules.Has(Rule::kCleaning), 0.5, 0, MoveCleaning);
     add(instance.rules.Has(Rule::kQueueLimits), 0.1, 0, WaiveLimits);
     ++index;
   }
@@ -45,7 +47,7 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
 
 void MoveMix::Rebalance() {
   constexpr double kFade = 0.9;
-  constexpr double kAdaptiveShare = 0.6;
+  constexpr double kAdaptiveShare = 0.45;
   const auto merit = [](const Kind& kind) {
     return kind.prior * std::sqrt(kind.change / (kind.effort + 1));
   };

@@ -13,7 +13,7 @@ namespace fabsched {
 class OverrunHunt {
  public:
   // The share of a cooling that a hunt takes.
-  static double kShare() { return 0.8; }
+  static constexpr double kShare = 0.8;
 
   void Begin(const Stint& last, const Stint& next) {
     if (next.best.overrun < last.best.overrun * kSame) fell_at_ = last.cooling.progress;
@@ -29,7 +29,7 @@ class OverrunHunt {
   void Update(const Stint& stint, double overrun, double best_overrun) {
     constexpr double kPressureStep = 1.03;
     constexpr double kMostPressure = 1e6;
-    is_hunting_ = is_on_ && !stint.cooling.breaks_ties && stint.cooling.progress < kShare() &&
+    is_hunting_ = is_on_ && !stint.cooling.breaks_ties && stint.cooling.progress < kShare &&
                   best_overrun * kSame > stint.least_overrun;
     const bool presses = !is_hunting_ && overrun * kSame > best_overrun;
     pressure_ =

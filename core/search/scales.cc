@@ -68,7 +68,7 @@ Scales Scales::Of(const Solution& solution) {
   // Tardiness feels only the jobs that are late, or nearly.
   const double late_share = std::max(0.2, late_jobs / jobs);
   // The factors are measured. With several steps to a job, much heat only scrambles their fit.
-  const double delay = scales.time * (instance.step_count() > instance.job_count() ? 1 : 2);
+  const double delay = scales.time * (instance.step_count() > instance.job_count() ? 1 : 2.5);
   for (const double term :
        {(objective.flow_time * weight + objective.tardiness * late * late_share) * delay +
             0.25 * objective.makespan * scales.time / machines,

@@ -69,6 +69,7 @@ struct BatchTimes {
 // A batch's steps form a list.
 struct StepLinks {
   BatchId batch = kNoBatch;
+  int previous = kNoStep;
   int next = kNoStep;
   bool is_parked = false;
   bool is_moved = false;  // From where the previous plan has it.

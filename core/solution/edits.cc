@@ -51,18 +51,15 @@ void Solution::Transfer(int step, BatchId to) {
   BatchLinks& source = links_.Edit(from);
   BatchLinks& target = links_.Edit(to);
   is_refused_ |= source.is_sealed || target.is_sealed;
-  if (source.first_step == step) {
-    source.first_step = steps_[step].next;
-  } else {
-    int before = source.first_step;
-    while (steps_[before].next != step) before = steps_[before].next;
-    steps_.Edit(before).next = steps_[step].next;
-  }
+  StepLinks& links = steps_.Edit(step);
+  (links.previous == kNoStep ? source.first_step : steps_.Edit(links.previous).next) = links.next;
+  if (links.next != kNoStep) steps_.Edit(links.next).previous = links.previous;
   --source.step_count;
   ++target.step_count;
-  StepLinks& links = steps_.Edit(step);
   links.batch = to;
+  links.previous = kNoStep;
   links.next = std::exchange(target.first_step, step);
+  if (links.next != kNoStep) steps_.Edit(links.next).previous = step;
 
   // A step that floated alone was as early as it can be anywhere.
   const bool was_free =

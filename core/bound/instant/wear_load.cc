@@ -28,8 +28,8 @@ class WearPrices {
 
   double volume() const { return volume_; }
 
-  // Prices for runs of `length` batches, with the steps that wear most at their beginnings: the
-  // step on the edge of two bands does as well in either. Returns the price of a whole run.
+  // Multipliers for runs of `length` batches, with the steps that wear most at their beginnings:
+  // the step on the edge of two bands does as well in either. Returns the price of a whole run.
   double SetForRuns(int length) {
     const int band_count = std::min(length, kMostBands);
     bands_.assign(band_count + 1, {});

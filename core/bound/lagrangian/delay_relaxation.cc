@@ -133,7 +133,7 @@ double DelayRelaxation::MarginFor(const Curve& curve) const {
 }
 
 void DelayRelaxation::ProveStep(int64_t& work) {
-  const Prices& prices = search_->mean_prices();
+  const Multipliers& prices = search_->mean_prices();
   const LeastStep& step = alone_.steps()[next_];
   if (const int pool = search_->pool_of(next_);
       !paths_[pool] && next_ <= prices.last_step[step.job]) {
@@ -142,13 +142,13 @@ void DelayRelaxation::ProveStep(int64_t& work) {
     work += kWorkOfCheapest;
   }
   if (!alone_.instance().steps[next_].is_last) {
-    proved_ -= MarginFor(prices.of_link[Prices::LinkAfter(step)]);
+    proved_ -= MarginFor(prices.of_link[Multipliers::LinkAfter(step)]);
   }
   Advance(alone_.steps().size(), Phase::kProvePools);
 }
 
 void DelayRelaxation::ProvePool(int64_t limit, int64_t& work) {
-  const Prices& prices = search_->mean_prices();
+  const Multipliers& prices = search_->mean_prices();
   if (PoolPaths* paths = paths_[next_].get()) {
     if (!paths->Solve(prices, limit, work)) return;
     proved_ += paths->bound();

@@ -8,13 +8,13 @@ namespace {
 
 constexpr int kLastResolution = 4096;
 
-// Prices take hundreds of rounds to settle, which at this rate is too long to pay.
+// Multipliers take hundreds of rounds to settle, which at this rate is too long to pay.
 constexpr int64_t kMostRoundWork = 20'000'000;
 
 }  // namespace
 
-PoolAscent::PoolAscent(const JobsAlone& alone, const Pool& pool, PoolPaths& paths, Prices& prices,
-                       double reach, double tolerance)
+PoolAscent::PoolAscent(const JobsAlone& alone, const Pool& pool, PoolPaths& paths,
+                       Multipliers& prices, double reach, double tolerance)
     : alone_(alone),
       pool_(pool),
       paths_(paths),

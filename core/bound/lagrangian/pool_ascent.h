@@ -15,7 +15,7 @@ class PoolAscent {
  public:
   // It starts from `prices`, and edits those of the pool's steps. The pool must have been solved
   // for them. `reach` and `tolerance` are as in price_ascent.h.
-  PoolAscent(const JobsAlone& alone, const Pool& pool, PoolPaths& paths, Prices& prices,
+  PoolAscent(const JobsAlone& alone, const Pool& pool, PoolPaths& paths, Multipliers& prices,
              double reach, double tolerance);
 
   // Goes on until `work` has reached `limit`, or it is done.
@@ -34,7 +34,7 @@ class PoolAscent {
   const JobsAlone& alone_;
   const Pool& pool_;
   PoolPaths& paths_;
-  Prices& prices_;
+  Multipliers& prices_;
   const double reach_;
   const double tolerance_;
   const double first_bound_;

@@ -75,7 +75,7 @@ double PoolPaths::MostPrice(const StepCost& cost, int step) const {
   return may_be_short ? cost.Cheapest(Curve(horizon_)).cost : cost.Ceiling();
 }
 
-bool PoolPaths::Solve(const Prices& prices, int64_t limit, int64_t& work) {
+bool PoolPaths::Solve(const Multipliers& prices, int64_t limit, int64_t& work) {
   if (std::exchange(is_solved_, false)) {
     bids_.clear();
     bookings_.clear();
@@ -99,7 +99,7 @@ bool PoolPaths::Solve(const Prices& prices, int64_t limit, int64_t& work) {
   return is_solved_;
 }
 
-void PoolPaths::AddBid(const Prices& prices, int64_t& work) {
+void PoolPaths::AddBid(const Multipliers& prices, int64_t& work) {
   const int index = static_cast<int>(bids_.size());
   const LeastStep& step = pool_.steps[index];
   const StepCost cost(alone_, prices, step);

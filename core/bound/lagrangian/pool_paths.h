@@ -33,7 +33,7 @@ class PoolPaths {
 
   // Goes on until `work` has reached `limit`, and returns whether it has solved the pool. The call
   // after that begins anew. Until then, the prices and the grid must not change.
-  bool Solve(const Prices& prices, int64_t limit, int64_t& work);
+  bool Solve(const Multipliers& prices, int64_t limit, int64_t& work);
 
   // On a safe grid, the costs of the pool's steps add up to no less than this in any schedule.
   double bound() const;
@@ -42,7 +42,7 @@ class PoolPaths {
  private:
   double TickFor(int resolution) const;
   bool CanAfford(double tick) const;
-  void AddBid(const Prices& prices, int64_t& work);
+  void AddBid(const Multipliers& prices, int64_t& work);
   void SolveClass(int64_t& work);
 
   const JobsAlone& alone_;

@@ -138,7 +138,7 @@ void PriceSearch::SetPrices(int job) {
     }
     if (index == last) break;
     if (IsFluid(index)) DeriveLink(step);
-    const int link = Prices::LinkAfter(step);
+    const int link = Multipliers::LinkAfter(step);
     mean_.of_link[link].Mix(1 - weight, weight, prices_.of_link[link]);
   }
 }
@@ -151,8 +151,8 @@ void PriceSearch::DeriveLink(const LeastStep& step) {
   const auto choose = [&](double start) {
     return StepCost::Choice{cost.OfStart(start, start) + cost.Rent(rent, start), start};
   };
-  Curve& link = prices_.of_link[Prices::LinkAfter(step)];
-  Curve& choice = links_[Prices::LinkAfter(step)].choice;
+  Curve& link = prices_.of_link[Multipliers::LinkAfter(step)];
+  Curve& choice = links_[Multipliers::LinkAfter(step)].choice;
   const double lag = step.duration + alone_.instance().steps[step.index + 1].delay;
   const int first = link.PieceAt(step.head + lag) + 1;
   const StepCost::Choice at_head = choose(step.head);
@@ -177,7 +177,7 @@ void PriceSearch::DeriveLink(const LeastStep& step) {
 // Counts a run of the step against its links, or its pool's rent.
 void PriceSearch::Run(const LeastStep& step, double start, double end, double times) {
   const Instance& instance = alone_.instance();
-  const int link = Prices::LinkAfter(step);
+  const int link = Multipliers::LinkAfter(step);
   if (!instance.steps[step.index].is_first) links_[link - 1].excess.Count(start, -times);
   if (IsFluid(step.index)) {
     Curve& excess = rents_[steps_[step.index].pool].excess;
@@ -229,13 +229,13 @@ void PriceSearch::Adjust(int job) {
       run_at(StepCost(alone_, prices_, step).Cheapest(prices_.of_pool[pool_of(index)]).start, 1);
     }
     if (index == last) continue;
-    LinkState& link = links_[Prices::LinkAfter(step)];
+    LinkState& link = links_[Multipliers::LinkAfter(step)];
     if (IsFluid(index)) {
       for (int knot = 0; knot <= Curve::kPieces; ++knot) {
         if (link.excess[knot] != 0) run_at(link.choice[knot], -link.excess[knot]);
       }
     } else {
-      Steepen(prices_.of_link[Prices::LinkAfter(step)], link.excess, Stride() * link.scale);
+      Steepen(prices_.of_link[Multipliers::LinkAfter(step)], link.excess, Stride() * link.scale);
     }
     link.excess = Curve(guide_.horizon);
   }

@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "core/bound/lagrangian/guide.h"
-#include "core/bound/lagrangian/prices.h"
+#include "core/bound/lagrangian/multipliers.h"
 #include "core/bound/lagrangian/profit_table.h"
 
 namespace fabsched {
@@ -25,8 +25,8 @@ class PriceSearch {
   void EndRound();
 
   int rounds() const { return rounds_; }
-  const Prices& prices() const { return prices_; }
-  Prices& mean_prices() { return mean_; }
+  const Multipliers& prices() const { return prices_; }
+  Multipliers& mean_prices() { return mean_; }
   int pool_of(int step) const { return steps_[step].pool; }
 
   // Its Dot with a rent is what all the pool's machines can earn.
@@ -65,8 +65,8 @@ class PriceSearch {
 
   const JobsAlone& alone_;
   const Guide& guide_;
-  Prices prices_;
-  Prices mean_;
+  Multipliers prices_;
+  Multipliers mean_;
   std::vector<StepState> steps_;
   std::vector<LinkState> links_;
   std::vector<PoolState> rents_;

@@ -6,7 +6,7 @@
 
 #include "core/bound/lagrangian/batch_filling.h"
 #include "core/bound/lagrangian/batch_kinds.h"
-#include "core/bound/lagrangian/prices.h"
+#include "core/bound/lagrangian/multipliers.h"
 #include "core/bound/lagrangian/time_grid.h"
 
 namespace fabsched {

@@ -61,7 +61,7 @@ bool CarryRoutes(Proposal& proposal) {
   if (proposal.carried.size() > kMostCarried) return true;
   Solution& solution = proposal.solution;
   const bool only_clashes = proposal.random.Chance(0.6);
-  const bool carries_later = proposal.random.Chance(0.5);
+  const bool carries_later = proposal.random.Chance(0.65);
   StepList jobs;
   Steps others;
   for (const int step : proposal.carried) {

@@ -70,7 +70,7 @@ struct PricedPlan {
   const CostLedger ledger{instance};
   std::vector<BatchTiming> timings;  // By step.
   double cost;
-  Prices prices;
+  Multipliers prices;
 };
 
 TEST(StepCost, PartsAddUpToNoMoreThanTheCostOfAPlan) {

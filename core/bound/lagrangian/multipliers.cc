@@ -1,16 +1,16 @@
-#include "core/bound/lagrangian/prices.h"
+#include "core/bound/lagrangian/multipliers.h"
 
 #include <algorithm>
 
 namespace fabsched {
 
-StepCost::StepCost(const JobsAlone& alone, const Prices& prices, const LeastStep& step)
+StepCost::StepCost(const JobsAlone& alone, const Multipliers& prices, const LeastStep& step)
     : alone_(&alone),
       step_(&step),
       horizon_(prices.horizon),
       has_priced_limits_(alone.HasPricedStart(step.index)),
       lag_(step.tail) {
-  const int link = Prices::LinkAfter(step);
+  const int link = Multipliers::LinkAfter(step);
   if (!alone.instance().steps[step.index].is_first) before_ = &prices.of_link[link - 1];
   if (step.index < prices.last_step[step.job]) {
     after_ = &prices.of_link[link];

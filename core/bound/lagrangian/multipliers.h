@@ -10,7 +10,7 @@
 namespace fabsched {
 
 // Any values give a bound, as long as no curve falls.
-struct Prices {
+struct Multipliers {
   // A link joins a step to the next of its job.
   static int LinkAfter(const LeastStep& step) { return step.index - step.job; }
 
@@ -30,7 +30,7 @@ struct Prices {
 class StepCost {
  public:
   // All three must outlive it.
-  StepCost(const JobsAlone& alone, const Prices& prices, const LeastStep& step);
+  StepCost(const JobsAlone& alone, const Multipliers& prices, const LeastStep& step);
 
   // The least, if it starts at some time from `earliest` to `latest`.
   double OfStart(double earliest, double latest) const {
