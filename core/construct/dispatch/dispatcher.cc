@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/construct/dispatch/pin_order.h"
+#include "core/model/pin_order.h"
 
 namespace fabsched {
 namespace {
@@ -44,7 +44,7 @@ Dispatcher::Dispatcher(Solution& solution, const DispatchRule& rule)
       instance_(solution.instance()),
       rule_(rule),
       booker_(solution),
-      pins_(OrderPins(instance_)),
+      pins_(OrderPins(instance_, instance_.pins).served),
       turn_times_(solution.head_count(), kNever) {
   std::ranges::reverse(pins_);
   for (BatchId head = 0; head < solution.head_count(); ++head) {

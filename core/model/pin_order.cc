@@ -1,6 +1,6 @@
-#include "core/construct/dispatch/pin_order.h"
+#include "core/model/pin_order.h"
 
-#include <algorithm>
+#include <utility>
 
 namespace fabsched {
 namespace {
@@ -10,11 +10,12 @@ constexpr int kNoPin = -1;
 // Lets every job go as far along its route as it can, and every pin run once its jobs are there.
 class PinOrderer {
  public:
-  explicit PinOrderer(const Instance& instance)
+  PinOrderer(const Instance& instance, const Plan& pins)
       : instance_(instance),
-        pins_(instance.pins),
+        pins_(pins),
         pin_of_(instance.steps.size(), kNoPin),
-        blocked_(instance.stage_count) {
+        blocked_(instance.stage_count),
+        last_reached_(instance.jobs.size()) {
     for (int stage = 0; stage < instance.stage_count; ++stage) {
       MachineSet& open = open_.emplace_back(instance.machine_count(stage));
       for (int machine = 0; machine < instance.machine_count(stage); ++machine) open.Add(machine);
@@ -27,16 +28,17 @@ class PinOrderer {
     }
   }
 
-  std::vector<int> Run() && {
+  PinOrder Run() && {
     for (const Route& route : instance_.routes) Advance(route.first_step);
     // Serving a pin adds to the list.
     for (size_t next = 0; next < order_.size(); ++next) Serve(order_[next]);  // NOLINT
-    return std::move(order_);
+    return {std::move(order_), std::move(last_reached_)};
   }
 
  private:
   void Advance(int step) {
-    for (; pin_of_[step] == kNoPin; ++step) {
+    int& reached = last_reached_[instance_.steps[step].job];
+    for (reached = step; pin_of_[step] == kNoPin; reached = ++step) {
       const StepData& data = instance_.steps[step];
       if (data.is_last) return;
       MachineSet usable = data.machines;
@@ -78,13 +80,14 @@ class PinOrderer {
   std::vector<int> awaited_;               // By pin: its jobs, and the pin before it.
   std::vector<MachineSet> open_;           // By stage: those whose pins are all served.
   std::vector<std::vector<int>> blocked_;  // By stage: the steps that wait for such a machine.
+  std::vector<int> last_reached_;
   std::vector<int> order_;
 };
 
 }  // namespace
 
-std::vector<int> OrderPins(const Instance& instance) {
-  return instance.pins.empty() ? std::vector<int>() : PinOrderer(instance).Run();
+PinOrder OrderPins(const Instance& instance, const Plan& pins) {
+  return pins.empty() ? PinOrder() : PinOrderer(instance, pins).Run();
 }
 
 }  // namespace fabsched
