@@ -20,6 +20,9 @@ constexpr RuleSet kNearlyPlainRules = {Rule::kWear,        Rule::kStepRates,    
                                        Rule::kTimeFactors, Rule::kMachineTimes, Rule::kSetups,
                                        Rule::kDowntimes};
 
+// Among fewer jobs, the general search is surer to find the very best.
+constexpr int kLeastOwnJobs = 12;
+
 // The general search falls behind as problems grow, so the delay that is worth putting up with
 // grows too. It is a share of the makespan.
 constexpr int kLeastNearJobs = 30;
@@ -76,7 +79,7 @@ bool HasPlainShape(const Instance& instance) {
 std::unique_ptr<Member> FastFounder(const Incumbent& incumbent, const Plan* warm_start) {
   const Instance& instance = incumbent.instance();
   const bool is_own = IsPlain(instance) || special::flow_line::IsFlowLine(instance);
-  if (instance.job_count() < (is_own ? 1 : kLeastNearJobs)) return nullptr;
+  if (instance.job_count() < (is_own ? kLeastOwnJobs : kLeastNearJobs)) return nullptr;
 
   const bool is_line = special::flow_line::HasFlowLineShape(instance);
   if (!is_line && !HasPlainShape(instance)) return nullptr;

@@ -7,6 +7,7 @@
 #include "core/paper/paper_search.h"
 #include "core/search/annealer.h"
 #include "core/special/plain_instance.h"
+#include "core/special/two_stage/construct/batch_and_dispatch.h"
 
 namespace fabsched {
 namespace {
@@ -19,6 +20,15 @@ constexpr int kSlicesAwaited = 50;
 constexpr double kWorstWarmStart = 1.15;
 
 }  // namespace
+
+Plan FirstSchedule(const Instance& instance) {
+  if (IsPlain(instance)) {
+    return ToPlan(instance, special::two_stage::BatchAndDispatch(PlainInstance::From(instance)));
+  }
+  Construction construction(instance);
+  while (!construction.done()) construction.Continue();
+  return construction.solution().ToTimedPlan().plan;
+}
 
 Startup::Startup(const SolveOptions& options, const Schedule* initial_schedule,
                  Incumbent& incumbent, Ablation ablation)

@@ -12,6 +12,9 @@
 
 namespace fabsched {
 
+// The first schedule, all at once. A plain problem has a constructor of its own.
+Plan FirstSchedule(const Instance& instance);
+
 // All that comes before a search, in slices: the instant bounds, a first schedule, the repair of an
 // earlier one, and the choice of the search and its start. It never reads the clock.
 class Startup {

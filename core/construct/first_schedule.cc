@@ -4,8 +4,6 @@
 #include <array>
 #include <utility>
 
-#include "core/special/two_stage/construct/batch_and_dispatch.h"
-
 namespace fabsched {
 namespace {
 
@@ -40,15 +38,6 @@ void Construction::Continue() {
   if (!best_ || current_->score() < best_->score()) best_.swap(current_);
   current_.reset();
   ++rules_tried_;
-}
-
-Plan FirstSchedule(const Instance& instance) {
-  if (IsPlain(instance)) {
-    return ToPlan(instance, special::two_stage::BatchAndDispatch(PlainInstance::From(instance)));
-  }
-  Construction construction(instance);
-  while (!construction.done()) construction.Continue();
-  return construction.solution().ToTimedPlan().plan;
 }
 
 }  // namespace fabsched

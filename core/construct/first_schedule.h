@@ -30,7 +30,4 @@ class Construction {
   std::optional<Solution> best_;
 };
 
-// All at once. A plain problem has a constructor of its own.
-Plan FirstSchedule(const Instance& instance);
-
 }  // namespace fabsched

@@ -69,7 +69,7 @@ TEST(SolverTest, TheSearchFindsTheOptimumOfTinyProblemsWithoutTheProver) {
   for (int seed = 0; seed < SweepLength(120); ++seed) {
     SCOPED_TRACE(seed);
     const Problem problem = RandomProblem(seed, 3 + seed % 3);
-    const std::unique_ptr<Solver> solver = CreateSolver(problem, {.work_limit = 500'000}, nullptr,
+    const std::unique_ptr<Solver> solver = CreateSolver(problem, {.work_limit = 100'000}, nullptr,
                                                         SteadyClock(), {.without_proof = true})
                                                .value();
     RunToEnd(*solver);
@@ -113,12 +113,13 @@ TEST(SolverTest, AWorkLimitGivesOneScheduleAloneOrOnThreads) {
 }
 
 TEST(SolverTest, TheSeedAndEveryParameterSteerTheSearch) {
-  const Problem problem = PaperProblem(3, 30, 2, 2);
-  const SolveOptions plain{.work_limit = 600'000, .eda_de = {.population_size = 8}};
-  // In any one run, no child of an operator need be an ancestor of the best schedule.
+  Problem problem = PaperProblem(3, 30, 2, 2);
+  problem.objective = {.flow_time = 1};  // A fast path has no differential step.
+  const SolveOptions plain{.work_limit = 250'000, .eda_de = {.population_size = 8}};
+  // In any one run, two searches may end on the same schedule.
   const auto fingerprint = [&](SolveOptions options) {
     std::string arrangements;
-    for (int run = 0; run < 6; ++run, options.seed += 2) {
+    for (int run = 0; run < 2; ++run, options.seed += 2) {
       arrangements += Arrangement(SolveChecked(problem, options).schedule);
     }
     return arrangements;

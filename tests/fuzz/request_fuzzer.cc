@@ -3,6 +3,7 @@
 #include <cstdlib>
 #include <iostream>
 #include <random>
+#include <set>
 #include <string>
 #include <utility>
 
@@ -44,8 +45,32 @@ bool Accepted(const absl::StatusOr<Value>& result) {
   return false;
 }
 
+// The problem as if the jobs that the schedule lacks were not there.
+Problem WithoutSkippedJobs(Problem problem, const Schedule& schedule, int skipped_count) {
+  std::set<std::string> planned;
+  for (const Batch& batch : schedule.batches)
+    planned.insert(batch.job_ids.begin(), batch.job_ids.end());
+  const auto is_skipped = [&](const std::string& id) { return !planned.contains(id); };
+  const size_t lacking =
+      std::erase_if(problem.jobs, [&](const Job& job) { return is_skipped(job.id); });
+  Require(lacking == skipped_count, "every job is planned, or counted as skipped");
+  for (StartedBatch& batch : problem.started_batches) std::erase_if(batch.job_ids, is_skipped);
+  for (Batch& pin : problem.pinned_batches) {
+    for (int entry = static_cast<int>(pin.job_ids.size()) - 1; entry >= 0; --entry) {
+      if (!is_skipped(pin.job_ids[entry])) continue;
+      pin.job_ids.erase(pin.job_ids.begin() + entry);
+      if (!pin.step_ids.empty()) pin.step_ids.erase(pin.step_ids.begin() + entry);
+    }
+  }
+  const auto is_empty = [](const auto& batch) { return batch.job_ids.empty(); };
+  std::erase_if(problem.started_batches, is_empty);
+  std::erase_if(problem.pinned_batches, is_empty);
+  return problem;
+}
+
 // `bounds` is a Progress or an Evaluation.
-void RequireSound(const Problem& problem, const Schedule& schedule, const auto& bounds) {
+void RequireSound(const Problem& whole, const Schedule& schedule, const auto& bounds) {
+  const Problem problem = WithoutSkippedJobs(whole, schedule, bounds.skipped_job_count);
   // The checker sums the times as they are sent, which far down the clock have lost their
   // fractions.
   const testing::AssertionResult feasible =

@@ -3,6 +3,7 @@
 #include "absl/strings/str_cat.h"
 #include "core/construct/first_schedule.h"
 #include "core/model/to_schedule.h"
+#include "core/startup.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
 #include "tests/core/construct/floor_cases.h"

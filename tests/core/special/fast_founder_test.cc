@@ -8,6 +8,7 @@
 #include "core/construct/first_schedule.h"
 #include "core/model/to_schedule.h"
 #include "core/solver.h"
+#include "core/startup.h"
 #include "gtest/gtest.h"
 #include "tests/core/special/cooling.h"
 #include "tests/core/special/flow_line/flow_shops.h"
