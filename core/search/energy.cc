@@ -54,9 +54,13 @@ Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& s
                   const OverrunHunt& hunt) {
   const double progress = stint.cooling.progress / (hunt.is_hunting() ? OverrunHunt::kShare : 1);
   if (stint.cooling.breaks_ties) {
+    // The best schedule may have been met while it was hot, so a gain in cost is still welcome.
+    constexpr double kCostFirst = 1000;
     return {
         .temperature = std::max(kLeastTemperature, scales.flow_time * kTieTemperature.At(progress)),
-        .prices = {.cost = 0, .flow_time = 1}};
+        .prices = {
+            .cost = kCostFirst * scales.flow_time / std::max(kLeastTemperature, scales.coarsest),
+            .flow_time = 1}};
   }
   // Delaying all the jobs of a machine by one batch costs this much of the temperature. Any more,
   // and jobs that are late anyway crowd out those that could be on time.
