@@ -35,6 +35,9 @@ double Temperature(const Instance& instance, const Scales& scales, const Stint& 
   constexpr double kFullSweeps = 700;
   double first = kTemperature.first * scales.coarsest * scales.coarseness *
                  std::min(1.0, std::sqrt(stint.cooling.sweeps / kFullSweeps));
+  // Where routes cross, a job must pass others at several stages at once.
+  constexpr double kCrossingRoutes = 2.5;
+  if (instance.rules.Has(Rule::kReentry)) first *= kCrossingRoutes;
   // A job that is moved on a whim seldom finds its way back.
   if (stint.is_warm && !instance.previous.empty() && instance.objective.moved_jobs > 0) {
     constexpr double kShareOfMove = 0.2;

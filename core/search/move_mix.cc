@@ -18,8 +18,8 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
         kinds_.push_back({propose, index, true, carrying * steps.share * kCarrying});
     };
     const bool mates = steps.has_mates;
-    add(true, 1.8, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
-    add(true, 1, 1 * carries, [](Proposal& p) { return ExchangeSteps(p, TimelyStep(p)); });
+    add(true, 1.8, carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
+    add(true, 1, carries, [](Proposal& p) { return ExchangeSteps(p, TimelyStep(p)); });
     add(terrain.has_varied_times, 0.7, 0,
         [](Proposal& p) { return ExchangeSteps(p, LikeStep(p)); });
     add(true, 0.15, 0, [](Proposal& p) { return ExchangeSteps(p, AnyStep(p)); });
@@ -27,17 +27,17 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     add(instance.rebatching, 0.7, 0, ShiftRoute);
     add(mates, 0.5, 0.5 * carries, DissolveBatch);
     add(mates, 0.7, 0.7 * carries, SplitBatch);
-    add(mates && parts, 0.6, 1 * carries, RefillAroundNewBatch);
+    add(mates && parts, 0.6, carries, RefillAroundNewBatch);
     add(mates, 0.5, 0.5 * carries, RefillWithoutBatch);
-    add(mates, 1, 1 * carries, RefillRetimedBatch);
-    add(mates, 1, 1 * carries, RefillMovedBatch);
-    add(mates, 1.5, 1 * carries, RefillSwappedBatches);
-    add(true, 1, 2 * routes, MoveBatch);
-    add(true, 2.5, 2 * routes, SwapBatches);
+    add(mates, 1, carries, RefillRetimedBatch);
+    add(mates, 1, carries, RefillMovedBatch);
+    add(mates, 1.5, carries, RefillSwappedBatches);
+    add(true, 1 + routes, 2 * routes, MoveBatch);
+    add(true, 2.5 + routes, 2 * routes, SwapBatches);
     add(true, 1, 0, SwapRuns);
     add(true, 0, 0.3 * carries, KeepBatch);
-    add(true, 0.1 + 2.5 * carries, 0, ReinsertRoutes);
-    add(true, 1, 1 * carries, InheritTrait);
+    add(true, 0.1 + 3 * carries, 0, ReinsertRoutes);
+    add(true, 0.6, 0.3 * carries, InheritTrait);
     add(instance.rules.Has(Rule::kCleaning), 0.5, 0, MoveCleaning);
     add(instance.rules.Has(Rule::kQueueLimits), 0.1, 0, WaiveLimits);
     ++index;
