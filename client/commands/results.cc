@@ -50,8 +50,10 @@ void ShowSkippedJobs(const ProblemFile& file,
                      const google::protobuf::RepeatedPtrField<v1::SkippedJob>& skipped) {
   constexpr int kMaxShown = 20;
   for (int shown = 0; const v1::SkippedJob& job : skipped) {
-    if (shown++ == kMaxShown)
-      return WriteMessage("more jobs were skipped; --format json lists them");
+    if (shown++ == kMaxShown) {
+      WriteMessage("more jobs were skipped; --format json lists them");
+      return;
+    }
     const std::string faults = file.WithJobLines(job.description());
     for (const absl::string_view fault : absl::StrSplit(faults, '\n')) {
       WriteMessage(absl::StrCat("skipped: ", fault));

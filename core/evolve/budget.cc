@@ -10,8 +10,7 @@ constexpr double kMostMoves = 1e15;
 constexpr int kMostDefaultMembers = 32;
 constexpr int kMostStepsInPopulation = 400'000;  // For the sake of memory.
 
-// Of a call, and of one that has ended early.
-constexpr double kTieShare = 0.02;
+// For the ties of a call that has ended early.
 constexpr double kTieSweepsPerStep = 100;
 constexpr double kMostTieMoves = 400'000;
 
@@ -39,8 +38,7 @@ Budget::Budget(const SolveOptions& options, const Pace& pace, int step_count, bo
       sweep_(std::max(1, step_count)),
       allows_windows_(allows_windows),
       pace_(pace),
-      moves_per_second_(pace.moves_per_second * options.threads),
-      end_(1 - kTieShare) {
+      moves_per_second_(pace.moves_per_second * options.threads) {
   // A multiple of the threads, so that none is idle.
   const double affordable =
       std::min<double>(TotalMoves() / sweep_ / pace.sweeps_per_member, kMostDefaultMembers);

@@ -43,6 +43,8 @@ class Budget {
   void BeginTies(const Pace& pace);
 
  private:
+  static constexpr double kTieShare = 0.02;
+
   double TotalMoves() const;
   int MostMembers() const;
   void BeginCooling();
@@ -65,7 +67,7 @@ class Budget {
   double cooling_begin_ = 0;
   double sharing_begin_ = 0;
   double cooling_end_ = 0;
-  double end_;
+  double end_ = 1 - kTieShare;
   int repeat_ = 0;
   bool is_cold_ = true;
   bool breaks_ties_ = false;

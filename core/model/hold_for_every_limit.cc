@@ -3,6 +3,7 @@
 #include <functional>
 #include <optional>
 #include <queue>
+#include <ranges>
 #include <utility>
 #include <vector>
 
@@ -60,7 +61,7 @@ class LeastFixedPoint {
   void Sweep() {
     is_queued_.assign(count_, true);
     const std::vector<int>& order = precedence_.order();
-    std::for_each(order.rbegin(), order.rend(), [&](int batch) { HoldEarlierSteps(batch); });
+    for (const int batch : order | std::views::reverse) HoldEarlierSteps(batch);
     for (const int batch : order) DelayLaterBatches(batch);
     std::vector<Entry> entries;
     for (const int batch : order) {

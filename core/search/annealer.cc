@@ -68,6 +68,7 @@ void Annealer::Refresh() {
   if (stint_.window.width < 1) {
     for (StepClass& each : classes_) {
       std::vector<std::pair<double, int>> starts;
+      starts.reserve(each.steps.size());
       for (const int step : each.steps) starts.emplace_back(start(step), step);
       std::ranges::sort(starts);
       std::ranges::transform(starts, each.steps.begin(), &std::pair<double, int>::second);

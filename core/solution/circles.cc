@@ -5,10 +5,9 @@
 
 namespace fabsched {
 
-// Before the edits no batch started sooner than one that it waited for. So a circle must have a new
-// link that runs back in time, and can reach no later than such a link begins.
-bool Solution::HasCircleOfBatches() {
-  constexpr int kEffortPerVisit = 8;
+// Leaves in `path_` the batches that wait for one that starts no sooner, and returns the latest
+// start of those.
+double Solution::FindBackwardLinks() {
   double horizon = -kNever;
   path_.clear();
   for (const BatchId id : touched_) {
@@ -21,7 +20,14 @@ bool Solution::HasCircleOfBatches() {
     horizon = std::max(horizon, latest);
     path_.push_back(id);
   }
+  return horizon;
+}
 
+// Before the edits no batch started sooner than one that it waited for. So a circle must have a new
+// link that runs back in time, and can reach no later than such a link begins.
+bool Solution::HasCircleOfBatches() {
+  constexpr int kEffortPerVisit = 8;
+  const double horizon = FindBackwardLinks();
   // Depth first. A batch's complement on the stack marks the end of its visit.
   constexpr int kOnPath = 1;
   constexpr int kDone = 2;

@@ -5,47 +5,49 @@
 
 namespace fabsched {
 
+inline void Solution::Release(BatchId id) {
+  if ((flags_[id] & kReleased) == 0) released_.push_back(id);
+  flags_[id] |= kReleased;
+}
+
+inline void Solution::ReleaseWhatRestsOn(BatchId id) {
+  const BatchLinks& links = links_[id];
+  const BatchSummary& summary = summaries_[id];
+  const BatchTimes& times = times_[id];
+  const auto follow = [&](BatchId other, double time) {
+    if (MayRestOn(other, time)) Release(other);
+  };
+  if (links.is_placed() && !IsHead(links.next))
+    follow(links.next, times.end + runs_[links.next].preparation);
+  if (!summary.has_later_steps && !summary.ends_limits) return;
+  for (const int step : steps(id)) {
+    if (IsFollowed(step)) follow(BatchOf(step + 1), times.end + instance_->steps[step + 1].delay);
+    if (!summary.ends_limits) continue;
+    for (const Limit& limit : instance_->limits.To(step)) {
+      if (limit.from == kNoStep) continue;
+      const BatchId earlier = BatchOf(limit.from);
+      follow(earlier, times.start - limit.hold_wait - runs_[earlier].duration);
+    }
+  }
+}
+
 // A hold may prop up the very start that asks for it, so retiming alone would never lift it. This
 // lets go of every hold that may owe something to a batch that may gain. Those that are still
 // needed are set again, from below.
 void Solution::ReleaseHolds() {
   constexpr int kEffortPerRelease = 16;
-  const auto release = [&](BatchId id) {
-    if ((flags_[id] & kReleased) == 0) released_.push_back(id);
-    flags_[id] |= kReleased;
-  };
   // The links by which a gain would have reached the other touched batches may be gone.
   if (std::ranges::any_of(touched_, [&](BatchId id) { return (flags_[id] & kMayGain) != 0; })) {
-    for (const BatchId id : touched_) release(id);
+    for (const BatchId id : touched_) Release(id);
   }
   for (size_t index = 0; index < released_.size(); ++index) {  // NOLINT(modernize-loop-convert)
     const BatchId id = released_[index];
-    const BatchLinks& links = links_[id];
-    const BatchSummary& summary = summaries_[id];
-    const BatchTimes& times = times_[id];
     effort_ += kEffortPerRelease;
-    if (times.hold > -kNever) {
+    if (times_[id].hold > -kNever) {
       times_.Edit(id).hold = -kNever;
       Touch(id, kMayGain);
     }
-    if (links.is_placed() && !IsHead(links.next) &&
-        MayRestOn(links.next, times.end + runs_[links.next].preparation)) {
-      release(links.next);
-    }
-    if (!summary.has_later_steps && !summary.ends_limits) continue;
-    for (const int step : steps(id)) {
-      if (IsFollowed(step) &&
-          MayRestOn(BatchOf(step + 1), times.end + instance_->steps[step + 1].delay)) {
-        release(BatchOf(step + 1));
-      }
-      if (!summary.ends_limits) continue;
-      for (const Limit& limit : instance_->limits.To(step)) {
-        if (limit.from == kNoStep) continue;
-        const BatchId earlier = BatchOf(limit.from);
-        if (MayRestOn(earlier, times.start - limit.hold_wait - runs_[earlier].duration))
-          release(earlier);
-      }
-    }
+    ReleaseWhatRestsOn(id);
   }
   for (const BatchId id : released_) flags_[id] &= ~kReleased;
   released_.clear();

@@ -19,6 +19,22 @@ bool HasPlacedSuccessor(const Solution& solution, int step) {
   return false;
 }
 
+BatchLoad LoadWith(const Solution& solution, BatchId id, int machine, BatchLoad load) {
+  for (const int step : solution.steps(id)) load.Include(solution.instance().steps[step], machine);
+  return load;
+}
+
+// From `time` on, of a batch with this load that takes in the floating one, on the machine of
+// `place`.
+double FirstStart(const Solution& solution, BatchId floating, const BatchLinks& place, double time,
+                  const BatchLoad& load, double preparation, double duration) {
+  const Instance& instance = solution.instance();
+  time = std::max({time, solution.times(floating).start,
+                   StartAllowedBySize(instance.stages[place.stage], load)});
+  return ClearOfDowntimes(instance, instance.machines[place.stage][place.machine], time,
+                          preparation, duration);
+}
+
 }  // namespace
 
 void RemoveRoute(Solution& solution, int job) {
@@ -80,20 +96,40 @@ double Inserter::PriceOfPushing(BatchId id, double start, const Prices& prices) 
   return price;
 }
 
+// If the host has room for the floating batch.
+std::optional<double> Inserter::PriceOfJoining(BatchId id, BatchId host, const Prices& prices,
+                                               const Reach& reach) const {
+  const Instance& instance = solution_.instance();
+  const BatchLinks& links = solution_.links(host);
+  const BatchLoad& load = solution_.summary(host).load;
+  const BatchLoad joined = LoadWith(solution_, id, links.machine, load);
+  if (joined.time > joined.max_time) return std::nullopt;
+  const BatchRun& run = solution_.run(host);
+  const bool is_longer = joined.time > load.time || joined.rate > load.rate;
+  const double duration =
+      is_longer ? Duration(instance.machines[links.stage][links.machine], joined, run.wear)
+                : run.duration;
+  // A short host may have waited only for this.
+  const bool was_short =
+      solution_.times(host).start == StartAllowedBySize(instance.stages[links.stage], load);
+  const double free = was_short ? solution_.times(links.previous).end + run.preparation
+                                : solution_.times(host).start;
+  const double start = FirstStart(solution_, id, links, free, joined, run.preparation, duration);
+  return PriceOfRun(id, start, start + duration, prices) +
+         PriceOfRun(host, start, start + duration, prices) +
+         PriceOfPushing(links.next, start + duration + solution_.run(links.next).preparation,
+                        prices) +
+         (reach.time_price + prices.cost * instance.objective.machine_time) *
+             (duration - run.duration);
+}
+
 void Inserter::FindOpeningsOn(BatchId head, BatchId id, const Prices& prices, const Reach& reach) {
   const Instance& instance = solution_.instance();
-  const int stage = solution_.links(head).stage;
-  const int index = solution_.links(head).machine;
-  const StageData& rules = instance.stages[stage];
-  const Machine& machine = instance.machines[stage][index];
-  const auto load_with = [&](BatchLoad load) {
-    for (const int step : solution_.steps(id)) load.Include(instance.steps[step], index);
-    return load;
-  };
-  const BatchLoad load = load_with({});
-  if (!MayRun(instance, stage, index, load)) return;
+  const BatchLinks& where = solution_.links(head);
+  const StageData& rules = instance.stages[where.stage];
+  const BatchLoad load = LoadWith(solution_, id, where.machine, {});
+  if (!MayRun(instance, where.stage, where.machine, load)) return;
 
-  const BatchTimes& floating = solution_.times(id);
   // A batch may join others only whole, and before its twin has a place.
   const BatchLinks& links = solution_.links(id);
   const bool may_join =
@@ -102,45 +138,27 @@ void Inserter::FindOpeningsOn(BatchId head, BatchId id, const Prices& prices, co
     openings_.push_back({price + 2 * reach.noise * random_.Unit(), batch, joins});
     solution_.AddEffort(kEffortPerOpening);
   };
-  const auto start_from = [&](double time, const BatchLoad& whole, double preparation,
-                              double duration) {
-    time = std::max({time, floating.start, StartAllowedBySize(rules, whole)});
-    return ClearOfDowntimes(instance, machine, time, preparation, duration);
-  };
 
   // The first place is the last that does not keep the batch waiting.
-  const double from = std::max(floating.start, reach.not_before);
+  const double from = std::max(solution_.times(id).start, reach.not_before);
   BatchId before = solution_.LastBefore(head, from);
   if (before != head && solution_.times(before).end > from && !solution_.links(before).is_pinned) {
     before = solution_.links(before).previous;
   }
   for (int place = 0;; ++place) {
     const BatchId next = solution_.links(before).next;
-    const BatchLoad& host = solution_.summary(before).load;
-    if (before != head && may_join && host.family == load.family &&
+    const int family = solution_.summary(before).load.family;
+    if (before != head && may_join && family == load.family &&
         solution_.Room(before) >= load.size) {
-      if (const BatchLoad joined = load_with(host); joined.time <= joined.max_time) {
-        const BatchRun& run = solution_.run(before);
-        const bool is_longer = joined.time > host.time || joined.rate > host.rate;
-        const double duration = is_longer ? Duration(machine, joined, run.wear) : run.duration;
-        // A short host may have waited only for this.
-        const bool was_short = solution_.times(before).start == StartAllowedBySize(rules, host);
-        const double free = solution_.times(solution_.links(before).previous).end + run.preparation;
-        const double start = start_from(was_short ? free : solution_.times(before).start, joined,
-                                        run.preparation, duration);
-        offer(PriceOfRun(id, start, start + duration, prices) +
-                  PriceOfRun(before, start, start + duration, prices) +
-                  PriceOfPushing(next, start + duration + solution_.run(next).preparation, prices) +
-                  (reach.time_price + prices.cost * instance.objective.machine_time) *
-                      (duration - run.duration),
-              before, true);
-      }
+      if (const auto price = PriceOfJoining(id, before, prices, reach)) offer(*price, before, true);
     }
-    const Preparation preparation = Prepare(
-        rules, {.wear = solution_.run(before).wear, .family = host.family}, load.family, false);
-    const double duration = Duration(machine, load, preparation.wear);
-    const double start = start_from(solution_.times(before).end + preparation.time, load,
-                                    preparation.time, duration);
+    const Preparation preparation =
+        Prepare(rules, {.wear = solution_.run(before).wear, .family = family}, load.family, false);
+    const double duration =
+        Duration(instance.machines[where.stage][where.machine], load, preparation.wear);
+    const double start =
+        FirstStart(solution_, id, where, solution_.times(before).end + preparation.time, load,
+                   preparation.time, duration);
     const Changeover after =
         next == head ? Changeover()
                      : rules.setups.Between(load.family, solution_.summary(next).load.family);

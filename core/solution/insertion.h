@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -47,6 +48,8 @@ class Inserter {
 
   void FindOpenings(BatchId id, const Prices& prices, const Reach& reach);
   void FindOpeningsOn(BatchId head, BatchId id, const Prices& prices, const Reach& reach);
+  std::optional<double> PriceOfJoining(BatchId id, BatchId host, const Prices& prices,
+                                       const Reach& reach) const;
   double PriceOfRun(BatchId id, double start, double end, const Prices& prices) const;
   double PriceOfPushing(BatchId id, double start, const Prices& prices) const;
   bool Take(BatchId id, const Opening& opening, const Patience& patience);

@@ -8,31 +8,32 @@
 
 namespace fabsched {
 
-void Solution::Append(const PlannedBatch& batch) {
-  const auto append = [&] {
-    const BatchId id = BatchOf(batch.steps.front());
-    for (const int step : batch.steps) MoveStep(step, id);
-    if (!links_[id].is_pinned) PlaceAfter(id, links_[Head(batch.stage, batch.machine)].previous);
-    AskCleaning(id, batch.asks_cleaning);
-    if (Settle()) return true;
-    Undo();
-    return false;
-  };
-  const auto waive_own_limits = [&] {
-    for (const int member : batch.steps) {
-      const Route& route = instance_->routes[instance_->steps[member].job];
-      for (int step = member; step <= route.last_step; ++step) {
-        for (const Limit& limit : instance_->limits.To(step)) {
-          if (limit.from < member || (limit.from == member && IsPlaced(step))) Waive(limit, true);
-        }
-      }
+bool Solution::TryToAppend(const PlannedBatch& batch) {
+  const BatchId id = BatchOf(batch.steps.front());
+  for (const int step : batch.steps) MoveStep(step, id);
+  if (!links_[id].is_pinned) PlaceAfter(id, links_[Head(batch.stage, batch.machine)].previous);
+  AskCleaning(id, batch.asks_cleaning);
+  if (Settle()) return true;
+  Undo();
+  return false;
+}
+
+// Those that end at the step or span it, and those from it to a step that is placed.
+void Solution::WaiveLimitsAround(int step) {
+  for (int later = step; later <= instance_->routes[instance_->steps[step].job].last_step;
+       ++later) {
+    for (const Limit& limit : instance_->limits.To(later)) {
+      if (limit.from < step || (limit.from == step && IsPlaced(later))) Waive(limit, true);
     }
-  };
-  if (!append()) {
-    waive_own_limits();
-    if (!append()) {
+  }
+}
+
+void Solution::Append(const PlannedBatch& batch) {
+  if (!TryToAppend(batch)) {
+    for (const int step : batch.steps) WaiveLimitsAround(step);
+    if (!TryToAppend(batch)) {
       for (const Limit& limit : instance_->limits.all()) Waive(limit, true);
-      append();
+      TryToAppend(batch);
     }
   }
   Commit();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <limits>
 #include <optional>
@@ -161,10 +162,18 @@ class Solution {
   };
 
   struct Queued {
-    bool operator<(const Queued& other) const { return time > other.time; }
-
     double time;
     BatchId id;
+  };
+
+  struct Wait {
+    void Include(double time, BatchId other) {
+      cause = time > until ? other : cause;
+      until = std::max(until, time);
+    }
+
+    double until;
+    BatchId cause = kNoBatch;
   };
 
   bool IsFollowed(int step) const { return !instance_->steps[step].is_last && !IsParked(step + 1); }
@@ -187,6 +196,7 @@ class Solution {
   bool Reprepare(BatchId id);
 
   // circles.cc
+  double FindBackwardLinks();
   bool HasCircleOfBatches();
   bool ClosesCircleOfLimits(BatchId holder, BatchId held);
   Visit& VisitOf(BatchId id) {
@@ -197,8 +207,11 @@ class Solution {
   // timing.cc
   bool Drain(const Patience& patience);
   void Enqueue(BatchId id, double time, uint8_t flags);
+  Wait LongestWait(BatchId id);
+  double FindStart(BatchId id, BatchTimes& times);
   BatchId Retime(BatchId id);
   void PassOn(BatchId id, double old_end, bool may_gain);
+  double MissOf(const Limit& limit, double start) const;
   void Price(BatchId id, BatchTimes& times);
   // Whether a batch may owe its start to having to wait until `time`.
   bool MayRestOn(BatchId id, double time) const {
@@ -207,9 +220,15 @@ class Solution {
 
   // holds.cc
   void ReleaseHolds();
+  void Release(BatchId id);
+  void ReleaseWhatRestsOn(BatchId id);
   void HoldEarlierSteps(BatchId id);
   void HoldForLaterSteps(BatchId id);
   void Hold(const Limit& limit);
+
+  // plans.cc
+  bool TryToAppend(const PlannedBatch& batch);
+  void WaiveLimitsAround(int step);
 
   void DropPendingWork();
 

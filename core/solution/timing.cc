@@ -1,6 +1,8 @@
 // How a change of times spreads: forwards along machines and routes, and then, once no start can
 // fall any more, backwards along limits too.
 #include <algorithm>
+#include <functional>
+#include <utility>
 
 #include "core/solution/solution.h"
 
@@ -47,7 +49,7 @@ bool Solution::Settle(const Patience& patience) {
 void Solution::Enqueue(BatchId id, double time, uint8_t flags) {
   if ((flags_[id] & kQueued) == 0) {
     queue_.push_back({time, id});
-    std::push_heap(queue_.begin(), queue_.end());
+    std::ranges::push_heap(queue_, std::greater(), &Queued::time);
     effort_ += kEffortPerEnqueue;
   }
   gainers_ += static_cast<int>((flags & ~flags_[id]) != 0);
@@ -57,7 +59,7 @@ void Solution::Enqueue(BatchId id, double time, uint8_t flags) {
 // The order only saves work: a batch that is timed too soon is timed again.
 bool Solution::Drain(const Patience& patience) {
   while (!queue_.empty()) {
-    std::pop_heap(queue_.begin(), queue_.end());
+    std::ranges::pop_heap(queue_, std::greater(), &Queued::time);
     BatchId id = queue_.back().id;
     queue_.pop_back();
     gainers_ -= static_cast<int>((flags_[id] & kMayGain) != 0);
@@ -85,52 +87,59 @@ bool Solution::Drain(const Patience& patience) {
   return true;
 }
 
-// Returns the machine's next batch, if that must be retimed too.
-BatchId Solution::Retime(BatchId id) {
+// The last thing that the batch waits for, holds and downtimes apart.
+inline Solution::Wait Solution::LongestWait(BatchId id) {
   const BatchLinks& links = links_[id];
-  const BatchSummary& summary = summaries_[id];
-  const BatchRun& run = runs_[id];
-  BatchTimes& times = times_.Edit(id);
-  effort_ += kEffortPerRetime;
-
-  double wanted = summary.floor;
-  BatchId cause = kNoBatch;
-  const auto wait_for = [&](BatchId other, double time) {
-    cause = time > wanted ? other : cause;
-    wanted = std::max(wanted, time);
-  };
-  if (links.is_placed()) wait_for(links.previous, times_[links.previous].end + run.preparation);
-  if (summary.has_earlier_steps) {
-    effort_ += kEffortPerStep * links.step_count;
-    for (const int step : steps(id)) {
-      const StepData& data = instance_->steps[step];
-      if (!data.is_first) wait_for(BatchOf(step - 1), times_[BatchOf(step - 1)].end + data.delay);
-    }
+  Wait wait = {summaries_[id].floor};
+  if (links.is_placed())
+    wait.Include(times_[links.previous].end + runs_[id].preparation, links.previous);
+  if (!summaries_[id].has_earlier_steps) return wait;
+  effort_ += kEffortPerStep * links.step_count;
+  for (const int step : steps(id)) {
+    const StepData& data = instance_->steps[step];
+    if (!data.is_first) wait.Include(times_[BatchOf(step - 1)].end + data.delay, BatchOf(step - 1));
   }
+  return wait;
+}
+
+// The batch's new start. It brings up to date what `times` notes of the causes.
+inline double Solution::FindStart(BatchId id, BatchTimes& times) {
+  const BatchLinks& links = links_[id];
+  const BatchRun& run = runs_[id];
+  Wait wait = LongestWait(id);
   // A hold stays through a tie, since the other cause may be an echo of it.
-  const bool is_held = instance_->Excess(wanted, times.hold - run.duration) == 0;
+  const bool is_held = instance_->Excess(wait.until, times.hold - run.duration) == 0;
   if (is_held) {
-    wait_for(VisitOf(id).held_by, times.hold - run.duration);
+    wait.Include(times.hold - run.duration, VisitOf(id).held_by);
   } else {
     times.hold = -kNever;
   }
   const double start =
       links.is_placed()
-          ? ClearOfDowntimes(*instance_, instance_->machines[links.stage][links.machine], wanted,
-                             run.preparation, run.duration)
-          : wanted;
-
-  const bool has_risen = start > times.start;
+          ? ClearOfDowntimes(*instance_, instance_->machines[links.stage][links.machine],
+                             wait.until, run.preparation, run.duration)
+          : wait.until;
+  const bool jumps = start > wait.until;
   // A hold from an earlier pass has left no note of its cause, so it keeps what was known of that.
-  const bool inherits = has_holds_ && (cause != kNoBatch ? times_[cause].follows_downtime
-                                                         : is_held && times.follows_downtime);
-  times.follows_downtime = start > wanted || inherits;
+  const bool inherits = has_holds_ && (wait.cause != kNoBatch ? times_[wait.cause].follows_downtime
+                                                              : is_held && times.follows_downtime);
+  times.follows_downtime = jumps || inherits;
   if (is_holding_ && instance_->Excess(start, times.start) > 0) {
     // A downtime is jumped only once, so a circle through it proves nothing.
-    VisitOf(id).raised_by = start > wanted ? kNoBatch : cause;
+    VisitOf(id).raised_by = jumps ? kNoBatch : wait.cause;
   }
-  times.start = start;
-  const double old_end = std::exchange(times.end, start + run.duration);
+  return start;
+}
+
+// Returns the machine's next batch, if that must be retimed too.
+BatchId Solution::Retime(BatchId id) {
+  const BatchLinks& links = links_[id];
+  const BatchSummary& summary = summaries_[id];
+  BatchTimes& times = times_.Edit(id);
+  effort_ += kEffortPerRetime;
+  const double start = FindStart(id, times);
+  const bool has_risen = start > std::exchange(times.start, start);
+  const double old_end = std::exchange(times.end, start + runs_[id].duration);
   Price(id, times);
 
   const bool has_gained = times.end < old_end;
@@ -168,6 +177,14 @@ void Solution::PassOn(BatchId id, double old_end, bool may_gain) {
   }
 }
 
+// If its step starts then.
+double Solution::MissOf(const Limit& limit, double start) const {
+  if (limit.from == kNoStep) return instance_->Excess(start, limit.wait);
+  if (IsWaived(limit))
+    return instance_->Excess(start, times_[BatchOf(limit.from)].end + limit.wait);
+  return instance_->Excess(limit.hold_wait, limit.wait);  // Holding will cut the wait down to that.
+}
+
 // Brings the batch's share of the terms up to date.
 void Solution::Price(BatchId id, BatchTimes& times) {
   const Instance& instance = *instance_;
@@ -187,12 +204,7 @@ void Solution::Price(BatchId id, BatchTimes& times) {
     effort_ += kEffortPerStep * links_[id].step_count;
     for (const int step : steps(id)) {
       for (const Limit& limit : instance.limits.To(step)) {
-        // Holding will cut a wait down to the least that it can be.
-        const double miss =
-            limit.from == kNoStep ? instance.Excess(times.start, limit.wait)
-            : IsWaived(limit)
-                ? instance.Excess(times.start, times_[BatchOf(limit.from)].end + limit.wait)
-                : instance.Excess(limit.hold_wait, limit.wait);
+        const double miss = MissOf(limit, times.start);
         if (miss > 0)
           terms += Terms::OfMiss(instance, instance.routes[instance.steps[step].job], miss);
       }

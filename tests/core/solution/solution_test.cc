@@ -26,7 +26,7 @@ Solution RandomSolution(const Instance& instance, Random& random) {
 void EditAtRandom(Solution& solution, Random& random) {
   const Instance& instance = solution.instance();
   const int step = random.Below(instance.step_count());
-  int other = step;
+  int other = 0;
   do {
     other = random.Below(instance.step_count());
   } while (instance.steps[other].stage != instance.steps[step].stage);
@@ -41,14 +41,17 @@ void EditAtRandom(Solution& solution, Random& random) {
   };
   switch (random.Below(7)) {
     case 0:
-      return solution.MoveStep(step, other_id);
+      solution.MoveStep(step, other_id);
+      return;
     case 1:
-      return solution.SwapSteps(step, other);
+      solution.SwapSteps(step, other);
+      return;
     case 2:
       if (id != other_id) solution.SwapPlaces(id, other_id);
       return;
     case 3:
-      return solution.AskCleaning(id, random.Chance(0.5));
+      solution.AskCleaning(id, random.Chance(0.5));
+      return;
     case 4: {
       const BatchId alone = solution.Float(step);
       place_anywhere(alone);
@@ -59,7 +62,8 @@ void EditAtRandom(Solution& solution, Random& random) {
       for (const Limit& limit : instance.limits.To(step)) solution.Waive(limit, random.Chance(0.2));
       return;
     default:
-      return place_anywhere(id);
+      place_anywhere(id);
+      return;
   }
 }
 
