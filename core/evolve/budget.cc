@@ -11,8 +11,9 @@ constexpr int kMostDefaultMembers = 32;
 constexpr int kMostStepsInPopulation = 400'000;  // For the sake of memory.
 
 // For the ties of a call that has ended early.
-constexpr double kTieSweepsPerStep = 100;
-constexpr double kMostTieMoves = 400'000;
+constexpr double kTieSweepsPerStep = 150;
+constexpr double kMostTieMoves = 800'000;
+constexpr double kTieSweepsPerMember = 1000;
 
 constexpr double kCoolingGrowth = 20;
 constexpr double kLeastCoolingSweeps = 10;
@@ -39,11 +40,15 @@ Budget::Budget(const SolveOptions& options, const Pace& pace, int step_count, bo
       allows_windows_(allows_windows),
       pace_(pace),
       moves_per_second_(pace.moves_per_second * options.threads) {
-  // A multiple of the threads, so that none is idle.
+  members_ =
+      std::min(options.eda_de.population_size.value_or(UsualMembers(TotalMoves())), MostMembers());
+}
+
+// A multiple of the threads, so that none is idle.
+int Budget::UsualMembers(double moves) const {
   const double affordable =
-      std::min<double>(TotalMoves() / sweep_ / pace.sweeps_per_member, kMostDefaultMembers);
-  const int usual = options.threads * std::max(1, static_cast<int>(affordable) / options.threads);
-  members_ = std::min(options.eda_de.population_size.value_or(usual), MostMembers());
+      std::min<double>(moves / sweep_ / pace_.sweeps_per_member, kMostDefaultMembers);
+  return options_.threads * std::max(1, static_cast<int>(affordable) / options_.threads);
 }
 
 int Budget::MostMembers() const {
@@ -154,10 +159,13 @@ std::optional<Generation> Budget::Next() {
 void Budget::BeginTies(const Pace& pace) {
   pace_ = pace;
   moves_per_second_ = pace.moves_per_second * options_.threads;
-  members_ = std::min(options_.threads, MostMembers());
+  // Among few jobs, several short anneals that keep apart are surer than a long one.
+  pace_.sweeps_per_member = kTieSweepsPerMember;
+  pace_.turnover = 0;
   breaks_ties_ = is_cold_ = true;
   const double enough = std::min(kMostTieMoves, kTieSweepsPerStep * sweep_ * sweep_);
   end_ = spent_ >= 1 - 2 * kTieShare ? 1 : std::min(1.0, spent_ + enough / TotalMoves());
+  members_ = std::min(UsualMembers((end_ - spent_) * TotalMoves()), MostMembers());
 }
 
 }  // namespace fabsched

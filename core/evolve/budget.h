@@ -46,6 +46,7 @@ class Budget {
   static constexpr double kTieShare = 0.02;
 
   double TotalMoves() const;
+  int UsualMembers(double moves) const;
   int MostMembers() const;
   void BeginCooling();
   double GenerationMoves(int windows) const;
