@@ -43,7 +43,11 @@ Solution::Solution(const Instance& instance)
           .head = head, .previous = head, .next = head, .stage = stage, .machine = machine};
       summaries_.Set(head).load.family = past.family;
       runs_.Set(head).wear = past.wear;
-      times_.Set(head) = {.start = -kNever, .end = past.free};
+      // Nothing starts before 0, so only a machine that has to be prepared gains by being free
+      // sooner.
+      const bool prepares =
+          instance.stages[stage].cleaning || !instance.stages[stage].setups.empty();
+      times_.Set(head) = {.start = -kNever, .end = prepares ? past.free : std::max(0.0, past.free)};
     }
   }
   for (int step = 0; step < instance.step_count(); ++step) {

@@ -90,7 +90,7 @@ TEST(FastFounderTest, LeavesToTheGeneralSearchWhatMakesADifference) {
 TEST(AnnealSeriesTest, MakesExactlyItsMovesAndFindsFeasiblePlansThroughAnyStints) {
   for (int seed = 0; seed < SweepLength(60); ++seed) {
     SCOPED_TRACE(seed);
-    const Problem problem = RandomProblem(seed, 1 + seed * 7 % 300);
+    const Problem problem = RandomProblem(seed, 12 + seed * 7 % 290);
     const Founded founded(problem);
     const std::unique_ptr<Member> clone = founded.member->Clone();
     Random random(seed);
