@@ -19,7 +19,7 @@ double ProofShare(const Instance& instance, const Generation& generation) {
   constexpr double kTinyShare = 8;
   constexpr double kSharePerSecond = 0.05;
   if (instance.job_count() <= kMostJobsOfTiny) return kTinyShare;
-  return generation.proof_scale * std::clamp(kSharePerSecond * generation.call_seconds, 0.1, 0.25);
+  return generation.proof_scale * std::clamp(kSharePerSecond * generation.call_seconds, 0.1, 0.3);
 }
 
 }  // namespace

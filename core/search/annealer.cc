@@ -43,7 +43,8 @@ Pace Annealer::pace() const {
           .longest_sweeps = std::max(500.0, 3 * steps * steps),
           .sweeps_per_member = 2500,
           .turnover = 8,
-          .takes_windows = true};
+          // A makespan does not split over time.
+          .takes_windows = solution_.instance().objective.makespan == 0};
 }
 
 void Annealer::Become(const Member& other) {

@@ -114,7 +114,7 @@ TEST(SolverTest, AWorkLimitGivesOneScheduleAloneOrOnThreads) {
 
 TEST(SolverTest, TheSeedAndEveryParameterSteerTheSearch) {
   Problem problem = PaperProblem(3, 30, 2, 2);
-  problem.objective = {.flow_time = 1};  // A fast path has no differential step.
+  problem.objective = {.flow_time = 1};  // A makespan has no differential step.
   const SolveOptions plain{.work_limit = 250'000, .eda_de = {.population_size = 8}};
   // In any one run, two searches may end on the same schedule.
   const auto fingerprint = [&](SolveOptions options) {
