@@ -37,8 +37,8 @@ bool Solution::Shape() {
     if (links_[id].step_count == 0) flags_[id] = 0;
     return flags_[id] == 0;
   });
-  for (size_t index = 0, count = touched_.size(); index < count;
-       ++index) {  // NOLINT(modernize-loop-convert)
+  // NOLINTNEXTLINE(modernize-loop-convert)
+  for (size_t index = 0, count = touched_.size(); index < count; ++index) {
     for (BatchId id = touched_[index]; Reprepare(id) && links_[id].is_placed();) {
       id = links_[id].next;
       if (IsHead(id)) break;
