@@ -1,5 +1,5 @@
 // Chooses the fast path that suits a problem, or one that the problem is near to.
-// docs/makespan-search.md has the test of nearness.
+// docs/internals/makespan-search.md has the test of nearness.
 #pragma once
 
 #include <memory>

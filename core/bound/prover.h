@@ -1,4 +1,4 @@
-// Lower bounds that take time. docs/bounds.md says why each is valid.
+// Lower bounds that take time. docs/internals/bounds.md says why each is valid.
 #pragma once
 
 #include <cstdint>

@@ -1,4 +1,4 @@
-// The default algorithm: EDA-DE over whole schedules. docs/algorithm.md describes it.
+// The default algorithm: EDA-DE over whole schedules. docs/internals/algorithm.md describes it.
 #pragma once
 
 #include <memory>

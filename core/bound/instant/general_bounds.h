@@ -16,7 +16,7 @@ inline constexpr RuleSet kBoundedRules = {
     Rule::kPins,         Rule::kSummedCosts};
 
 // The instant bounds of any problem, given any bound on its makespan that is known already.
-// docs/cost-bounds.md says why each is valid.
+// docs/internals/cost-bounds.md says why each is valid.
 Bounds GeneralBounds(const Instance& instance, double makespan = 0);
 
 }  // namespace fabsched

@@ -1,4 +1,4 @@
-// The fast path for hybrid flow shops. docs/flow-lines.md describes it.
+// The fast path for hybrid flow shops. docs/internals/flow-lines.md describes it.
 #pragma once
 
 #include <memory>

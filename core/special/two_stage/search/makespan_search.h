@@ -1,5 +1,5 @@
 // The fast path for plain problems: anneals that refuse most moves on their price alone.
-// docs/makespan-search.md describes it.
+// docs/internals/makespan-search.md describes it.
 #pragma once
 
 #include <memory>

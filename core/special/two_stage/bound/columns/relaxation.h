@@ -1,4 +1,5 @@
-// What column generation asks of a linear program. docs/bounds.md derives the two that there are.
+// What column generation asks of a linear program. docs/internals/bounds.md derives the two that
+// there are.
 #pragma once
 
 #include <algorithm>
