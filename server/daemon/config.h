@@ -15,7 +15,7 @@ struct TlsFiles {
   std::string client_ca;  // If set, callers need a certificate that it has signed.
 };
 
-// The settings of fabsched-server, with their defaults. docs/server.md explains each.
+// The settings of fabsched-server, with their defaults. Their flags are in flags.cc.
 struct Config {
   Address listen = {"127.0.0.1", 50051};
   Address metrics_listen = {"127.0.0.1", 9464};
