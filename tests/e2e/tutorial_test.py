@@ -1,5 +1,6 @@
 """Runs the commands of docs/tutorial.md and the README in order, and holds each page to them."""
 
+import os
 import re
 import shlex
 import subprocess
@@ -9,7 +10,7 @@ from support.processes import CLI, ROOT, ProcessTest, Server
 
 # So that what a command finds does not depend on how busy the machine is.
 WITH_WORK_LIMIT = f"""#!/usr/bin/env bash
-if [[ $1 == solve ]]; then set -- "$@" --work-limit 200000 --threads 1; fi
+if [[ $1 == solve ]]; then set -- "$@" --work-limit "$WORK_LIMIT" --threads 1; fi
 exec {shlex.quote(str(CLI))} "$@"
 """
 END_OF_STEP = "--- end of step ---"
@@ -25,13 +26,13 @@ class TutorialTest(ProcessTest):
         program.write_text(WITH_WORK_LIMIT)
         program.chmod(0o755)
 
-    def run_steps(self, commands):
+    def run_steps(self, commands, work_limit):
         """Returns the output of each. They share one shell, and a server of the test's own."""
         script = "".join(f"{command}\necho {END_OF_STEP}\n" for command in commands)
         done = subprocess.run(
             ["bash", "-e", "-c", script.replace("127.0.0.1:50051", Server(self).address)],
             cwd=self.checkout, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
-            timeout=300,
+            env={**os.environ, "WORK_LIMIT": str(work_limit)}, timeout=300,
         )
         self.assertEqual(done.returncode, 0, done.stdout)
         return done.stdout.split(END_OF_STEP)
@@ -40,8 +41,11 @@ class TutorialTest(ProcessTest):
         page = (ROOT / "docs" / "tutorial.md").read_text()
         steps = re.findall(r"```sh\n(.*?)```\n(?:```text\n(.*?)```)?", page, re.DOTALL)
         self.assertGreater(len(steps), 8)
-        for (command, shown), output in zip(steps, self.run_steps(step[0] for step in steps)):
+        outputs = self.run_steps((command for command, _ in steps), work_limit=5_000_000)
+        for (command, shown), output in zip(steps, outputs):
             with self.subTest(command):
+                if "Makespan" in output:  # What the page shows must not depend on the search.
+                    self.assertIn("Proved optimal", output)
                 for line in shown.splitlines():
                     self.assertRegex(output, ".*".join(map(re.escape, line.split("..."))))
 
@@ -57,7 +61,7 @@ class TutorialTest(ProcessTest):
         page = (ROOT / "README.md").read_text()
         commands = re.findall(r"^build/bin/fabsched .*", page, re.MULTILINE)
         self.assertGreater(len(commands), 2)
-        self.run_steps(commands)
+        self.run_steps(commands, work_limit=200_000)
 
 
 if __name__ == "__main__":

@@ -40,7 +40,7 @@ def main() -> None:
     problem.stages[1].machines[1].available_time = 90
     problem.previous_schedule.CopyFrom(plan.schedule)
     problem.objective.CopyFrom(Objective(tardiness=1, flow_time=0.1, moved_jobs=30))
-    request = SolveRequest(problem=problem, options=SolveOptions(work_limit=200_000))
+    request = SolveRequest(problem=problem, options=SolveOptions(work_limit=5_000_000))
 
     with grpc.insecure_channel(sys.argv[1]) as channel:
         for response in SchedulerServiceStub(channel).Solve(request, timeout=60):
