@@ -5,8 +5,7 @@
 
 namespace fabsched::client {
 
-// Wet benches, oxidation furnaces and, with three stages, deposition furnaces. docs/cli.md lists
-// what is drawn.
+// Wet benches, oxidation furnaces and, with three stages, deposition furnaces.
 v1::Problem AreaProblem(int lots, int stages, Draws& draws);
 
 }  // namespace fabsched::client

@@ -5,8 +5,7 @@
 
 namespace fabsched::client {
 
-// Wet benches and two groups of furnaces, to which lots return for each layer. docs/cli.md lists
-// what is drawn.
+// Wet benches and two groups of furnaces, to which lots return for each layer.
 //
 // Some schedule misses no limit. Each furnace first runs the load that is waiting for it, if any.
 // No timer starts with that step, so the lots can then go one at a time, on clean furnaces.
