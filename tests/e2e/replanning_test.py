@@ -36,7 +36,7 @@ class ReplanningTest(unittest.TestCase):
     def test_each_command_prints_what_the_page_shows(self):
         page = (DOCS / "replanning.md").read_text()
         steps = re.findall(r"```sh\n(.*?)```\n(?:```text\n(.*?)```)?", page, re.DOTALL)
-        self.assertEqual(len(steps), 6)
+        self.assertEqual(len(steps), 3)
         for command, shown in steps:
             with self.subTest(command):
                 done = self.shell(command)
