@@ -36,6 +36,7 @@ absl::Status RunEvaluate(const CommonArguments& arguments) {
 
   absl::StatusOr<v1::EvaluateResponse> response = Evaluate(*connection, request);
   if (!response.ok()) return inputs.file.WithJobLines(response.status());
+  inputs.file.ExplainUnreadJobs(*response->mutable_skipped_jobs());
   ShowSkippedJobs(inputs.file, response->skipped_jobs());
   if (!response->violations().empty()) {
     return FirstError(

@@ -61,17 +61,13 @@ class SearchMonitor : public SolveListener {
   }
 
   void OnResponse(const v1::SolveResponse& response) override {
-    if (curve_.empty()) {
-      CatchInterrupts();  // Until there is a schedule to print, Ctrl-C just ends the program.
-      began_ = absl::Now() - absl::Seconds(ElapsedSeconds(response));
-      ShowSkippedJobs(file_, response.skipped_jobs());
-      ShowRepairs(response);
+    if (file_.unread_jobs.empty()) {
+      Show(response);
+      return;
     }
-    curve_.push_back(ConvergencePoint::Of(response));
-    if (progress_) WriteProgress(progress_->Update(response));
-    if (arguments_.format == Format::kJsonl && streamed_.ok()) {
-      streamed_ = WriteResult(ToJsonLine(response));
-    }
+    v1::SolveResponse explained = response;
+    file_.ExplainUnreadJobs(*explained.mutable_skipped_jobs());
+    Show(explained);
   }
 
   void OnResume(absl::string_view cause) override {
@@ -95,6 +91,20 @@ class SearchMonitor : public SolveListener {
   const std::vector<ConvergencePoint>& curve() const { return curve_; }
 
  private:
+  void Show(const v1::SolveResponse& response) {
+    if (curve_.empty()) {
+      CatchInterrupts();  // Until there is a schedule to print, Ctrl-C just ends the program.
+      began_ = absl::Now() - absl::Seconds(ElapsedSeconds(response));
+      ShowSkippedJobs(file_, response.skipped_jobs());
+      ShowRepairs(response);
+    }
+    curve_.push_back(ConvergencePoint::Of(response));
+    if (progress_) WriteProgress(progress_->Update(response));
+    if (arguments_.format == Format::kJsonl && streamed_.ok()) {
+      streamed_ = WriteResult(ToJsonLine(response));
+    }
+  }
+
   const CommonArguments& arguments_;
   const ProblemFile& file_;
   std::optional<ProgressView> progress_;
@@ -133,9 +143,10 @@ absl::Status RunSolve(const CommonArguments& arguments, const v1::SolveOptions& 
   if (inputs.schedule) *request.mutable_initial_schedule() = *std::move(inputs.schedule);
 
   SearchMonitor monitor(arguments, inputs.file);
-  const SolveOutcome outcome = Solve(*connection, std::move(request), monitor);
+  SolveOutcome outcome = Solve(*connection, std::move(request), monitor);
   monitor.EraseProgress();
   if (!outcome.best) return inputs.file.WithJobLines(outcome.status);
+  inputs.file.ExplainUnreadJobs(*outcome.best->mutable_skipped_jobs());
 
   ExplainEarlyEnd(outcome.status, *outcome.best);
   NoteIgnoredDueTimes(inputs.file.problem, outcome.best->schedule().measures());

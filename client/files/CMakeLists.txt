@@ -7,11 +7,12 @@ find_library(FABSCHED_LIBRE2 re2 REQUIRED)
 
 add_library(fabsched_files STATIC
   cell_reader.cc column_checks.cc csv_columns.cc csv_header.cc csv_numbers.cc csv_rows.cc
-  csv_titles.cc job_field.cc job_reader.cc jobs_csv.cc shift_gaps.cc split_columns.cc summary_rows.cc totals.cc
+  csv_titles.cc job_field.cc job_reader.cc jobs_csv.cc placeholders.cc row_reader.cc
+  split_columns.cc step_rows.cc summary_rows.cc table_form.cc totals.cc
   date_parts.cc date_reader.cc duration_text.cc problem_clock.cc time_units.cc
   json_builder.cc json_parser.cc json_value.cc json_writer.cc
   workbook.cc xlsx_cells.cc xlsx_package.cc xlsx_sheet.cc
-  problem_file.cc problem_notes.cc result_file.cc text_file.cc unicode.cc)
+  problem_file.cc problem_notes.cc result_file.cc shift_gaps.cc text_file.cc unicode.cc)
 target_link_libraries(fabsched_files
   PUBLIC fabsched_client_text fabsched_messages
   PRIVATE ${FABSCHED_LIBCSV} ${FABSCHED_LIBRE2} PkgConfig::FILE_READERS

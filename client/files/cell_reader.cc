@@ -41,12 +41,6 @@ absl::Status CellIs(absl::string_view cell, absl::string_view what) {
 
 }  // namespace
 
-bool IsBlank(absl::string_view cell, JobField field) {
-  const auto says = [&](absl::string_view word) { return absl::EqualsIgnoreCase(cell, word); };
-  return cell.empty() ||
-         (field.is_extra() && (says("-") || says("n/a") || says("null") || says("none")));
-}
-
 CellReader::CellReader(const JobTable& table, std::optional<char> decimal_mark, ProblemClock& clock)
     : table_(table), clock_(clock), dates_(clock.NewDateReader(DateOrderInTitles(table))) {
   // An extra column may yet be left out, so it has no say in how the others are read.
@@ -62,7 +56,7 @@ CellReader::CellReader(const JobTable& table, std::optional<char> decimal_mark, 
     column.has_compact_dates = !found.title.time_unit;
     for (const CsvRow& row : table.rows) {
       const absl::string_view cell = table.Cell(row, field);
-      if (IsBlank(cell, field)) continue;
+      if (cell.empty()) continue;
       if (!column.numbers.Read(cell).ok()) dates_.Observe(cell);
       column.has_compact_dates =
           column.has_compact_dates && cell.size() >= 8 && dates_.Read(cell).ok();
@@ -124,7 +118,9 @@ absl::StatusOr<double> CellReader::Moment(absl::string_view cell, JobField field
                                                              : read.status();
   }
   if (written.day && field.is_extra() && !clock_.has_calendar()) {
-    return CellIs(cell, "a date, which needs a date for --now, as in --now \"2026-12-21 08:00\"");
+    return absl::FailedPreconditionError(
+        absl::StrCat(Quoted(cell),
+                     " is a date, which needs a date for --now, as in --now \"2026-12-21 08:00\""));
   }
   if (column.title.in_utc && !written.utc_offset) written.utc_offset = absl::ZeroDuration();
   return clock_.Moment(written, /*limit=*/field.kind != FieldKind::kReleaseTime);

@@ -11,15 +11,13 @@
 
 namespace fabsched::client {
 
-// Whether a cell gives no value. In an extra column, "-" and "n/a" give none either.
-bool IsBlank(absl::string_view cell, JobField field);
-
 // Reads the numeric cells of a table, and puts its times on the problem's clock.
 class CellReader {
  public:
   CellReader(const JobTable& table, std::optional<char> decimal_mark, ProblemClock& clock);
 
-  // The field has a column. An error gives the cause but no place.
+  // The field has a column. An error gives the cause but no place, and is a FailedPrecondition if
+  // a flag or a better title would mend it.
   absl::StatusOr<double> Number(const CsvRow& row, JobField field);
 
  private:

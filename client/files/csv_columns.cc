@@ -8,6 +8,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "client/files/placeholders.h"
 #include "client/files/split_columns.h"
 #include "client/status_macros.h"
 #include "client/text/printable.h"
@@ -57,7 +58,12 @@ absl::StatusOr<size_t> ChosenColumn(const JobTable& table, JobField field,
                                                  ": --column ", field.name(), ": ", cause));
 }
 
-absl::Status AssignChosen(JobField field, absl::string_view title, JobTable& table) {
+void Assign(JobField field, const JobColumn& column, JobTable& table, Notes& notes) {
+  table.columns[field] = column;
+  ClearPlaceholders(field, table, notes);
+}
+
+absl::Status AssignChosen(JobField field, absl::string_view title, JobTable& table, Notes& notes) {
   // DATE+TIME names the two halves of a moment.
   std::vector<absl::string_view> halves = {title};
   if (field.is_moment() && ColumnsTitled(table.header, title).empty()) {
@@ -68,14 +74,8 @@ absl::Status AssignChosen(JobField field, absl::string_view title, JobTable& tab
     FABSCHED_ASSIGN_OR_RETURN(const size_t time, ChosenColumn(table, field, halves.back()));
     MergeColumns(index, time, table);
   }
-  table.columns[field] = {index, ReadTitle(table.header.cells[index]), /*chosen=*/true};
+  Assign(field, {index, ReadTitle(table.header.cells[index]), /*chosen=*/true}, table, notes);
   return absl::OkStatus();
-}
-
-bool IsTaken(const JobTable& table, size_t index) {
-  return table.merged.contains(index) ||
-         std::ranges::any_of(table.columns,
-                             [&](const auto& column) { return column.second.index == index; });
 }
 
 // Where a field has a column under its own name, one under an alias is something else.
@@ -90,7 +90,7 @@ absl::Status AssignByTitle(JobField field, std::vector<JobColumn> found, JobTabl
     std::erase_if(found, [](const JobColumn& column) { return !column.title.is_own_name; });
   }
   if (found.size() == 1) {
-    table.columns[field] = found.front();
+    Assign(field, found.front(), table, notes);
     return absl::OkStatus();
   }
   const std::string clash = table.MessageAt(
@@ -98,9 +98,48 @@ absl::Status AssignByTitle(JobField field, std::vector<JobColumn> found, JobTabl
       absl::StrCat("this and column ", found[0].index + 1, " (",
                    TitleForMessage(table, found[0].index), ") both give ", field.name(),
                    ". Choose one with --column ", field.name(), "=TITLE"));
-  if (!field.is_extra()) return absl::InvalidArgumentError(clash);
+  if (!field.is_extra() || table.has_step_rows) return absl::InvalidArgumentError(clash);
   notes.push_back(clash);
   return absl::OkStatus();
+}
+
+// For the fields of steps once the table has a row for each, and until then for the others.
+absl::Status AssignUnchosen(const ColumnChoices& choices, JobTable& table, Notes& notes) {
+  std::map<JobField, std::vector<JobColumn>> candidates;
+  for (size_t i = 0; i < table.header.cells.size(); ++i) {
+    const Title title = ReadTitle(table.header.cells[i]);
+    if (title.field && title.field->is_of_step_row() == table.has_step_rows &&
+        !choices.contains(*title.field) && !table.IsTaken(i)) {
+      candidates[*title.field].push_back({i, title});
+    }
+  }
+  for (const auto& [field, found] : candidates) {
+    FABSCHED_RETURN_IF_ERROR(AssignByTitle(field, found, table, notes));
+  }
+  for (auto& [field, column] : table.columns) {
+    if (field.is_duration() && !table.IsTaken(column.index + 1)) MergeUnits(column, table);
+  }
+  return absl::OkStatus();
+}
+
+}  // namespace
+
+absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes& notes) {
+  for (const auto& [field, title] : choices) {
+    if (title.empty()) continue;
+    FABSCHED_RETURN_IF_ERROR(AssignChosen(field, title, table, notes));
+  }
+  return AssignUnchosen(choices, table, notes);
+}
+
+absl::Status AssignStepColumns(const ColumnChoices& choices, JobTable& table, Notes& notes) {
+  table.has_step_rows = true;
+  if (const auto time = table.columns.find({FieldKind::kTime, 1}); time != table.columns.end()) {
+    JobColumn& column = table.columns[{FieldKind::kTime}] = time->second;
+    column.title.is_own_name = Squeezed(table.header.cell(column.index)).starts_with("time");
+  }
+  std::erase_if(table.columns, [](const auto& column) { return column.first.stage > 0; });
+  return AssignUnchosen(choices, table, notes);
 }
 
 void NoteColumns(const JobTable& table, Notes& notes) {
@@ -122,45 +161,25 @@ void NoteColumns(const JobTable& table, Notes& notes) {
   std::ranges::for_each(table.rows, add_filled);
   std::vector<std::string> ignored;
   for (const size_t i : in_use) {
-    if (!IsTaken(table, i)) ignored.push_back(TitleForMessage(table, i));
+    if (!table.IsTaken(i)) ignored.push_back(TitleForMessage(table, i));
   }
   if (ignored.empty()) return;
   notes.push_back(absl::StrCat(table.name, ": ignored the column", ignored.size() > 1 ? "s " : " ",
                                Listed(ignored, kMaxListedTitles)));
 }
 
-}  // namespace
-
-absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes& notes) {
-  for (const auto& [field, title] : choices) {
-    if (title.empty()) continue;
-    FABSCHED_RETURN_IF_ERROR(AssignChosen(field, title, table));
-  }
-  std::map<JobField, std::vector<JobColumn>> candidates;
-  for (size_t i = 0; i < table.header.cells.size(); ++i) {
-    const Title title = ReadTitle(table.header.cells[i]);
-    if (title.field && !choices.contains(*title.field) && !IsTaken(table, i)) {
-      candidates[*title.field].push_back({i, title});
-    }
-  }
-  for (const auto& [field, found] : candidates) {
-    FABSCHED_RETURN_IF_ERROR(AssignByTitle(field, found, table, notes));
-  }
-  for (auto& [field, column] : table.columns) {
-    if (field.is_duration() && !IsTaken(table, column.index + 1)) MergeUnits(column, table);
-  }
-  NoteColumns(table, notes);
-  return absl::OkStatus();
-}
-
 absl::Status CheckRequiredColumns(const JobTable& table, int stage_count) {
-  if (stage_count > kMaxStageColumns) {
-    return absl::InvalidArgumentError(absl::StrCat(table.name, ": the shop has ", stage_count,
-                                                   " stages, but a table has columns for at most ",
-                                                   kMaxStageColumns, ". Give the jobs as JSON"));
-  }
   std::vector<JobField> required = {{FieldKind::kId}, {FieldKind::kSize}};
-  for (int stage = 1; stage <= stage_count; ++stage) required.push_back({FieldKind::kTime, stage});
+  if (table.has_step_rows) {
+    required.push_back({FieldKind::kTime});
+    if (stage_count > 1) required.push_back({FieldKind::kStage});
+  } else if (stage_count > kMaxStageColumns) {
+    return absl::InvalidArgumentError(absl::StrCat(
+        table.name, ": the shop has ", stage_count, " stages, but a table has columns for at most ",
+        kMaxStageColumns, ". Give it a row for each step, with the columns step and stage"));
+  } else {
+    for (int n = 1; n <= stage_count; ++n) required.push_back({FieldKind::kTime, n});
+  }
   std::erase_if(required, [&](JobField field) { return table.columns.contains(field); });
   if (required.empty()) return absl::OkStatus();
 
@@ -168,7 +187,9 @@ absl::Status CheckRequiredColumns(const JobTable& table, int stage_count) {
   std::ranges::transform(required, missing.begin(), &JobField::name);
   return absl::InvalidArgumentError(absl::StrCat(
       table.name, ", line ", table.header.line, ": the header has no column for ", Listed(missing),
-      required.back().stage > 1 ? absl::StrCat(", and the shop has ", stage_count, " stages") : "",
+      required.back().stage > 1 || required.back().kind == FieldKind::kStage
+          ? absl::StrCat(", and the shop has ", stage_count, " stages")
+          : "",
       ". Its titles are ", ListOfTitles(table), ". Say which is which, as in --column ",
       missing.front(), "=TITLE"));
 }

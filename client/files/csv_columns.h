@@ -7,11 +7,16 @@
 
 namespace fabsched::client {
 
-// Gives each field its column: the chosen one, or else the one whose title names it. Notes say
-// which columns were ignored, and which were read under another name.
+// Gives each field of a job its column: the chosen one, or else the one whose title names it.
 absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes& notes);
 
-// The columns for the id, the size and the time at each stage are required.
+// Makes it a table with a row for each step, and gives the fields of steps their columns too.
+absl::Status AssignStepColumns(const ColumnChoices& choices, JobTable& table, Notes& notes);
+
+// Says which columns are ignored, and which are read under another name.
+void NoteColumns(const JobTable& table, Notes& notes);
+
+// The columns for the id, the size and the time at each stage or step are required.
 absl::Status CheckRequiredColumns(const JobTable& table, int stage_count);
 
 }  // namespace fabsched::client

@@ -105,7 +105,7 @@ absl::StatusOr<double> NumberReader::Read(absl::string_view cell, bool percent) 
   if (const std::optional<char> mark = DecimalMarkOfFile()) return *mark == '.' ? *point : *comma;
   // Where commas separate cells, a point is a decimal point unless the file shows otherwise.
   if (separator_ == ',' && !saw_decimal_comma_ && absl::StrContains(cell, '.')) return *point;
-  return absl::InvalidArgumentError(absl::StrCat(
+  return absl::FailedPreconditionError(absl::StrCat(
       Quoted(cell), " may have decimals or thousands, and the other numbers do not show which. ",
       "Add --decimal-mark point or --decimal-mark comma"));
 }

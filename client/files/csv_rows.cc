@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "client/text/printable.h"
@@ -109,6 +110,17 @@ std::vector<CsvRow> SplitAligned(absl::string_view text, size_t max_rows) {
 }
 
 }  // namespace
+
+void CsvRow::Set(size_t column, std::string text) {
+  cells.resize(std::max(cells.size(), column + 1));
+  cells[column] = std::move(text);
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+}
+
+absl::string_view Unwrapped(absl::string_view cell) {
+  const bool wrapped = absl::StartsWith(cell, "=\"") && cell.find('"', 2) == cell.size() - 1;
+  return wrapped ? cell.substr(2, cell.size() - 3) : cell;
+}
 
 CsvRows SplitCsv(const TextFile& file, char separator, size_t max_rows) {
   if (separator == kAlignedColumns) return {SplitAligned(file.text, max_rows)};

@@ -23,7 +23,12 @@ struct CsvRow {
   absl::string_view cell(size_t column) const {
     return column < cells.size() ? absl::string_view(cells[column]) : "";
   }
+
+  void Set(size_t column, std::string text);
 };
+
+// The 007 of ="007", which exports write so that a spreadsheet keeps the zeros.
+absl::string_view Unwrapped(absl::string_view cell);
 
 struct CsvRows {
   std::vector<CsvRow> rows;  // None is empty.

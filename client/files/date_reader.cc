@@ -72,13 +72,13 @@ absl::StatusOr<WrittenTime> DateReader::Read(absl::string_view cell) const {
   const std::vector<Reading> readings = ReadingsOf(written->date);
   if (readings.empty()) {
     if (DateReader().ReadingsOf(written->date).empty()) return NotADate(cell);
-    return absl::InvalidArgumentError(absl::StrCat(
+    return absl::FailedPreconditionError(absl::StrCat(
         Quoted(cell), " has day and month in another order than the other dates or --date-order"));
   }
   const absl::CivilDay day = readings.front().day;
   for (const Reading& other : readings) {
     if (other.day == day) continue;
-    return absl::InvalidArgumentError(
+    return absl::FailedPreconditionError(
         absl::StrCat(Quoted(cell), " may be ", absl::FormatCivilTime(day), " or ",
                      absl::FormatCivilTime(other.day), ". Add --date-order dmy, mdy or ymd"));
   }

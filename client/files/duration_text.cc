@@ -27,7 +27,7 @@ std::optional<absl::StatusOr<double>> SecondsWithColons(const std::string& text,
     if (title.notation == Notation::kMinutesColonSeconds) return hours * 60 + minutes;
     if (title.notation == Notation::kUnstated &&
         title.time_unit.value_or(absl::Hours(1)) < absl::Hours(1)) {
-      return absl::InvalidArgumentError(
+      return absl::FailedPreconditionError(
           absl::StrCat(Quoted(text),
                        " may be hours and minutes, or minutes and seconds. End the title with "
                        "(h:mm) or (mm:ss)"));

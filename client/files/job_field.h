@@ -31,11 +31,16 @@ enum class FieldKind : uint8_t {
   kMaxWait,
   kMaxTime,
   kMachines,
+  // Only a table with a row for each step has these.
+  kStep,
+  kStage,
+  kMinWait,
+  kLatestStart,
 };
 
 struct JobField {
   FieldKind kind = FieldKind::kId;
-  int stage = 0;  // From 1 for a field of a step, and otherwise 0.
+  int stage = 0;  // The N of a stageN_ column, and otherwise 0.
 
   friend auto operator<=>(const JobField&, const JobField&) = default;
 
@@ -49,6 +54,12 @@ struct JobField {
 
   // Whether a column of this title may well be about something else. "T4" can be a temperature.
   bool is_extra() const;
+
+  // Whether a plan that lacks it may break a rule, as with a deadline.
+  bool is_limit() const;
+
+  // Whether only a table with a row for each step has it.
+  bool is_of_step_row() const;
 };
 
 // Every field, of as many stages as a problem can have.

@@ -1,6 +1,7 @@
 // A CSV or a sheet, once it is known which row holds the titles and which column each field.
 #pragma once
 
+#include <algorithm>
 #include <map>
 #include <set>
 #include <string>
@@ -19,13 +20,23 @@ struct JobColumn {
   bool chosen = false;  // By --column.
 };
 
+// One row, or one for each step.
+using JobRows = std::vector<const CsvRow*>;
+
 struct JobTable {
   std::string name;
   char separator = ',';  // kNoSeparator for a sheet.
   CsvRow header;
   std::vector<CsvRow> rows;  // Those below the header.
   std::map<JobField, JobColumn> columns;
-  std::set<size_t> merged;  // The columns whose cells have become part of another's.
+  std::set<size_t> merged;     // The columns whose cells have become part of another's.
+  bool has_step_rows = false;  // A row is a step, and not a whole job.
+
+  bool IsTaken(size_t index) const {
+    return merged.contains(index) || std::ranges::any_of(columns, [&](const auto& column) {
+             return column.second.index == index;
+           });
+  }
 
   // Empty if the field has no column.
   absl::string_view Cell(const CsvRow& row, JobField field) const {

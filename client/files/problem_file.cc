@@ -1,9 +1,10 @@
 #include "client/files/problem_file.h"
 
+#include <re2/re2.h>
+
 #include <utility>
 
 #include "absl/strings/match.h"
-#include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_split.h"
@@ -113,8 +114,7 @@ absl::StatusOr<ProblemFile> FromTable(JobTable table, const ReadOptions& options
   ProblemFile result{.name = table.name};
   FABSCHED_ASSIGN_OR_RETURN(result.problem, ReadShop(options, clock, notes));
   ApplyRulesAndAims(options, result.problem);
-  FABSCHED_ASSIGN_OR_RETURN(result.job_lines, AddJobs(std::move(table), options.decimal_mark, clock,
-                                                      result.problem, notes));
+  FABSCHED_RETURN_IF_ERROR(AddJobs(std::move(table), options, clock, result, notes));
   return result;
 }
 
@@ -134,18 +134,35 @@ absl::StatusOr<ProblemFile> FromBytes(const std::string& name, absl::string_view
   return FromTable(std::move(table), options, clock, notes);
 }
 
-// The lines of the jobs that one fault names.
-std::vector<int> LinesNamedIn(absl::string_view fault, const std::vector<int>& job_lines) {
-  std::vector<int> lines;
-  const std::vector<absl::string_view> pieces = absl::StrSplit(fault, "jobs[");
-  for (size_t i = 1; i < pieces.size(); ++i) {
-    size_t job = 0;
-    if (absl::SimpleAtoi(pieces[i].substr(0, pieces[i].find(']')), &job) &&
-        job < job_lines.size()) {
-      lines.push_back(job_lines[job]);
-    }
+// Each i for which the service's message speaks of list[i], outside the ids that it quotes.
+std::vector<size_t> IndicesNamedIn(absl::string_view message, absl::string_view list) {
+  static constexpr LazyRE2 kEntry = {R"("(?:[^"\\]|\\.)*"|(\w+)\[(\d{1,9})\])"};
+  std::vector<size_t> indices;
+  re2::StringPiece rest(message.data(), message.size());
+  std::string name;
+  std::string digits;
+  while (RE2::FindAndConsume(&rest, *kEntry, &name, &digits)) {
+    if (name == list) indices.push_back(std::stoul(digits));
   }
-  return lines;
+  return indices;
+}
+
+// The lines of the steps or, failing those, of the jobs that one fault names.
+std::vector<int> LinesNamedIn(absl::string_view fault, const ProblemFile& file) {
+  const auto lines_of = [](const std::vector<size_t>& indices, const std::vector<int>& all) {
+    std::vector<int> lines;
+    for (const size_t i : indices) {
+      if (i < all.size()) lines.push_back(all[i]);
+    }
+    return lines;
+  };
+  const std::vector<size_t> jobs = IndicesNamedIn(fault, "jobs");
+  if (jobs.size() == 1 && jobs.front() < file.step_lines.size()) {
+    std::vector<int> lines =
+        lines_of(IndicesNamedIn(fault, "steps"), file.step_lines[jobs.front()]);
+    if (!lines.empty()) return lines;
+  }
+  return lines_of(jobs, file.job_lines);
 }
 
 }  // namespace
@@ -158,12 +175,21 @@ absl::Status ProblemFile::WithJobLines(const absl::Status& status) const {
 std::string ProblemFile::WithJobLines(absl::string_view message) const {
   std::vector<std::string> faults = absl::StrSplit(message, '\n');
   for (std::string& fault : faults) {
-    const std::vector<int> lines = LinesNamedIn(fault, job_lines);
+    const std::vector<int> lines = LinesNamedIn(fault, *this);
     if (lines.empty()) continue;
     fault = absl::StrCat(name, lines.size() > 1 ? ", lines " : ", line ",
                          absl::StrJoin(lines, " and "), ": ", fault);
   }
   return absl::StrJoin(faults, "\n");
+}
+
+void ProblemFile::ExplainUnreadJobs(
+    google::protobuf::RepeatedPtrField<v1::SkippedJob>& skipped) const {
+  for (v1::SkippedJob& job : skipped) {
+    const std::vector<size_t> named = IndicesNamedIn(job.description(), "jobs");
+    const auto unread = named.empty() ? unread_jobs.end() : unread_jobs.find(named.front());
+    if (unread != unread_jobs.end()) job.set_description(unread->second);
+  }
 }
 
 absl::StatusOr<ProblemFile> ParseProblem(const std::string& name, absl::string_view bytes,

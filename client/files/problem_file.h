@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,18 +11,25 @@
 #include "client/files/text_file.h"
 #include "client/text/wall_clock.h"
 #include "fabsched/v1/problem.pb.h"
+#include "fabsched/v1/scheduler_service.pb.h"
 
 namespace fabsched::client {
 
 struct ProblemFile {
   v1::Problem problem;
   std::string name;
-  std::vector<int> job_lines;      // For a table, the line of each job.
-  std::optional<WallClock> clock;  // Unset if the times are plain numbers.
+  std::vector<int> job_lines;                // For a table, the line of each job.
+  std::optional<WallClock> clock;            // Unset if the times are plain numbers.
+  std::vector<std::vector<int>> step_lines;  // Of each job, if the table has a row for each step.
+  // With skip_bad_jobs, the faults of each job whose rows could not be read, by its index.
+  std::map<size_t, std::string> unread_jobs;
 
   // The service's error, with the file's line added wherever it speaks of jobs[i].
   absl::Status WithJobLines(const absl::Status& status) const;
   std::string WithJobLines(absl::string_view message) const;
+
+  // Gives the jobs that were skipped for a fault in their rows that fault as their description.
+  void ExplainUnreadJobs(google::protobuf::RepeatedPtrField<v1::SkippedJob>& skipped) const;
 };
 
 // Reads a Problem as JSON, or jobs as CSV or xlsx. The content decides which.

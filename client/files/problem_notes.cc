@@ -78,6 +78,7 @@ void NoteBlankReleases(const ProblemFile& file, Notes& notes) {
   std::vector<std::string> blank;
   double next = std::numeric_limits<double>::infinity();
   for (const v1::Job& job : problem.jobs()) {
+    if (job.size() == 0) continue;  // It will be skipped or refused.
     if (job.release_time() > 0) next = std::min(next, job.release_time());
     if (job.release_time() == 0 && !started.contains(job.id())) blank.push_back(Quoted(job.id()));
   }

@@ -7,6 +7,7 @@
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "client/files/date_reader.h"
+#include "client/files/placeholders.h"
 #include "client/files/time_units.h"
 
 namespace fabsched::client {
@@ -16,7 +17,7 @@ bool HoldsOnly(const JobTable& table, size_t column, bool (*is_of_kind)(absl::st
   const auto is_empty = [&](const CsvRow& row) { return row.cell(column).empty(); };
   return !std::ranges::all_of(table.rows, is_empty) &&
          std::ranges::all_of(table.rows, [&](const CsvRow& row) {
-           return is_empty(row) || is_of_kind(row.cell(column));
+           return is_empty(row) || is_of_kind(row.cell(column)) || SaysNoLimit(row.cell(column));
          });
 }
 
@@ -24,7 +25,10 @@ bool HoldsOnly(const JobTable& table, size_t column, bool (*is_of_kind)(absl::st
 
 void MergeColumns(size_t into, size_t from, JobTable& table) {
   for (CsvRow& row : table.rows) {
-    if (row.cell(into).empty() || row.cell(from).empty()) continue;
+    const auto gives_nothing = [&](size_t column) {
+      return row.cell(column).empty() || SaysNoLimit(row.cell(column));
+    };
+    if (gives_nothing(into) || gives_nothing(from)) continue;
     row.cells[into] = absl::StrCat(row.cells[into], " ", row.cells[from]);
   }
   table.merged.insert(from);

@@ -11,6 +11,7 @@
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "client/files/step_rows.h"
 #include "client/files/totals.h"
 #include "client/files/unicode.h"
 #include "client/text/printable.h"
@@ -63,13 +64,22 @@ bool IsAmount(JobField field) {
   return field.kind == FieldKind::kSize || (field.kind == FieldKind::kTime && !field.is_extra());
 }
 
-RowFacts FactsOf(const CsvRow& row, const JobTable& table, CellReader& cells) {
+bool IsStep(const CsvRow& row, const JobTable& table, const v1::Problem& shop) {
+  const absl::string_view stage = table.Cell(row, {FieldKind::kStage});
+  return stage.empty() ? !table.Cell(row, {FieldKind::kStep}).empty()
+                       : StageNamed(stage, shop).ok();
+}
+
+RowFacts FactsOf(const CsvRow& row, const JobTable& table, const v1::Problem& shop,
+                 CellReader& cells) {
   static constexpr LazyRE2 kCount = {R"(\((\d+)[^()]*\)$)"};
   const std::string id(table.Cell(row, {FieldKind::kId}));
+  const bool is_step = IsStep(row, table, shop);
   RowFacts facts = {.id = id,
                     .shape = ShapeOf(id),
                     .family = std::string(table.Cell(row, {FieldKind::kFamily})),
-                    .says_total = SaysTotal(id) || SaysTotal(FirstText(row))};
+                    .says_total = SaysTotal(id) || (!is_step && SaysTotal(FirstText(row))),
+                    .is_step = is_step};
   RE2::PartialMatch(id, *kCount, &facts.count);
   for (const auto& [field, column] : table.columns) {
     if (IsAmount(field))
@@ -85,7 +95,8 @@ bool IsCaption(const CsvRow& row, const JobTable& table, const std::set<std::str
   const std::string& text = FirstText(row);
   if (&text != &row.cells.back()) return false;
   for (const auto& [field, column] : table.columns) {
-    if (IsAmount(field) && row.cells.size() > 1 && !row.cell(column.index).empty()) return false;
+    const bool needs_a_job = IsAmount(field) || field.is_of_step_row();
+    if (needs_a_job && row.cells.size() > 1 && !row.cell(column.index).empty()) return false;
   }
   const bool starts_like_a_lot =
       id_shapes.contains(ShapeOf(text.substr(0, text.find_first_of(" \t;,|"))));
@@ -124,7 +135,7 @@ std::vector<bool> RowsThat(const JobTable& table, const Predicate& holds) {
 
 }  // namespace
 
-void RemoveSummaryRows(CellReader& cells, JobTable& table, Notes& notes) {
+void RemoveSummaryRows(const v1::Problem& shop, CellReader& cells, JobTable& table, Notes& notes) {
   std::set<std::string> id_shapes;
   for (const CsvRow& row : table.rows) {
     if (table.Cell(row, {FieldKind::kSize}).empty() || row.cells.size() == 1) continue;
@@ -137,13 +148,14 @@ void RemoveSummaryRows(CellReader& cells, JobTable& table, Notes& notes) {
   RemoveRows(RowsThat(table,
                       [&](const CsvRow& row) {
                         const absl::string_view id = table.Cell(row, {FieldKind::kId});
+                        if (id.empty() && IsStep(row, table, shop)) return false;
                         return SaysStatistic(id.empty() ? FirstText(row) : id, numbered);
                       }),
              "statistics", table, notes);
 
   std::vector<RowFacts> facts;
   facts.reserve(table.rows.size());
-  for (const CsvRow& row : table.rows) facts.push_back(FactsOf(row, table, cells));
+  for (const CsvRow& row : table.rows) facts.push_back(FactsOf(row, table, shop, cells));
   const Totals totals = FindTotals(facts);
   if (const std::string lines = DescribeRows(table, totals.doubtful); !lines.empty()) {
     notes.push_back(absl::StrCat(table.name, ": what may be a total on ", lines,

@@ -24,7 +24,7 @@ Evidence EvidenceOfLooks(const RowFacts& row, const RowFacts& head, const RowFac
                          size_t count, bool all_sums) {
   const bool alike = row.shape == head.shape || row.shape == tail.shape;
   if (row.says_total && !(alike && (head.says_total || IsSerial(row)))) return Evidence::kLabel;
-  if (!all_sums) return Evidence::kNone;
+  if (!all_sums || row.is_step) return Evidence::kNone;
   // A sheet may count the ids where it sums the figures.
   const bool counts = count > 1 && row.id == absl::StrCat(count) && tail.id.size() > row.id.size();
   if (alike && IsSerial(row)) return counts ? Evidence::kSum : Evidence::kNone;

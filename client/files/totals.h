@@ -11,6 +11,7 @@ struct RowFacts {
   std::string shape;  // Of the id: 9 for digits, a for a letter, w for a word.
   std::string family;
   bool says_total = false;
+  bool is_step = false;         // It names a step or a stage, so only a label can make it a total.
   int count = 0;                // The 2 of "Oxide (2)".
   std::vector<double> amounts;  // Its times and its size; 0 where it has none.
 };

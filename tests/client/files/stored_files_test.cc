@@ -42,5 +42,26 @@ TEST(StoredFiles, WithStepsAndDatesStillOpen) {
   }
 }
 
+TEST(StoredFiles, WithARowForEachStepStillOpen) {
+  const std::string folder = FABSCHED_STORED_FILES "/0.3/";
+  const ReadOptions options = {.shop = {folder + "shop.json"},
+                               .clock = {.now = "2026-12-21 08:00", .zone = absl::UTCTimeZone()}};
+  const auto expected = MessageFrom<v1::Problem>(R"({"jobs": [
+      {"id": "L1", "size": 25, "weight": 2, "releaseTime": 29963980, "dueTime": 29966400, "steps": [
+        {"id": "10", "stage": 1, "time": 20, "family": "sc1", "latestStart": 29964030},
+        {"id": "20", "stage": 2, "time": 100, "family": "oxide", "maxWait": 120, "maxTime": 120,
+         "machineIds": ["F1", "F2"]},
+        {"id": "30", "stage": 1, "time": 10, "family": "sc1", "minWait": 30},
+        {"id": "100", "stage": 2, "time": 60, "family": "anneal", "maxWait": 30, "machineIds": ["F2"]}]},
+      {"id": "L2", "size": 12, "family": "oxide", "releaseTime": 29964000,
+       "steps": [{"id": "0010", "stage": 2, "time": 100}]}]})");
+  for (const std::string name : {"steps.csv", "steps.xlsx"}) {
+    Notes notes;
+    const auto file = ReadProblem(folder + name, options, notes);
+    ASSERT_TRUE(file.ok()) << file.status();
+    EXPECT_EQ(Reading{.file = *file}.jobs(), Reading{.file = {expected}}.jobs()) << name;
+  }
+}
+
 }  // namespace
 }  // namespace fabsched::client
