@@ -8,6 +8,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/strip.h"
 #include "client/files/duration_text.h"
+#include "client/files/time_zones.h"
 #include "client/status_macros.h"
 #include "client/text/printable.h"
 #include "client/text/utf8.h"
@@ -109,7 +110,9 @@ absl::StatusOr<double> CellReader::Moment(absl::string_view cell, JobField field
                               SecondsInNotation(number, column.title.notation));
     if (seconds > 24 * 3600) return CellIs(cell, "not a time of day");
     written.time_of_day = absl::Seconds(seconds);
-  } else if (is_number || column.title.notation == Notation::kMinutesColonSeconds) {
+  } else if (is_number || absl::StartsWith(cell, "-") ||
+             column.title.notation == Notation::kMinutesColonSeconds ||
+             column.title.notation == Notation::kDaysColonHours) {
     return Duration(cell, column);
   } else if (const absl::StatusOr<WrittenTime> read = dates_.Read(cell); read.ok()) {
     written = *read;
@@ -122,7 +125,11 @@ absl::StatusOr<double> CellReader::Moment(absl::string_view cell, JobField field
         absl::StrCat(Quoted(cell),
                      " is a date, which needs a date for --now, as in --now \"2026-12-21 08:00\""));
   }
-  if (column.title.in_utc && !written.utc_offset) written.utc_offset = absl::ZeroDuration();
+  // Without a calendar, times of day are only compared with each other.
+  if (!written.zone && !column.title.zone_name.empty() && (written.day || clock_.today())) {
+    const absl::CivilYear year(written.day ? *written.day : *clock_.today());
+    FABSCHED_ASSIGN_OR_RETURN(written.zone, ZoneNamed(column.title.zone_name, clock_.Zone(), year));
+  }
   return clock_.Moment(written, /*limit=*/field.kind != FieldKind::kReleaseTime);
 }
 

@@ -110,6 +110,13 @@ absl::Status CheckMeaning(const JobTable& table, JobField field, CellReader& cel
     if (!doubt && clock.today()) doubt = DoubtAboutDayNumbers(table, field, *clock.today());
     harmless = false;
   }
+  if (!doubt && field.is_moment() && !column.title.unknown_remark.empty() &&
+      column.title.zone_name.empty()) {
+    notes.push_back(table.MessageAt(
+        table.header, column.index,
+        absl::StrCat("the remark ", Quoted(column.title.unknown_remark),
+                     " is not understood. If it is a time zone, write its offset, as in (UTC+8)")));
+  }
   if (!doubt) return absl::OkStatus();
   const std::string message = table.MessageAt(table.header, column.index, *doubt);
   if (harmless) {

@@ -9,6 +9,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
 #include "client/files/placeholders.h"
+#include "client/files/shown_cells.h"
 #include "client/files/split_columns.h"
 #include "client/status_macros.h"
 #include "client/text/printable.h"
@@ -31,19 +32,6 @@ std::string ListOfTitles(const JobTable& table) {
   return Listed(titles, kMaxListedTitles);
 }
 
-// Those with exactly this title or number or, failing that, with a title spelt much the same.
-std::vector<size_t> ColumnsTitled(const CsvRow& header, absl::string_view title) {
-  std::vector<size_t> exact;
-  std::vector<size_t> alike;
-  const std::string squeezed = Squeezed(title);
-  for (size_t i = 0; i < header.cells.size(); ++i) {
-    const std::string& cell = header.cells[i];
-    if (cell == title || title == absl::StrCat("#", i + 1)) exact.push_back(i);
-    if (!squeezed.empty() && Squeezed(cell) == squeezed) alike.push_back(i);
-  }
-  return exact.empty() ? alike : exact;
-}
-
 absl::StatusOr<size_t> ChosenColumn(const JobTable& table, JobField field,
                                     absl::string_view title) {
   const std::vector<size_t> found = ColumnsTitled(table.header, title);
@@ -60,7 +48,9 @@ absl::StatusOr<size_t> ChosenColumn(const JobTable& table, JobField field,
 
 void Assign(JobField field, const JobColumn& column, JobTable& table, Notes& notes) {
   table.columns[field] = column;
+  TakeCellsAsShown(field, table, notes);
   ClearPlaceholders(field, table, notes);
+  std::erase_if(table.rows, [](const CsvRow& row) { return row.cells.empty(); });
 }
 
 absl::Status AssignChosen(JobField field, absl::string_view title, JobTable& table, Notes& notes) {
@@ -74,7 +64,7 @@ absl::Status AssignChosen(JobField field, absl::string_view title, JobTable& tab
     FABSCHED_ASSIGN_OR_RETURN(const size_t time, ChosenColumn(table, field, halves.back()));
     MergeColumns(index, time, table);
   }
-  Assign(field, {index, ReadTitle(table.header.cells[index]), /*chosen=*/true}, table, notes);
+  Assign(field, {index, table.TitleOf(index), /*chosen=*/true}, table, notes);
   return absl::OkStatus();
 }
 
@@ -107,7 +97,7 @@ absl::Status AssignByTitle(JobField field, std::vector<JobColumn> found, JobTabl
 absl::Status AssignUnchosen(const ColumnChoices& choices, JobTable& table, Notes& notes) {
   std::map<JobField, std::vector<JobColumn>> candidates;
   for (size_t i = 0; i < table.header.cells.size(); ++i) {
-    const Title title = ReadTitle(table.header.cells[i]);
+    const Title title = table.TitleOf(i);
     if (title.field && title.field->is_of_step_row() == table.has_step_rows &&
         !choices.contains(*title.field) && !table.IsTaken(i)) {
       candidates[*title.field].push_back({i, title});
@@ -123,6 +113,18 @@ absl::Status AssignUnchosen(const ColumnChoices& choices, JobTable& table, Notes
 }
 
 }  // namespace
+
+std::vector<size_t> ColumnsTitled(const CsvRow& header, absl::string_view title) {
+  std::vector<size_t> exact;
+  std::vector<size_t> alike;
+  const std::string squeezed = Squeezed(title);
+  for (size_t i = 0; i < header.cells.size(); ++i) {
+    const std::string& cell = header.cells[i];
+    if (cell == title || title == absl::StrCat("#", i + 1)) exact.push_back(i);
+    if (!squeezed.empty() && Squeezed(cell) == squeezed) alike.push_back(i);
+  }
+  return exact.empty() ? alike : exact;
+}
 
 absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes& notes) {
   for (const auto& [field, title] : choices) {

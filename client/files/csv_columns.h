@@ -1,11 +1,16 @@
 #pragma once
 
+#include <vector>
+
 #include "absl/status/status.h"
 #include "client/files/job_table.h"
 #include "client/files/read_options.h"
 #include "client/files/text_file.h"
 
 namespace fabsched::client {
+
+// Those with exactly this title or number or, failing that, with a title spelt much the same.
+std::vector<size_t> ColumnsTitled(const CsvRow& header, absl::string_view title);
 
 // Gives each field of a job its column: the chosen one, or else the one whose title names it.
 absl::Status AssignColumns(const ColumnChoices& choices, JobTable& table, Notes& notes);

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <functional>
 #include <set>
-
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "client/files/csv_columns.h"
@@ -85,6 +85,30 @@ void NoteSwallowedRows(const JobTable& table, Notes& notes) {
                    " into one row. If they hold several jobs, remove the stray quotes"));
 }
 
+// It is the first below the header, has no figures, and has a unit where a number would be.
+void TakeRowOfUnits(const ColumnChoices& choices, JobTable& table) {
+  if (table.rows.empty()) return;
+  const CsvRow& first = table.rows.front();
+  std::set<size_t> numeric;
+  for (const auto& [field, title] : choices) {
+    if (!field.is_numeric() || title.empty()) continue;
+    for (const size_t i : ColumnsTitled(table.header, title)) numeric.insert(i);
+  }
+  CsvRow units = first;
+  bool has_unit = false;
+  for (size_t i = 0; i < first.cells.size(); ++i) {
+    const std::string& cell = first.cells[i];
+    if (!cell.empty() && absl::ascii_isdigit(cell.front())) return;
+    if (cell == table.header.cell(i)) units.Set(i, "");  // A title that is merged over both rows.
+    const std::optional<JobField> field = ReadTitle(table.header.cell(i)).field;
+    has_unit |= (numeric.contains(i) || (field && field->is_numeric())) && IsUnit(units.cell(i));
+  }
+  if (!has_unit) return;
+  const std::vector<std::string> cells = first.cells;
+  std::erase_if(table.rows, [&](const CsvRow& row) { return row.cells == cells; });
+  table.units = std::move(units);
+}
+
 // `table.rows` still holds the header and all above it.
 absl::StatusOr<JobTable> SplitAtHeader(JobTable table, size_t header, const ColumnChoices& choices,
                                        Notes& notes) {
@@ -97,6 +121,7 @@ absl::StatusOr<JobTable> SplitAtHeader(JobTable table, size_t header, const Colu
   }
   table.rows.erase(table.rows.begin(), body);
   std::erase_if(table.rows, [&](const CsvRow& row) { return IsLayout(row, table.header); });
+  TakeRowOfUnits(choices, table);
   NoteSwallowedRows(table, notes);
   FABSCHED_RETURN_IF_ERROR(AssignColumns(choices, table, notes));
   return table;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <vector>
 
@@ -15,10 +16,22 @@ inline constexpr size_t kMaxTableRows = 1'000'000;
 inline constexpr char kAlignedColumns = ' ';
 inline constexpr char kNoSeparator = '\0';
 
+// What a number format makes of a value.
+struct Shown {
+  std::string text;
+  bool wraps = false;  // It leaves out whole days or hours, as h:mm does from 24 hours on.
+};
+
+struct SheetCell {
+  std::string value;  // In one form for each kind, such as 1234.5, 8% or 2026-12-21.
+  Shown shown;
+};
+
 struct CsvRow {
   int line = 0;  // Where the row starts.
   int last_line = 0;
   std::vector<std::string> cells;  // Trimmed, and without the empty ones at the end.
+  std::map<size_t, Shown> shown;   // By column, where a sheet shows a cell otherwise.
 
   absl::string_view cell(size_t column) const {
     return column < cells.size() ? absl::string_view(cells[column]) : "";

@@ -12,7 +12,7 @@
 
 namespace fabsched::client {
 
-// How a column writes an hour and a half, or for the last a minute and a half.
+// How a column writes an hour and a half, or as minutes and seconds a minute and a half.
 enum class Notation : uint8_t {
   kUnstated,
   kHoursColonMinutes,    // 1:30
@@ -20,6 +20,7 @@ enum class Notation : uint8_t {
   kHoursMinutes,         // 0130
   kHoursMinutesSeconds,  // 013000
   kMinutesColonSeconds,  // 1:30
+  kDaysColonHours,       // 0:01:30
 };
 
 struct Title {
@@ -28,7 +29,7 @@ struct Title {
 
   // The rest comes from a remark after the name.
   bool in_percent = false;
-  bool in_utc = false;
+  std::string zone_name;
   std::optional<absl::Duration> time_unit;
   Notation notation = Notation::kUnstated;
   std::optional<DateOrder> date_order;
@@ -36,7 +37,11 @@ struct Title {
 };
 
 // Case, spacing and punctuation make no difference, and a remark may follow: "Stage 1 Time (min)".
-Title ReadTitle(absl::string_view text);
+// The `unit` from a row of units counts as such a remark.
+Title ReadTitle(absl::string_view text, absl::string_view unit = "");
+
+// Whether a cell states a unit or notation, as "min", "[h]", "%", "pcs" and "dd.mm.yyyy" do.
+bool IsUnit(absl::string_view cell);
 
 // Only the letters and digits, in lower case.
 std::string Squeezed(absl::string_view text);

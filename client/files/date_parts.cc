@@ -9,6 +9,7 @@
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_replace.h"
+#include "client/files/time_zones.h"
 #include "client/files/unicode.h"
 
 namespace fabsched::client {
@@ -32,18 +33,6 @@ std::string Punctuated(const std::string& text) {
   std::string date = absl::StrCat(year, "-", month, "-", day);
   if (hour.empty()) return date;
   return absl::StrCat(date, " ", hour, ":", minute, second.empty() ? "" : ":", second, zone);
-}
-
-std::optional<absl::Duration> UtcOffset(const std::string& zone) {
-  static constexpr LazyRE2 kOffset = {R"(([+-])(\d\d?):?(\d\d)?$)"};
-  if (zone.empty()) return std::nullopt;
-  std::string sign;
-  std::string hours;
-  std::string minutes;
-  RE2::PartialMatch(zone, *kOffset, &sign, &hours, &minutes);
-  const absl::Duration offset =
-      absl::Hours(WholeNumber(hours)) + absl::Minutes(WholeNumber(minutes));
-  return sign == "-" ? -offset : offset;
 }
 
 // From 1, or 0 if the word is no month's name nor the start of one.
@@ -86,9 +75,11 @@ std::optional<DateAndTime> SplitOffTimeOfDay(absl::string_view cell) {
   if (!absl::SimpleAtod(absl::StrReplaceAll(seconds, {{",", "."}}), &second)) second = 0;
   const int minute = WholeNumber(minutes);
   const absl::Duration time = absl::Hours(hour) + absl::Minutes(minute) + absl::Seconds(second);
+  const std::optional<absl::TimeZone> offset = zone.empty() ? std::nullopt : ZoneOfOffset(zone);
+  if (!zone.empty() && !offset) return std::nullopt;
   if (minute > 59 || second >= 60 || time > absl::Hours(24)) return std::nullopt;
   return DateAndTime{std::string(absl::StripAsciiWhitespace(date)),
-                     {.time_of_day = time, .utc_offset = UtcOffset(zone)}};
+                     {.time_of_day = time, .zone = offset}};
 }
 
 std::optional<DateParts> SplitDate(absl::string_view date) {

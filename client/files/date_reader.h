@@ -13,11 +13,11 @@ namespace fabsched::client {
 
 enum class DateOrder : uint8_t { kDayFirst, kMonthFirst, kYearFirst };
 
-// A date, a time of day, or both, before any time zone is applied.
+// A date, a time of day, or both, as a clock on the wall shows them.
 struct WrittenTime {
   std::optional<absl::CivilDay> day;
   std::optional<absl::Duration> time_of_day;
-  std::optional<absl::Duration> utc_offset;
+  std::optional<absl::TimeZone> zone;  // If it is written too.
 };
 
 // Reads dates as exports write them: 2026-12-21T10:00+01:00, 21.12.2026 10:00, 12/21/26 7:30 AM,

@@ -7,6 +7,7 @@
 
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/strip.h"
 #include "client/files/time_units.h"
 #include "client/files/unicode.h"
 #include "client/text/printable.h"
@@ -14,10 +15,11 @@
 namespace fabsched::client {
 namespace {
 
-std::optional<absl::StatusOr<double>> SecondsWithColons(const std::string& text,
-                                                        const Title& title) {
+std::optional<absl::StatusOr<double>> SecondsWithColons(std::string text, const Title& title) {
   static constexpr LazyRE2 kColons = {
       R"((?:(\d+) days?,? )?(\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?)"};
+  static constexpr LazyRE2 kDays = {R"(^(\d+):(\d+:))"};
+  if (title.notation == Notation::kDaysColonHours) RE2::Replace(&text, *kDays, R"(\1 days \2)");
   std::string days;
   double hours = 0;
   double minutes = 0;
@@ -64,13 +66,17 @@ std::optional<absl::StatusOr<double>> SecondsWithUnits(std::string text,
 
 std::optional<absl::StatusOr<double>> SecondsInText(absl::string_view cell, const Title& title,
                                                     const NumberReader& numbers) {
+  const bool negative = absl::ConsumePrefix(&cell, "-");
   const std::string text = Folded(cell);
-  if (auto seconds = SecondsWithColons(text, title)) return seconds;
-  return SecondsWithUnits(text, numbers);
+  std::optional<absl::StatusOr<double>> seconds = SecondsWithColons(text, title);
+  if (!seconds) seconds = SecondsWithUnits(text, numbers);
+  if (negative && seconds && seconds->ok()) return -**seconds;
+  return seconds;
 }
 
 absl::StatusOr<double> SecondsInNotation(double number, Notation notation) {
-  if (notation == Notation::kHoursColonMinutes || notation == Notation::kMinutesColonSeconds) {
+  if (notation == Notation::kHoursColonMinutes || notation == Notation::kMinutesColonSeconds ||
+      notation == Notation::kDaysColonHours) {
     if (number == 0) return 0;
     return absl::InvalidArgumentError(
         absl::StrCat(number, " lacks the colon that the title announces"));

@@ -27,10 +27,13 @@ struct JobTable {
   std::string name;
   char separator = ',';  // kNoSeparator for a sheet.
   CsvRow header;
+  CsvRow units;              // A row of them below the header; empty if there is none.
   std::vector<CsvRow> rows;  // Those below the header.
   std::map<JobField, JobColumn> columns;
   std::set<size_t> merged;     // The columns whose cells have become part of another's.
   bool has_step_rows = false;  // A row is a step, and not a whole job.
+
+  Title TitleOf(size_t index) const { return ReadTitle(header.cell(index), units.cell(index)); }
 
   bool IsTaken(size_t index) const {
     return merged.contains(index) || std::ranges::any_of(columns, [&](const auto& column) {

@@ -21,7 +21,8 @@ namespace fabsched::client {
 // Gives the value of a numeric field from text that is no number, such as a date. It returns
 // nothing for a field that takes no such text.
 using JsonTextReader = std::function<std::optional<absl::StatusOr<double>>(
-    const google::protobuf::FieldDescriptor& field, absl::string_view text)>;
+    google::protobuf::Message& message, const google::protobuf::FieldDescriptor& field,
+    absl::string_view text)>;
 
 // Reads `json`, which is all or part of the file's text, with names in camelCase or snake_case.
 // An error gives the line, the column and the path of the field.

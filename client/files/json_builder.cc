@@ -67,7 +67,8 @@ absl::Status JsonBuilder::Store(const JsonValue& value) {
 absl::Status JsonBuilder::StorePlain(const JsonValue& value, const OpenObject& object) const {
   absl::Status stored = StoreJsonValue(value, *object.field, *object.message);
   if (stored.ok() || value.kind != JsonValue::Kind::kString || !read_text_) return stored;
-  const std::optional<absl::StatusOr<double>> number = read_text_(*object.field, value.text);
+  const std::optional<absl::StatusOr<double>> number =
+      read_text_(*object.message, *object.field, value.text);
   if (!number) return stored;
   if (number->ok())
     object.message->GetReflection()->SetDouble(object.message, object.field, **number);

@@ -72,7 +72,6 @@ void ClearPlaceholders(JobField field, JobTable& table, Notes& notes) {
     }
     row.Set(column, "");
   }
-  std::erase_if(table.rows, [](const CsvRow& row) { return row.cells.empty(); });
   if (cleared.empty()) return;
   notes.push_back(absl::StrCat(table.name, ": ignored as placeholders for no ", field.name(), ": ",
                                Listed(cleared, /*max=*/3)));

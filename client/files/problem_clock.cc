@@ -12,6 +12,7 @@
 #include "absl/strings/str_cat.h"
 #include "absl/time/clock.h"
 #include "client/files/time_units.h"
+#include "client/files/time_zones.h"
 #include "client/status_macros.h"
 
 namespace fabsched::client {
@@ -58,6 +59,11 @@ bool HoldsALimit(const google::protobuf::FieldDescriptor& field) {
   return absl::c_linear_search(kLimits, field.name());
 }
 
+ProblemClock::ProblemClock(const ClockOptions& options)
+    : options_(options),
+      unit_(options.unit),
+      zone_(options.zone ? *options.zone : ComputersZone()) {}
+
 absl::StatusOr<ProblemClock> ProblemClock::Create(const ClockOptions& options) {
   ProblemClock clock(options);
   if (const absl::Status status = clock.ReadNow(); !status.ok()) {
@@ -82,8 +88,8 @@ absl::Status ProblemClock::ReadNow() {
       return absl::OkStatus();
     }
     FABSCHED_ASSIGN_OR_RETURN(now_, Instant(written, /*limit=*/false));
-    const absl::Duration local_offset = absl::Seconds(Zone().At(*now_).offset);
-    if (!options_.zone && written.utc_offset.value_or(local_offset) != local_offset) {
+    if (!options_.zone && written.zone &&
+        written.zone->At(*now_).offset != Zone().At(*now_).offset) {
       NoteOnce(absl::StrCat("dates without a zone are read and shown in this computer's (UTC",
                             absl::FormatTime("%Ez", *now_, Zone()),
                             "), not in that of --now. --time-zone sets another"));
@@ -125,10 +131,8 @@ absl::StatusOr<absl::Time> ProblemClock::Instant(const WrittenTime& written, boo
   const absl::Duration time = written.time_of_day.value_or(absl::Hours(limit ? 24 : 0));
   const absl::CivilSecond civil =
       absl::CivilSecond(*written.day) + absl::IDivDuration(time, absl::Seconds(1), &fraction);
-  if (written.utc_offset) {
-    return absl::FromCivil(civil, absl::UTCTimeZone()) - *written.utc_offset + fraction;
-  }
-  const absl::TimeZone::TimeInfo found = Zone().At(civil);
+  const absl::TimeZone zone = written.zone.value_or(Zone());
+  const absl::TimeZone::TimeInfo found = zone.At(civil);
   const std::string shown = absl::FormatTime("%Y-%m-%d %H:%M", absl::FromCivil(civil, {}), {});
   if (found.kind == absl::TimeZone::TimeInfo::SKIPPED) {
     if (!written.time_of_day) return found.trans;  // In some places the clocks change at midnight.
@@ -140,7 +144,7 @@ absl::StatusOr<absl::Time> ProblemClock::Instant(const WrittenTime& written, boo
     NoteOnce(absl::StrCat(shown,
                           " comes twice, since the clocks go back. In that hour, the first is "
                           "taken; for the second, add ",
-                          absl::FormatTime("%Ez", found.post, Zone())));
+                          absl::FormatTime("%Ez", found.post, zone)));
   }
   return found.pre + fraction;
 }
@@ -155,15 +159,32 @@ absl::StatusOr<double> ProblemClock::Moment(const WrittenTime& written, bool lim
   if (!dated.day) {
     NoteOnce("a time of day without a date is taken to be within 12 hours of --now");
     const int64_t seconds = absl::ToInt64Seconds(*written.time_of_day);
-    const absl::TimeZone zone =
-        written.utc_offset
-            ? absl::FixedTimeZone(static_cast<int>(absl::ToInt64Seconds(*written.utc_offset)))
-            : Zone();
-    dated.day = absl::CivilDay(absl::ToCivilSecond(*now_, zone) - seconds + 12 * 3600);
+    const absl::CivilSecond now = absl::ToCivilSecond(*now_, written.zone.value_or(Zone()));
+    dated.day = absl::CivilDay(now - seconds + 12 * 3600);
+    if (*dated.day < absl::CivilDay(now) && !std::exchange(saw_yesterday_, true)) {
+      NoteOnce(absl::StrCat(absl::FormatTime("%H:%M", absl::FromUnixSeconds(seconds), {}),
+                            " is thus yesterday's. If today's is meant, write its date"));
+    }
   }
   FABSCHED_ASSIGN_OR_RETURN(const absl::Time time, Instant(dated, limit));
   has_calendar_ = true;
   return Calendar().FromTime(time);
+}
+
+absl::StatusOr<double> ProblemClock::OnNearestDay(double moment, WrittenTime written,
+                                                  bool forwards) {
+  NoteOnce("a downtime without dates is taken to be the first that has not ended by --now");
+  const WallClock calendar = Calendar();
+  if (moment < StartOfYear(kFirstYear, calendar)) moment += calendar.FromTime(*now_);
+  if (std::isnan(moment) || std::abs(moment) >= StartOfYear(kEndYear, calendar)) {
+    return absl::InvalidArgumentError(
+        absl::StrCat("the time ", moment, " is centuries away. Correct it"));
+  }
+  const absl::CivilSecond midnight =
+      absl::ToCivilSecond(calendar.ToTime(moment), written.zone.value_or(Zone())) -
+      absl::ToInt64Seconds(*written.time_of_day);
+  written.day = forwards ? absl::CivilDay(midnight - 1) + 1 : absl::CivilDay(midnight);
+  return Moment(written, /*limit=*/false);
 }
 
 double ProblemClock::PlainNow() {
@@ -192,6 +213,7 @@ absl::StatusOr<double> ProblemClock::Present(const v1::Problem& problem, double 
 absl::StatusOr<std::optional<WallClock>> ProblemClock::Finish(v1::Problem& problem, Notes& notes) {
   std::optional<WallClock> calendar;
   if (has_calendar_) {
+    FABSCHED_RETURN_IF_ERROR(zone_.status());
     calendar = Calendar();
     const double first_date = StartOfYear(kFirstYear, *calendar);
     FABSCHED_ASSIGN_OR_RETURN(const double now, Present(problem, first_date));

@@ -42,6 +42,18 @@ class ProblemClock {
   // A date without a time stands for the start of the day, or for its end if it is a `limit`.
   absl::StatusOr<double> Moment(const WrittenTime& written, bool limit);
 
+  // The first time that the clock shows a time of day from a moment on, and the last until one.
+  // These need a date for --now, from which a plain number counts.
+  absl::StatusOr<double> FirstFrom(double moment, const WrittenTime& written) {
+    return OnNearestDay(moment, written, /*forwards=*/true);
+  }
+  absl::StatusOr<double> LastUntil(double moment, const WrittenTime& written) {
+    return OnNearestDay(moment, written, /*forwards=*/false);
+  }
+
+  // Of dates that name none.
+  absl::TimeZone Zone() const { return zone_.value_or(absl::UTCTimeZone()); }
+
   // --now, where it is a plain number or a time of day. With a calendar, plain 0 is the present.
   double PlainNow();
 
@@ -49,17 +61,18 @@ class ProblemClock {
   absl::StatusOr<std::optional<WallClock>> Finish(v1::Problem& problem, Notes& notes);
 
  private:
-  explicit ProblemClock(const ClockOptions& options) : options_(options), unit_(options.unit) {}
+  explicit ProblemClock(const ClockOptions& options);
 
   absl::Status ReadNow();
-  absl::TimeZone Zone() const { return options_.zone ? *options_.zone : absl::LocalTimeZone(); }
   WallClock Calendar() { return {Unit(), Zone()}; }
   absl::StatusOr<absl::Time> Instant(const WrittenTime& written, bool limit);
+  absl::StatusOr<double> OnNearestDay(double moment, WrittenTime written, bool forwards);
   absl::StatusOr<double> Present(const v1::Problem& problem, double first_date);
   void NoteOnce(const std::string& note);
 
   ClockOptions options_;
   std::optional<absl::Duration> unit_;
+  absl::StatusOr<absl::TimeZone> zone_;  // An error counts only if the problem has a calendar.
   // At most one of these three is set.
   std::optional<absl::Time> now_;
   std::optional<absl::Duration> now_since_midnight_;
@@ -67,6 +80,7 @@ class ProblemClock {
   bool has_calendar_ = false;
   bool counts_from_midnight_ = false;
   bool saw_repeated_hour_ = false;
+  bool saw_yesterday_ = false;
   Notes notes_;
 };
 

@@ -11,8 +11,8 @@
 #include "absl/strings/strip.h"
 #include "client/files/csv_header.h"
 #include "client/files/jobs_csv.h"
-#include "client/files/json.h"
 #include "client/files/problem_clock.h"
+#include "client/files/problem_json.h"
 #include "client/files/problem_notes.h"
 #include "client/files/read_file.h"
 #include "client/files/workbook.h"
@@ -28,20 +28,6 @@ bool LooksLikeJson(const TextFile& file) {
   if (absl::StartsWith(text, "{")) return true;
   // Broken JSON deserves an error about JSON, but a name alone does not make a CSV into it.
   return absl::EndsWithIgnoreCase(file.name, ".json") && absl::StrContains(text, '{');
-}
-
-// A moment may be written as a date.
-absl::StatusOr<v1::Problem> ParseProblemJson(const TextFile& file, ProblemClock& clock) {
-  const auto read_date = [&clock](const google::protobuf::FieldDescriptor& field,
-                                  absl::string_view text) -> std::optional<absl::StatusOr<double>> {
-    if (!HoldsAMoment(field)) return std::nullopt;
-    const absl::StatusOr<WrittenTime> written = clock.NewDateReader().Read(text);
-    if (!written.ok()) return written.status();
-    return clock.Moment(*written, HoldsALimit(field));
-  };
-  v1::Problem problem;
-  FABSCHED_RETURN_IF_ERROR(ParseJson(file, file.text, problem, read_date));
-  return problem;
 }
 
 absl::StatusOr<v1::Problem> ReadShopFile(const ReadOptions& options, ProblemClock& clock,

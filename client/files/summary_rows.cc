@@ -8,9 +8,11 @@
 #include <utility>
 #include <vector>
 
+#include "absl/algorithm/container.h"
 #include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
+#include "client/files/placeholders.h"
 #include "client/files/step_rows.h"
 #include "client/files/totals.h"
 #include "client/files/unicode.h"
@@ -68,6 +70,13 @@ bool IsStep(const CsvRow& row, const JobTable& table, const v1::Problem& shop) {
   const absl::string_view stage = table.Cell(row, {FieldKind::kStage});
   return stage.empty() ? !table.Cell(row, {FieldKind::kStep}).empty()
                        : StageNamed(stage, shop).ok();
+}
+
+// Without its sums, a total is known only by its label.
+bool IsUncalculatedTotal(const CsvRow& row, absl::string_view label) {
+  return absl::c_linear_search(row.cells, kUncalculated) && SaysTotal(label) &&
+         !absl::StrContains(ShapeOf(label), '9') &&
+         std::ranges::none_of(row.cells, NumberReader::IsNumber);
 }
 
 RowFacts FactsOf(const CsvRow& row, const JobTable& table, const v1::Problem& shop,
@@ -149,7 +158,8 @@ void RemoveSummaryRows(const v1::Problem& shop, CellReader& cells, JobTable& tab
                       [&](const CsvRow& row) {
                         const absl::string_view id = table.Cell(row, {FieldKind::kId});
                         if (id.empty() && IsStep(row, table, shop)) return false;
-                        return SaysStatistic(id.empty() ? FirstText(row) : id, numbered);
+                        const absl::string_view label = id.empty() ? FirstText(row) : id;
+                        return SaysStatistic(label, numbered) || IsUncalculatedTotal(row, label);
                       }),
              "statistics", table, notes);
 

@@ -93,9 +93,21 @@ bool ConvertToUtf8(absl::string_view bytes, absl::string_view encoding, std::str
   char* out = text.data();
   size_t out_left = text.size();
   iconv(converter, &in, &in_left, &out, &out_left);
+  // Windows writes the euro as a byte that the standard leaves unused.
+  while (in_left > 0 && *in == '\x80' && encoding == "GB18030") {
+    constexpr absl::string_view kEuro = "€";
+    out = std::ranges::copy(kEuro, out).out;
+    out_left -= kEuro.size();
+    ++in;
+    --in_left;
+    iconv(converter, &in, &in_left, &out, &out_left);
+  }
+  // Some converters hold a letter back, in case an accent follows.
+  const bool flushed =
+      iconv(converter, nullptr, nullptr, &out, &out_left) != static_cast<size_t>(-1);
   iconv_close(converter);
   text.resize(text.size() - out_left);
-  return in_left == 0;
+  return in_left == 0 && flushed;
 }
 
 void Normalize(std::string& text) {

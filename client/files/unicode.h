@@ -10,4 +10,7 @@ namespace fabsched::client {
 // accents composed, full-width forms made plain and invisible characters dropped (NFKC_Casefold).
 std::string Folded(absl::string_view text);
 
+// Half of a surrogate pair becomes U+FFFD.
+std::string Utf8Of(const std::u16string& utf16);
+
 }  // namespace fabsched::client

@@ -25,20 +25,6 @@ struct Sheet {
   bool visible = true;
 };
 
-// Where the workbook's other parts are: by their id, and by the last word of their type.
-absl::StatusOr<std::map<std::string, std::string>> ReadRelations(XlsxPackage& package) {
-  FABSCHED_ASSIGN_OR_RETURN(const pugi::xml_node root, package.Read("xl/_rels/workbook.xml.rels"));
-  std::map<std::string, std::string> parts;
-  for (const pugi::xml_node relation : root.children("Relationship")) {
-    const std::string target = relation.attribute("Target").value();
-    const std::string type = relation.attribute("Type").value();
-    const std::string part = target.starts_with('/') ? target.substr(1) : "xl/" + target;
-    parts[relation.attribute("Id").value()] = part;
-    parts[type.substr(type.rfind('/') + 1)] = part;
-  }
-  return parts;
-}
-
 std::vector<Sheet> SheetsOf(pugi::xml_node workbook, std::map<std::string, std::string>& parts) {
   std::vector<Sheet> sheets;
   for (const pugi::xml_node sheet : workbook.child("sheets").children("sheet")) {
@@ -89,6 +75,11 @@ absl::StatusOr<JobTable> TableOfSheet(const std::string& name, SheetRows sheet,
   if (sheet.hidden > 0) {
     notes.push_back(absl::StrCat(name, ": read ", Counted(sheet.hidden, "hidden row"), " too"));
   }
+  if (sheet.may_be_stale) {
+    notes.push_back(absl::StrCat(name,
+                                 ": no spreadsheet has calculated its formulas since it was "
+                                 "written, so their values may be stale"));
+  }
   return table;
 }
 
@@ -99,9 +90,12 @@ bool IsZipArchive(absl::string_view bytes) { return absl::StartsWith(bytes, "PK\
 absl::StatusOr<JobTable> ReadWorkbook(const std::string& name, absl::string_view bytes,
                                       const ReadOptions& options, Notes& notes) {
   FABSCHED_ASSIGN_OR_RETURN(XlsxPackage package, XlsxPackage::Open(name, bytes));
-  if (!package.Has("xl/workbook.xml")) return UnreadableWorkbook(name);
-  FABSCHED_ASSIGN_OR_RETURN(const pugi::xml_node workbook, package.Read("xl/workbook.xml"));
-  FABSCHED_ASSIGN_OR_RETURN(auto parts, ReadRelations(package));
+  FABSCHED_ASSIGN_OR_RETURN(auto parts, package.RelationsOf(""));
+  const std::string main = parts.try_emplace("officeDocument", "xl/workbook.xml").first->second;
+  if (!package.Has(main) || main.ends_with(".bin")) return UnreadableWorkbook(name);
+  FABSCHED_ASSIGN_OR_RETURN(const pugi::xml_node workbook, package.Read(main));
+  if (workbook.child("sheets").empty()) return UnreadableWorkbook(name);
+  FABSCHED_ASSIGN_OR_RETURN(parts, package.RelationsOf(main));
   FABSCHED_ASSIGN_OR_RETURN(const std::vector<Sheet> sheets,
                             ChooseSheets(name, SheetsOf(workbook, parts), options.sheet));
   FABSCHED_ASSIGN_OR_RETURN(const auto strings, ReadIfNamed(parts["sharedStrings"], package));

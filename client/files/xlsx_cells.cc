@@ -3,109 +3,117 @@
 #include <re2/re2.h>
 
 #include <cmath>
-#include <map>
+#include <optional>
 
-#include "absl/strings/ascii.h"
+#include "absl/strings/match.h"
 #include "absl/strings/numbers.h"
 #include "absl/strings/str_cat.h"
-#include "absl/strings/str_format.h"
-#include "absl/strings/str_replace.h"
-#include "absl/time/civil_time.h"
+#include "absl/strings/strip.h"
+#include "absl/time/time.h"
+#include "client/files/placeholders.h"
+#include "client/files/unicode.h"
 
 namespace fabsched::client {
 namespace {
 
+// _x0020_ stands for a UTF-16 unit. A carriage return goes, as it does in a text file.
+std::string Unescaped(const std::string& text) {
+  static constexpr LazyRE2 kEscapes = {"((?:_x[[:xdigit:]]{4}_)+)"};
+  constexpr size_t kEscapeBytes = 7;
+  std::string plain;
+  const char* copied = text.data();
+  re2::StringPiece rest(text);
+  for (re2::StringPiece run; RE2::FindAndConsume(&rest, *kEscapes, &run); copied = rest.data()) {
+    std::u16string units;
+    for (size_t i = 0; i < run.size(); i += kEscapeBytes) {
+      units += static_cast<char16_t>(std::stoi(std::string(run.data() + i + 2, 4), nullptr, 16));
+    }
+    std::erase(units, u'\r');
+    plain.append(copied, run.data()).append(Utf8Of(units));
+  }
+  return plain.append(copied, text.data() + text.size());
+}
+
 // Of a string in one piece or in styled runs, without the reading aids of Japanese.
 std::string RichText(pugi::xml_node string) {
-  std::string text = string.child_value("t");
-  for (const pugi::xml_node run : string.children("r")) text += run.child_value("t");
-  return absl::StrReplaceAll(text, {{"_x000D_", ""}, {"_x005F_", "_"}});
+  std::string text = Unescaped(string.child_value("t"));
+  for (const pugi::xml_node run : string.children("r")) text += Unescaped(run.child_value("t"));
+  return text;
+}
+
+// Of a date or time in ISO 8601. A sheet has no time zones, so it shows one with a Z as it stands.
+std::optional<double> DaysSince(absl::CivilDay epoch, absl::string_view iso) {
+  iso = absl::StripPrefix(absl::StripSuffix(iso, "Z"), "T");
+  std::string text(iso);
+  if (!absl::StrContains(iso, '-')) text = absl::StrCat(absl::FormatCivilTime(epoch), "T", iso);
+  for (const char* pattern : {"%Y-%m-%dT%H:%M:%E*S", "%Y-%m-%dT%H:%M", "%Y-%m-%d"}) {
+    if (absl::Time time; absl::ParseTime(pattern, text, &time, nullptr)) {
+      return absl::ToDoubleHours(time - absl::FromCivil(epoch, absl::UTCTimeZone())) / 24;
+    }
+  }
+  return std::nullopt;
 }
 
 }  // namespace
 
 XlsxCells::XlsxCells(pugi::xml_node workbook, pugi::xml_node shared_strings, pugi::xml_node styles)
-    : counts_from_1904_(workbook.child("workbookPr").attribute("date1904").as_bool()) {
+    : epoch_(workbook.child("workbookPr").attribute("date1904").as_bool()
+                 ? absl::CivilDay(1904, 1, 1)
+                 : absl::CivilDay(1899, 12, 30)),
+      awaits_calculation_(workbook.child("calcPr").attribute("fullCalcOnLoad").as_bool()) {
   for (const pugi::xml_node string : shared_strings.children("si")) {
     shared_strings_.push_back(RichText(string));
   }
-  std::map<int, Format> custom;
+  std::map<int, absl::string_view> codes;
   for (const pugi::xml_node format : styles.child("numFmts").children("numFmt")) {
-    custom[format.attribute("numFmtId").as_int()] =
-        FormatOf(format.attribute("formatCode").value());
+    codes[format.attribute("numFmtId").as_int()] = format.attribute("formatCode").value();
   }
   for (const pugi::xml_node style : styles.child("cellXfs").children("xf")) {
-    const int id = style.attribute("numFmtId").as_int();
-    formats_.push_back(custom.contains(id) ? custom[id] : BuiltInFormat(id));
+    const int id = format_of_style_.emplace_back(style.attribute("numFmtId").as_int());
+    formats_.try_emplace(id, codes.contains(id) ? codes[id] : BuiltInFormatCode(id));
   }
 }
 
-// Those from 27 to 36 and from 50 to 58 are Chinese, Japanese and Korean.
-XlsxCells::Format XlsxCells::BuiltInFormat(int id) {
-  const auto within = [id](int first, int last) { return id >= first && id <= last; };
-  if (within(9, 10)) return {Format::kPercent};
-  if (within(18, 21) || within(32, 33) || within(45, 47)) return {Format::kTime};
-  if (id == 22) return {Format::kDateAndTime};
-  if (within(14, 17) || within(27, 36) || within(50, 58)) return {Format::kDate};
-  return {};
+const NumberFormat& XlsxCells::FormatOf(pugi::xml_node cell) const {
+  static const NumberFormat& general = *new NumberFormat();
+  const size_t style = cell.attribute("s").as_uint();
+  return style < format_of_style_.size() ? formats_.at(format_of_style_[style]) : general;
 }
 
-XlsxCells::Format XlsxCells::FormatOf(absl::string_view code) {
-  // Literal text, colours and locales say nothing about the number, but [h] does.
-  static constexpr LazyRE2 kDecoration = {
-      R"("[^"]*"|[\\_*].|\[(?:[^hms\]]|[hms][^hms\]])[^\]]*\]|general|;.*)"};
-  std::string bare = absl::AsciiStrToLower(code);
-  RE2::GlobalReplace(&bare, *kDecoration, "");
-  const auto has = [&](const char* letters) {
-    return bare.find_first_of(letters) != std::string::npos;
-  };
-  if (has("dy")) return {has("h") ? Format::kDateAndTime : Format::kDate};
-  if (has("hms")) return {Format::kTime};
-  if (has("%")) return {Format::kPercent};
-  const bool padded = bare.size() < 20 && bare.find_first_not_of('0') == std::string::npos;
-  return {.digits = padded ? bare.size() : 0};
-}
-
-std::string XlsxCells::NumberText(double number, Format format) const {
-  constexpr int kSecondsPerDay = 24 * 3600;
-  constexpr double kLastDay = 3e6;  // After the year 9999.
-  // Excel itself keeps 15 digits, and shows 0.1 + 0.2 as 0.3.
-  if (format.kind == Format::kPercent) return absl::StrFormat("%.15g%%", number * 100);
-  if (format.kind == Format::kNumber || number < 0 || number > kLastDay) {
-    return absl::StrFormat("%0*.15g", std::trunc(number) == number ? format.digits : 0, number);
-  }
-  const int64_t seconds = std::llround(number * kSecondsPerDay);
-  // A date may be formatted to show only its time, but no duration lasts for decades.
-  if (number < 1 || (format.kind == Format::kTime && number < 10'000)) {
-    return absl::StrFormat("%d:%02d:%02d", seconds / 3600, seconds / 60 % 60, seconds % 60);
-  }
-  const absl::CivilSecond time =
-      (counts_from_1904_ ? absl::CivilSecond(1904, 1, 1) : absl::CivilSecond(1899, 12, 30)) +
-      seconds;
-  if (format.kind == Format::kDate && seconds % kSecondsPerDay == 0) {
-    return absl::FormatCivilTime(absl::CivilDay(time));
-  }
-  return absl::StrReplaceAll(absl::FormatCivilTime(time), {{"T", " "}});
-}
-
-std::string XlsxCells::TextOf(pugi::xml_node cell) const {
-  const absl::string_view type = cell.attribute("t").value();
+// In place of a formula's value, libraries write nothing, or else 0 and ask for a calculation.
+bool XlsxCells::IsUncalculated(pugi::xml_node cell) const {
+  if (cell.child("f").empty() || !cell.child("is").empty()) return false;
   const absl::string_view value = cell.child_value("v");
-  if (type == "inlineStr") return RichText(cell.child("is"));
-  if (type == "b") return value == "1" ? "TRUE" : "FALSE";
+  if (awaits_calculation_) return value.empty() || value == "0";
+  const bool gives_text = absl::string_view(cell.attribute("t").value()) == "str";
+  return gives_text ? cell.child("v").empty() : value.empty();
+}
+
+SheetCell XlsxCells::Read(pugi::xml_node cell) const {
+  const auto plain = [](absl::string_view text) {
+    return SheetCell{std::string(text), {std::string(text)}};
+  };
+  const absl::string_view type = cell.attribute("t").value();
+  const std::string value = cell.child_value("v");
+  const NumberFormat& format = FormatOf(cell);
+  if (IsUncalculated(cell)) return plain(kUncalculated);
+  if (type == "inlineStr") return format.OfText(RichText(cell.child("is")));
+  if (type == "str") return format.OfText(Unescaped(value));
+  if (value.empty()) return {};
+  if (type == "b") return plain(value == "1" ? "TRUE" : "FALSE");
   if (type == "s") {
     size_t index = 0;
     return absl::SimpleAtoi(value, &index) && index < shared_strings_.size()
-               ? shared_strings_[index]
-               : "#REF!";
+               ? format.OfText(shared_strings_[index])
+               : plain("#REF!");
   }
-  if (!type.empty() && type != "n") return std::string(value);
-  // A formula that no spreadsheet has calculated yet must not pass for an empty cell.
-  if (value.empty() && !cell.child("f").empty()) return absl::StrCat("=", cell.child_value("f"));
-  double number = 0;
-  if (!absl::SimpleAtod(value, &number) || !std::isfinite(number)) return std::string(value);
-  const size_t style = cell.attribute("s").as_uint();
-  return NumberText(number, style < formats_.size() ? formats_[style] : Format{});
+  double number = NAN;
+  if (type == "d") {
+    if (format.shows_time()) number = DaysSince(epoch_, value).value_or(NAN);
+  } else if (type == "e" || !absl::SimpleAtod(value, &number)) {
+    number = NAN;
+  }
+  return std::isfinite(number) ? format.OfNumber(number, value, epoch_) : plain(value);
 }
 
 }  // namespace fabsched::client

@@ -1,38 +1,36 @@
 #pragma once
 
-#include <cstdint>
+#include <map>
 #include <pugixml.hpp>
 #include <string>
 #include <vector>
 
-#include "absl/strings/string_view.h"
+#include "absl/time/civil_time.h"
+#include "client/files/csv_rows.h"
+#include "client/files/number_format.h"
 
 namespace fabsched::client {
 
-// Writes the cells of a workbook as text, so that they are read like those of a CSV. Numbers keep
-// their full precision, whatever their format shows, and dates become 2026-12-21 14:30:00.
+// Writes the cells of a workbook as text, so that they are read like those of a CSV.
 class XlsxCells {
  public:
   // The root elements of three parts. The last two may be null.
   XlsxCells(pugi::xml_node workbook, pugi::xml_node shared_strings, pugi::xml_node styles);
 
-  std::string TextOf(pugi::xml_node cell) const;
+  SheetCell Read(pugi::xml_node cell) const;
+
+  // Whether the program that wrote the file has left its formulas for a spreadsheet to calculate.
+  bool awaits_calculation() const { return awaits_calculation_; }
 
  private:
-  // A workbook stores all of these as numbers, and only their format tells them apart.
-  struct Format {
-    enum Kind : uint8_t { kNumber, kPercent, kDate, kDateAndTime, kTime };
-    Kind kind = kNumber;
-    size_t digits = 0;  // The format 000 shows 7 as 007.
-  };
+  bool IsUncalculated(pugi::xml_node cell) const;
+  const NumberFormat& FormatOf(pugi::xml_node cell) const;
 
-  static Format BuiltInFormat(int id);
-  static Format FormatOf(absl::string_view code);
-  std::string NumberText(double number, Format format) const;
-
-  bool counts_from_1904_;
+  absl::CivilDay epoch_;
+  bool awaits_calculation_;
   std::vector<std::string> shared_strings_;
-  std::vector<Format> formats_;  // By style.
+  std::map<int, NumberFormat> formats_;  // By id.
+  std::vector<int> format_of_style_;
 };
 
 }  // namespace fabsched::client

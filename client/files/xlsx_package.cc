@@ -3,28 +3,63 @@
 #include <zip.h>
 
 #include <cstring>
+#include <filesystem>
 #include <utility>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/str_cat.h"
+#include "absl/strings/str_replace.h"
 #include "client/status_macros.h"
 #include "client/text/printable.h"
 
 namespace fabsched::client {
 namespace {
 
-// Excel writes <row>, and some libraries <x:row>.
-class PrefixDropper : public pugi::xml_tree_walker {
+// Excel writes <row>, and some libraries <x:row>. Hancom's styles each come in two forms.
+class PartTidier : public pugi::xml_tree_walker {
  public:
   bool for_each(pugi::xml_node& node) override {
-    const char* colon = std::strchr(node.name(), ':');
-    return colon == nullptr || node.set_name(std::string(colon + 1).c_str());
+    constexpr int kStyleDepth = 2;
+    if (const char* colon = std::strchr(node.name(), ':')) {
+      node.set_name(std::string(colon + 1).c_str());
+    }
+    if (depth() <= kStyleDepth && std::strcmp(node.name(), "AlternateContent") == 0) {
+      alternatives_.push_back(node);
+    }
+    return true;
   }
+
+  bool end(pugi::xml_node& /*root*/) override {
+    for (const pugi::xml_node offer : alternatives_) {
+      const pugi::xml_node form =
+          offer.child(offer.child("Fallback").empty() ? "Choice" : "Fallback");
+      for (const pugi::xml_node node : form.children())
+        offer.parent().insert_copy_before(node, offer);
+    }
+    return true;
+  }
+
+ private:
+  std::vector<pugi::xml_node> alternatives_;
 };
+
+// Case makes no difference in the name of a part, and some writers put backslashes in it.
+std::filesystem::path PathOfPart(absl::string_view name) {
+  return absl::StrReplaceAll(absl::AsciiStrToLower(name), {{"\\", "/"}});
+}
+
+std::string KeyOfPart(absl::string_view name) {
+  return PathOfPart(name).lexically_normal().relative_path();
+}
 
 }  // namespace
 
 XlsxPackage::XlsxPackage(std::string name, zip* archive)
-    : name_(std::move(name)), archive_(archive, &zip_discard) {}
+    : name_(std::move(name)), archive_(archive, &zip_discard) {
+  for (zip_int64_t i = 0; i < zip_get_num_entries(archive, 0); ++i) {
+    if (const char* part = zip_get_name(archive, i, 0)) entries_.try_emplace(KeyOfPart(part), i);
+  }
+}
 
 absl::StatusOr<XlsxPackage> XlsxPackage::Open(std::string name, absl::string_view bytes) {
   zip_source_t* source = zip_source_buffer_create(bytes.data(), bytes.size(), 0, nullptr);
@@ -35,13 +70,11 @@ absl::StatusOr<XlsxPackage> XlsxPackage::Open(std::string name, absl::string_vie
   return package.Damaged("it may be cut short");
 }
 
-bool XlsxPackage::Has(const std::string& part) const {
-  return zip_name_locate(archive_.get(), part.c_str(), ZIP_FL_NOCASE) >= 0;
-}
+bool XlsxPackage::Has(const std::string& part) const { return entries_.contains(KeyOfPart(part)); }
 
 absl::StatusOr<pugi::xml_node> XlsxPackage::Read(const std::string& part) {
   zip_stat_t entry;
-  if (zip_stat(archive_.get(), part.c_str(), ZIP_FL_NOCASE, &entry) != 0) {
+  if (!Has(part) || zip_stat_index(archive_.get(), entries_[KeyOfPart(part)], 0, &entry) != 0) {
     return Damaged(absl::StrCat("it lacks ", Quoted(part)));
   }
   FABSCHED_RETURN_IF_ERROR(Spend(entry.size));
@@ -58,9 +91,26 @@ absl::StatusOr<pugi::xml_node> XlsxPackage::Read(const std::string& part) {
                             pugi::parse_default | pugi::parse_ws_pcdata_single)) {
     return Damaged(absl::StrCat(Quoted(part), " is not XML"));
   }
-  PrefixDropper dropper;
-  document.traverse(dropper);
+  PartTidier tidier;
+  document.traverse(tidier);
   return document.document_element();
+}
+
+absl::StatusOr<std::map<std::string, std::string>> XlsxPackage::RelationsOf(
+    const std::string& part) {
+  const std::filesystem::path path = PathOfPart(part);
+  const std::string list = path.parent_path() / "_rels" / (path.filename() += ".rels");
+  std::map<std::string, std::string> parts;
+  if (!Has(list)) return parts;
+  FABSCHED_ASSIGN_OR_RETURN(const pugi::xml_node root, Read(list));
+  for (const pugi::xml_node relation : root.children("Relationship")) {
+    const std::string target =
+        path.parent_path() / PathOfPart(relation.attribute("Target").value());
+    const std::string type = relation.attribute("Type").value();
+    parts[relation.attribute("Id").value()] = target;
+    parts[type.substr(type.rfind('/') + 1)] = target;
+  }
+  return parts;
 }
 
 absl::Status XlsxPackage::Spend(size_t bytes) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <map>
 #include <memory>
 #include <pugixml.hpp>
 #include <string>
@@ -26,8 +28,13 @@ class XlsxPackage {
 
   bool Has(const std::string& part) const;
 
-  // The part's root element, with namespace prefixes dropped from the names of all elements.
+  // The part's root element, with namespace prefixes dropped from the names of all elements, and
+  // with the standard form of whatever is offered in several.
   absl::StatusOr<pugi::xml_node> Read(const std::string& part);
+
+  // The parts that this one refers to: by their id, and by the last word of their type. Those of ""
+  // are the package's own.
+  absl::StatusOr<std::map<std::string, std::string>> RelationsOf(const std::string& part);
 
   // Counts bytes against the limit.
   absl::Status Spend(size_t bytes);
@@ -39,6 +46,7 @@ class XlsxPackage {
 
   std::string name_;
   std::unique_ptr<zip, void (*)(zip*)> archive_;
+  std::map<std::string, uint64_t> entries_;  // The index of each part in the archive.
   std::vector<std::unique_ptr<pugi::xml_document>> parts_;
   size_t unspent_ = kMaxUnpackedBytes;
 };

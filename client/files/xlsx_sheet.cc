@@ -32,13 +32,19 @@ std::optional<CellAddress> ParseAddress(absl::string_view text) {
 }
 
 // Shared strings, merged cells and far columns all let a few bytes stand for many, so they count.
-absl::Status PutCell(absl::string_view text, size_t column, CsvRow& row, XlsxPackage& package) {
-  if (text.empty()) return absl::OkStatus();
-  const size_t gap = column > row.cells.size() ? column - row.cells.size() : 0;
-  FABSCHED_RETURN_IF_ERROR(package.Spend(text.size() + gap * sizeof(std::string)));
-  if (ValidUtf8Length(text) < text.size()) return package.Damaged("a cell is not UTF-8");
-  row.cells.resize(std::max(row.cells.size(), column + 1));
-  row.cells[column] = std::string(text);
+absl::Status PutCell(const SheetCell& cell, size_t column, CsvRow& row, XlsxPackage& package) {
+  const absl::string_view value = Trimmed(cell.value);
+  const absl::string_view shown = Trimmed(cell.shown.text);
+  const size_t gap = value.empty() || column < row.cells.size() ? 0 : column - row.cells.size();
+  FABSCHED_RETURN_IF_ERROR(package.Spend(std::max(cell.value.size(), cell.shown.text.size()) +
+                                         gap * sizeof(std::string)));
+  if (value.empty()) return absl::OkStatus();
+  if (ValidUtf8Length(value) < value.size() || ValidUtf8Length(shown) < shown.size()) {
+    return package.Damaged("a cell is not UTF-8");
+  }
+  row.Set(column, std::string(value));
+  if (shown != value || cell.shown.wraps)
+    row.shown[column] = {std::string(shown), cell.shown.wraps};
   return absl::OkStatus();
 }
 
@@ -49,10 +55,12 @@ absl::Status FillMerged(absl::string_view range, std::vector<CsvRow>& rows, Xlsx
   if (!first || !last) return absl::OkStatus();
   auto row = std::ranges::lower_bound(rows, first->row, {}, &CsvRow::line);
   if (row == rows.end() || row->line != first->row) return absl::OkStatus();
-  const std::string text(row->cell(first->column));
-  if (text.empty()) return absl::OkStatus();
+  SheetCell cell = {std::string(row->cell(first->column))};
+  if (cell.value.empty()) return absl::OkStatus();
+  const auto shown = row->shown.find(first->column);
+  cell.shown = shown != row->shown.end() ? shown->second : Shown{cell.value};
   for (++row; row != rows.end() && row->line <= last->row; ++row) {
-    FABSCHED_RETURN_IF_ERROR(PutCell(text, first->column, *row, package));
+    FABSCHED_RETURN_IF_ERROR(PutCell(cell, first->column, *row, package));
   }
   return absl::OkStatus();
 }
@@ -62,10 +70,7 @@ absl::Status ReadCells(pugi::xml_node xml, const XlsxCells& cells, CsvRow& row,
   size_t column = 0;
   for (const pugi::xml_node cell : xml.children("c")) {
     if (const auto address = ParseAddress(cell.attribute("r").value())) column = address->column;
-    const std::string text = cells.TextOf(cell);
-    const absl::string_view trimmed = Trimmed(text);
-    FABSCHED_RETURN_IF_ERROR(package.Spend(text.size() - trimmed.size()));
-    FABSCHED_RETURN_IF_ERROR(PutCell(trimmed, column++, row, package));
+    FABSCHED_RETURN_IF_ERROR(PutCell(cells.Read(cell), column++, row, package));
   }
   return absl::OkStatus();
 }
@@ -87,6 +92,7 @@ absl::StatusOr<SheetRows> ReadSheetRows(const std::string& part, const XlsxCells
     if (row.cells.empty()) continue;
     sheet.rows.push_back(std::move(row));
     if (xml.attribute("hidden").as_bool()) ++sheet.hidden;
+    sheet.may_be_stale |= cells.awaits_calculation() && !xml.first_element_by_path("c/f").empty();
   }
   for (const pugi::xml_node merged : root.child("mergeCells").children("mergeCell")) {
     FABSCHED_RETURN_IF_ERROR(FillMerged(merged.attribute("ref").value(), sheet.rows, package));

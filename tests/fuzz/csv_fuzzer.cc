@@ -49,6 +49,7 @@ ReadOptions OddOptions(absl::string_view bytes) {
   const auto one_of = [size](const auto& values) { return values.at(size % values.size()); };
   ReadOptions options = UsualOptions(bytes);
   options.rebatching = true;
+  options.skip_bad_jobs = size % 3 != 0;
   if (size % 4 == 0) options.shop = {std::string(), std::vector<int>(size % 11, 1), {6}};
   options.clock.now = one_of(std::array{"2026-10-25 02:30", "2026-03-29 01:30", "480", "", "0"});
   if (size % 2 == 0) options.clock.unit.reset();
@@ -66,6 +67,7 @@ void CheckProblem(absl::string_view bytes, const ReadOptions& options) {
   if (!Accepted(file.status())) return;
   Require(file->job_lines.empty() || file->job_lines.size() == file->problem.jobs_size(),
           "each job of a table has its line");
+  for (const auto& [job, faults] : file->unread_jobs) RequireSafeToShow(faults);
   Require(v1::Problem().ParseFromString(file->problem.SerializeAsString()), "all text is UTF-8");
 }
 

@@ -89,7 +89,7 @@ TEST(Durations, AreConvertedFromAnyKnownForm) {
        {"time\na,1,1:30", "time\na,1,01:30:00", "time\na,1,1h 30m", "time\na,1,PT1H30M",
         "time\na,1,\"1,5 h\"", "time\na,1,９０分", "time (h.mm)\na,1,1.30", "time [hhmm]\na,1,0130",
         "time (mm:ss)\na,1,90:00", "time (in hours)\na,1,1.5", "time_s\na,1,5400",
-        "time,Unit\na,1,1.5,H", "time,Unit\na,1,1.5,H\nb,1,5,MIN"}) {
+        "time (d:hh:mm)\na,1,0:01:30", "time,Unit\na,1,1.5,H", "time,Unit\na,1,1.5,H\nb,1,5,MIN"}) {
     const Reading read =
         Read(absl::StrCat("id,size,", column), {.clock = {.unit = absl::Minutes(1)}});
     EXPECT_THAT(read.job(0).stage_times(), testing::ElementsAre(90)) << column;
@@ -109,6 +109,23 @@ TEST(Durations, AUnitThatIsNotUnderstoodIsNeverPassedOver) {
               IsBadInput("\"0.1 h\" is not a unit"));
   EXPECT_THAT(Read("id,size,time (min)\na,1,1:30").status, IsBadInput("(h:mm) or (mm:ss)"));
   EXPECT_THAT(Read("id,size,time (h.mm)\na,1,1.75").status, IsBadInput("not in hours and minutes"));
+}
+
+TEST(Units, MayHaveARowBelowTheHeader) {
+  const std::string header = "Lot;Qty;P1;P2;Wear;Weight\n";
+  for (const char* units :
+       {";pcs;min;h;%;-", "[-];[wafers];[min];[h];[%]", "Unit;;(minutes);(hours);%"}) {
+    const std::string top = absl::StrCat(header, units, "\n");
+    EXPECT_EQ(
+        Read(absl::StrCat(top, "A;25;30;2;5;3\n", top), {}, 2).jobs(),
+        "id: \"A\" stage_times: 30 stage_times: 120 size: 25 deterioration_rate: 0.05 weight: 3\n")
+        << units;
+  }
+  EXPECT_EQ(
+      Read("id,size,RUN\n,,mm:ss\nA,1,12:30", Choosing({{"time", "RUN"}})).job(0).stage_times(0),
+      12.5);
+  EXPECT_THAT(Read("id,size,time (min)\n,,h\nA,1,2").status, IsBadInput("\"minutes or h\""));
+  EXPECT_THAT(Read("id,size,time\nA,1,h\nB,1,2").status, IsBadInput("\"h\" is not a number"));
 }
 
 TEST(Families, ThatDifferOnlyInUnicodeFormGetANote) {

@@ -85,7 +85,26 @@ TEST(Workbook, ErrorsAndUncalculatedFormulasAreFaults) {
   EXPECT_THAT(Read(Workbook(Row(R"(<c t="e"><v>#N/A</v></c>)"))).status,
               IsBadInput("sheet \"Lots\", line 3, column 3 (\"Time\"): \"#N/A\""));
   EXPECT_THAT(Read(Workbook(Row("<c><v>1</v></c>", "<c><f>A1</f></c>"))).status,
-              IsBadInput("\"=A1\""));
+              IsBadInput("never calculated"));
+  EXPECT_EQ(Read(Workbook(Row("<c><v>1</v></c>", R"(<c t="str"><f>""</f><v/></c>)"))).ids(), "7");
+  const std::string formula = Row("<c><f>A1</f><v>0</v></c>");
+  EXPECT_EQ(Read(Workbook(formula)).ids(), "7");
+  const std::string stale = R"(<calcPr fullCalcOnLoad="1"/>)";
+  EXPECT_THAT(Read(Workbook(formula, stale)).status, IsBadInput("never calculated"));
+  EXPECT_THAT(Read(Workbook(Row("<c><f>A1</f><v>4</v></c>"), stale)).notes,
+              HasSubstr("may be stale"));
+}
+
+TEST(Workbook, FollowsRelationsWithBackslashesAndReadsEscapes) {
+  const std::string bytes = Zipped({
+      {"_rels\\.rels", R"(<R><Relationship Type="x/officeDocument" Target="\a\Book.xml"/></R>)"},
+      {"a\\book.xml", R"(<w><sheets><sheet name="S" r:id="s"/></sheets></w>)"},
+      {"a\\_rels\\book.xml.rels", R"(<R><Relationship Id="s" Target="..\b\s.xml"/></R>)"},
+      {"b/s.xml", R"(<w><sheetData><row><c><v>id</v></c><c><v>size</v></c><c><v>time</v></c></row>
+          <row><c t="str"><v>_x005F_x0031__x00e9__xD83D__xDE00_</v></c><c><v>1</v></c><c><v>1</v></c></row>
+          </sheetData></w>)"},
+  });
+  EXPECT_EQ(Read(bytes).ids(), "_x0031_é😀");
 }
 
 TEST(Workbook, RefusesWhatIsDamagedOrOfAnotherKind) {

@@ -6,7 +6,7 @@
 <sheets><sheet name="Lots" r:id="a"/><sheet name="Old" state="hidden" r:id="a"/></sheets>
 <si><t>id</t></si><si><r><t>stage1</t></r><r><t>_time</t></r></si><si><t>stage2_time</t></si>
 <si><t>size</t></si><si><t>due_time</t></si><si><t>L_x0031_</t></si>
-<numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/><numFmt numFmtId="165" formatCode="000"/></numFmts>
+<numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/><numFmt numFmtId="165" formatCode="[&lt;9]\L#,000.0%;[Red]# ?/8;d:h:mm:ss.0 AM/PM;\a@"/></numFmts>
 <cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="165"/><xf numFmtId="9"/></cellXfs>
 <sheetData>
 <row r="1"><c t="s"><v>0</v></c><c t="s"><v>1</v></c><c t="s"><v>2</v></c><c t="s"><v>3</v></c><c t="s"><v>4</v></c></row>
