@@ -24,6 +24,12 @@ void ObserveNumbers(const JobTable& table, JobField field, NumberReader& numbers
   for (const CsvRow& row : table.rows) numbers.Observe(WithoutPercentSign(table.Cell(row, field)));
 }
 
+void ObserveColumns(const JobTable& table, bool extra, NumberReader& numbers) {
+  for (const auto& [field, column] : table.columns) {
+    if (field.is_numeric() && field.is_extra() == extra) ObserveNumbers(table, field, numbers);
+  }
+}
+
 std::optional<DateOrder> DateOrderInTitles(const JobTable& table) {
   for (const auto& [field, column] : table.columns) {
     if (field.is_moment() && column.title.date_order) return column.title.date_order;
@@ -44,14 +50,17 @@ absl::Status CellIs(absl::string_view cell, absl::string_view what) {
 
 CellReader::CellReader(const JobTable& table, std::optional<char> decimal_mark, ProblemClock& clock)
     : table_(table), clock_(clock), dates_(clock.NewDateReader(DateOrderInTitles(table))) {
-  // An extra column may yet be left out, so it has no say in how the others are read.
   NumberReader numbers(table.separator, decimal_mark);
-  for (const auto& [field, column] : table.columns) {
-    if (field.is_numeric() && !field.is_extra()) ObserveNumbers(table, field, numbers);
-  }
+  ObserveColumns(table, /*extra=*/false, numbers);
+  // An extra column may yet be left out, so it has a say in the others only as a last resort.
+  NumberReader advised = numbers;
+  if (table.separator != ',' && !numbers.saw_a_mark())
+    ObserveColumns(table, /*extra=*/true, advised);
   for (const auto& [field, found] : table.columns) {
     if (!field.is_numeric()) continue;
-    Column& column = columns_.emplace(field, Column{found.title, numbers}).first->second;
+    Column& column =
+        columns_.emplace(field, Column{found.title, field.is_extra() ? numbers : advised})
+            .first->second;
     if (field.is_extra()) ObserveNumbers(table, field, column.numbers);
     if (!field.is_moment()) continue;
     column.has_compact_dates = !found.title.time_unit;

@@ -15,13 +15,13 @@ namespace {
 // What is wrong with a column, or nothing.
 using Doubt = std::optional<std::string>;
 
-// The first cell that is not empty, if all such cells pass the test.
+// The first cell that is a plain number, if all such cells pass the test.
 template <typename Test>
-std::optional<std::string> IfAllCells(const JobTable& table, JobField field, const Test& passes) {
+std::optional<std::string> IfAllNumbers(const JobTable& table, JobField field, const Test& passes) {
   std::optional<std::string> first;
   for (const CsvRow& row : table.rows) {
     const std::string cell(table.Cell(row, field));
-    if (cell.empty()) continue;
+    if (!NumberReader::IsNumber(cell)) continue;
     if (!passes(cell)) return std::nullopt;
     if (!first) first = cell;
   }
@@ -50,17 +50,22 @@ Doubt DoubtAboutPackedTimes(const JobTable& table, JobField field) {
       padded = cell;
     return RE2::FullMatch(cell, *kPacked);
   };
-  if (!IfAllCells(table, field, is_packed) || !padded) return std::nullopt;
+  if (!IfAllNumbers(table, field, is_packed) || !padded) return std::nullopt;
   return absl::StrCat(
       Quoted(*padded), " looks like a time of day. If it is one, end the title with ",
       padded->size() == 4 ? "(hhmm)" : "(hhmmss)", ", and otherwise with its unit, such as (min)");
 }
 
 // A spreadsheet counts days from 1900, and shows the count once a date has lost its format.
-Doubt DoubtAboutDayNumbers(const JobTable& table, JobField field, absl::CivilDay today) {
-  const auto day_number = static_cast<double>(today - absl::CivilDay(1899, 12, 30));
+Doubt DoubtAboutDayNumbers(const JobTable& table, JobField field,
+                           std::optional<absl::CivilDay> today) {
+  for (auto row = table.rows.begin(); !today && row != table.rows.end(); ++row) {
+    today = SomeDayOf(table.Cell(*row, field));
+  }
+  if (!today) return std::nullopt;
+  const auto day_number = static_cast<double>(*today - absl::CivilDay(1899, 12, 30));
   const NumberReader numbers(table.separator);
-  const std::optional<std::string> cell = IfAllCells(table, field, [&](const std::string& text) {
+  const std::optional<std::string> cell = IfAllNumbers(table, field, [&](const std::string& text) {
     return std::abs(numbers.Read(text).value_or(0) - day_number) < 366;
   });
   if (!cell) return std::nullopt;
@@ -107,8 +112,9 @@ absl::Status CheckMeaning(const JobTable& table, JobField field, CellReader& cel
   }
   if (!doubt && field.is_moment() && !column.title.time_unit) {
     doubt = DoubtAboutPackedTimes(table, field);
-    if (!doubt && clock.today()) doubt = DoubtAboutDayNumbers(table, field, *clock.today());
-    harmless = false;
+    if (!doubt) doubt = DoubtAboutDayNumbers(table, field, clock.today());
+    if (doubt)
+      return absl::FailedPreconditionError(table.MessageAt(table.header, column.index, *doubt));
   }
   if (!doubt && field.is_moment() && !column.title.unknown_remark.empty() &&
       column.title.zone_name.empty()) {

@@ -20,6 +20,8 @@ class NumberReader {
   // Every number of the file must be observed before any is read.
   void Observe(absl::string_view cell);
 
+  bool saw_a_mark() const { return saw_decimal_point_ || saw_decimal_comma_; }
+
   // With `percent`, 62.4 gives exactly what 0.624 would. An error gives the cause but no place.
   absl::StatusOr<double> Read(absl::string_view cell, bool percent = false) const;
 

@@ -86,6 +86,13 @@ absl::StatusOr<WrittenTime> DateReader::Read(absl::string_view cell) const {
   return written->time;
 }
 
+std::optional<absl::CivilDay> SomeDayOf(absl::string_view cell) {
+  for (const DateOrder order : {DateOrder::kDayFirst, DateOrder::kMonthFirst}) {
+    if (const auto written = DateReader(order).Read(cell); written.ok()) return written->day;
+  }
+  return std::nullopt;
+}
+
 bool IsTimeOfDay(absl::string_view cell) {
   const std::optional<DateAndTime> written = SplitOffTimeOfDay(cell);
   return written && written->time.time_of_day && written->date.empty();

@@ -47,6 +47,9 @@ class DateReader {
   std::optional<absl::CivilDay> today_;
 };
 
+// A day that the cell may mean, if it is a date.
+std::optional<absl::CivilDay> SomeDayOf(absl::string_view cell);
+
 // Whether the cell is a time of day alone, or a date alone, in any order of day and month.
 bool IsTimeOfDay(absl::string_view cell);
 bool IsDateAlone(absl::string_view cell);

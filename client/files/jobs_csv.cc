@@ -66,8 +66,9 @@ absl::Status VetColumns(const v1::Problem& problem, CellReader& cells, ProblemCl
     const absl::Status doubt = meaning.ok() && (!asked_for || field.is_moment())
                                    ? SignOfOtherMeaning(field, reader, clock)
                                    : meaning;
-    if (asked_for) {
-      FABSCHED_RETURN_IF_ERROR(meaning);  // The faults of its cells are listed with the others.
+    if (asked_for || (field.is_limit() && absl::IsFailedPrecondition(meaning))) {
+      // The faults of its cells are listed with the others.
+      if (!meaning.ok()) return absl::InvalidArgumentError(meaning.message());
     } else if (!doubt.ok()) {
       notes.push_back(absl::StrCat(doubt.message(), ". The column is ignored"));
       clock = untouched;

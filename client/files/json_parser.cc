@@ -33,6 +33,7 @@ std::string SyntaxCause(absl::string_view what) {
 const char* SyntaxHint(absl::string_view from_fault) {
   if (from_fault.empty()) return ". The file ends too soon";
   if (from_fault[0] == '/' || from_fault[0] == '#') return ". JSON has no comments";
+  if (from_fault[0] == '`') return ". Remove the Markdown fence around it";
   if (from_fault[0] == ']' || from_fault[0] == '}') return ". Look for a comma just before it";
   if (from_fault[0] == '\'' || absl::StartsWith(from_fault, "\u201c")) {
     return ". JSON takes only straight double quotes";

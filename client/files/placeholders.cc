@@ -2,6 +2,7 @@
 
 #include <re2/re2.h>
 
+#include <algorithm>
 #include <string>
 #include <vector>
 
@@ -62,12 +63,16 @@ bool SaysNoLimit(absl::string_view cell) {
 void ClearPlaceholders(JobField field, JobTable& table, Notes& notes) {
   if (!field.is_extra()) return;  // No job can do without the others.
   const size_t column = table.columns.at(field).index;
+  const bool has_dates =
+      field.is_moment() && std::ranges::any_of(table.rows, [&](const CsvRow& row) {
+        return SomeDayOf(row.cell(column)).has_value();
+      });
   std::vector<std::string> cleared;
   for (CsvRow& row : table.rows) {
     const absl::string_view cell = row.cell(column);
     if (cell.empty()) continue;
     if (!SaysNothing(cell)) {
-      if (!SaysNoValue(field, cell)) continue;
+      if (!SaysNoValue(field, cell) && (!has_dates || cell != "0")) continue;
       cleared.push_back(absl::StrCat(Quoted(cell), " on line ", row.line));
     }
     row.Set(column, "");

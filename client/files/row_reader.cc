@@ -43,9 +43,12 @@ std::string RowReader::Text(const CsvRow& row, JobField field) {
   if (cell.empty()) return "";
   Fault(row, field, CheckNoSpreadsheetError(cell));
   if (absl::StrContains(cell, '\n')) {
+    // In a CSV, the cell may have swallowed other jobs.
+    const absl::StatusCode code = table_.separator == kNoSeparator
+                                      ? absl::StatusCode::kInvalidArgument
+                                      : absl::StatusCode::kFailedPrecondition;
     Fault(row, field,
-          absl::FailedPreconditionError(
-              absl::StrCat(Quoted(cell), " runs over several lines. Check its quotes")));
+          {code, absl::StrCat(Quoted(cell), " runs over several lines. Check its quotes")});
   }
   return std::string(Unwrapped(cell));
 }

@@ -55,6 +55,7 @@ std::optional<std::string> WhatCounts(const std::string& value, const std::strin
 void TakeCellsAsShown(JobField field, JobTable& table, Notes& notes) {
   const JobColumn& column = table.columns.at(field);
   std::vector<std::string> wrapped;
+  std::vector<std::string> zeros;
   for (CsvRow& row : table.rows) {
     const auto entry = row.shown.extract(column.index);
     if (entry.empty()) continue;
@@ -63,8 +64,16 @@ void TakeCellsAsShown(JobField field, JobTable& table, Notes& notes) {
       wrapped.push_back(absl::StrCat(Quoted(shown.text), " on line ", row.line));
     }
     if (auto text = WhatCounts(std::string(row.cell(column.index)), shown.text, field, column)) {
+      if (field.is_limit() && field.is_numeric() && (text->empty() || text == "-")) {
+        zeros.push_back(absl::StrCat(row.line));
+      }
       row.Set(column.index, *std::move(text));
     }
+  }
+  if (!zeros.empty()) {
+    notes.push_back(absl::StrCat(table.name, ": the format hides the 0 in ", field.name(),
+                                 " on line", zeros.size() > 1 ? "s " : " ",
+                                 Listed(zeros, /*max=*/3), ", so it counts as no limit"));
   }
   if (wrapped.empty()) return;
   notes.push_back(absl::StrCat(table.name, ": read ", field.name(), " as shown in ",

@@ -121,6 +121,16 @@ TEST(TimesOfDay, AndDayNumbersAreNotTakenForPlainNumbers) {
               IsBadInput("spreadsheet's number for a date"));
 }
 
+TEST(Dates, ThatHaveLostTheirFormatAreFoundAmongOthers) {
+  EXPECT_THAT(ReadReleases({"21.12.2026 10:00", "46377.5"}, {}).status,
+              IsBadInput("\"46377.5\" looks like"));
+  EXPECT_THAT(ReadReleases({"14:00", "0830"}, {}).status, IsBadInput("\"0830\" looks like"));
+  EXPECT_THAT(Read("id,size,time,deadline\nA,1,1,2026-12-22\nB,1,1,46378\nC,1,1,none",
+                   {.clock = {.now = "2026-12-21"}})
+                  .status,
+              IsBadInput("\"46378\" looks like"));
+}
+
 TEST(UnixTimes, ABlankReleaseAmongThemIsPointedOut) {
   EXPECT_THAT(
       ReadReleases({"", "1797840000"}, {}).notes,

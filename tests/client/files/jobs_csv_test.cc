@@ -99,6 +99,7 @@ TEST(JobsCsv, DoesNotGuessBetweenDecimalsAndThousands) {
 }
 
 TEST(JobsCsv, LetsTheFileSettleANumber) {
+  EXPECT_THAT(JobsOf("id;p1;p2;size;weight\na;1.234;2;3;4.5"), HasSubstr("stage_times: 1.234 "));
   EXPECT_THAT(JobsOf("id,p1,p2,size\na,1.234,2,3"), HasSubstr("stage_times: 1.234 "));
   EXPECT_THAT(JobsOf("id;p1;p2;size\na;1.234;2,5;3"), HasSubstr("stage_times: 1234 "));
   EXPECT_THAT(JobsOf("id;p1;p2;size\na;1.234;0.624;3"), HasSubstr("stage_times: 1.234 "));

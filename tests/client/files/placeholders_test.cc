@@ -17,7 +17,7 @@ TEST(Placeholders, ForNoDateLeaveTheOtherDeadlines) {
   for (const char* cell :
        {"31.12.9999 00:00", "9999-12-31T23:59:59.997", "1753-01-01", "00.00.0000",
         "0000-00-00 00:00:00", "01.01.0001", "1/0/1900", "1970-01-01", "31-DEC-4712", "99991231",
-        "00000000", "unlimited", "No limit", "TBD", "—", "NaT", "∞"}) {
+        "00000000", "0", "unlimited", "No limit", "TBD", "—", "NaT", "∞"}) {
     const Reading read = ReadOddCell("Deadline", cell, "21.12.2026 12:00");
     EXPECT_FALSE(read.job(0).has_deadline()) << cell;
     EXPECT_EQ(read.job(1).deadline(), kDecember21 + 720) << cell;

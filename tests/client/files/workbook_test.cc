@@ -25,7 +25,8 @@ std::string Zipped(const std::map<std::string, std::string>& parts) {
   return bytes;
 }
 
-// The titles Lot, Qty, Time and Release, and then `rows`. Styles 1 and 2 are a date and a duration.
+// The titles Lot, Qty, Time and Release, and then `rows`. Styles 1 to 4 are a date, a duration,
+// a time of day, and a number of shifts.
 std::string Workbook(const std::string& rows, const std::string& properties = "") {
   return Zipped({
       {"xl/workbook.xml",
@@ -39,8 +40,8 @@ std::string Workbook(const std::string& rows, const std::string& properties = ""
        "<sst><si><r><t>L</t></r><r><t>ot</t></r><rPh><t>ロット</t></rPh></si>"
        "<si><t>Qty</t></si><si><t>Time</t></si><si><t>Release</t></si></sst>"},
       {"xl/styles.xml",
-       R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/></numFmts>
-           <cellXfs><xf/><xf numFmtId="22"/><xf numFmtId="164"/></cellXfs></styleSheet>)"},
+       R"(<styleSheet><numFmts><numFmt numFmtId="164" formatCode="[h]:mm"/><numFmt numFmtId="165" formatCode="0\ &quot;shifts&quot;;;-"/></numFmts>
+           <cellXfs><xf/><xf numFmtId="22"/><xf numFmtId="164"/><xf numFmtId="20"/><xf numFmtId="165"/></cellXfs></styleSheet>)"},
       {"xl/a.xml", "<worksheet/>"},
       {"xl/b.xml", R"(<worksheet><sheetData><row><c t="s"><v>0</v></c><c t="s"><v>1</v></c>
            <c t="s"><v>2</v></c><c t="s"><v>3</v></c></row>)" +
@@ -64,6 +65,17 @@ TEST(Workbook, GivesNumbersDurationsAndDatesInEitherEpoch) {
           .job(0)
           .release_time(),
       kDecember21);
+}
+
+TEST(Workbook, NeverPassesOverWhatAFormatHidesOrAdds) {
+  const Reading wrapped = Read(Workbook(Row(R"(<c s="3"><v>1.0625</v></c>)")));
+  EXPECT_THAT(wrapped.job(0).stage_times(), testing::ElementsAre(90));
+  EXPECT_THAT(wrapped.notes, HasSubstr("\"1:30\" on line 3, though the format hides whole days"));
+  EXPECT_THAT(Read(Workbook(Row(R"(<c s="4"><v>3</v></c>)"))).status, IsBadInput("\"3 shifts\""));
+  const Reading dash = Read(Workbook(Row("<c><v>1</v></c>", R"(<c s="4"><v>0</v></c>)")),
+                            {.columns = {{*JobFieldNamed("deadline"), "Release"}}});
+  EXPECT_FALSE(dash.job(0).has_deadline());
+  EXPECT_THAT(dash.notes, HasSubstr("hides the 0 in deadline on line 3"));
 }
 
 TEST(Workbook, ARemarkInTheMarginIsIgnoredWithANote) {
