@@ -25,7 +25,7 @@ void MakeNumberPlain(FormatSection& section) {
   const auto first = std::ranges::find_if(tokens, is_part);
   if (first == tokens.end()) return;
   *first = {.symbol = "0"};
-  tokens.erase(first + 1, std::find_if(tokens.rbegin(), tokens.rend(), is_part).base());
+  tokens.erase(first + 1, std::ranges::find_if(tokens.rbegin(), tokens.rend(), is_part).base());
 }
 
 }  // namespace

@@ -68,9 +68,8 @@ std::string ShowWhole(FormatTokens tokens, const std::string& digits) {
 }
 
 std::string ShowNumber(FormatTokens tokens, double number, absl::string_view stored) {
-  const auto end = std::find_if(tokens.rbegin(), tokens.rend(), [](const FormatToken& token) {
-                     return token.is_digit();
-                   }).base();
+  const auto end =
+      std::ranges::find_if(tokens.rbegin(), tokens.rend(), &FormatToken::is_digit).base();
   std::string suffix;
   for (const FormatToken& token : FormatTokens(end, tokens.end())) suffix += TextOfToken(token);
   if (end == tokens.begin()) return suffix;

@@ -27,20 +27,42 @@ FormatSection WithMonthsMarked(FormatSection format) {
     return i < units.size() && units[i]->find(unit) != std::string::npos;
   };
   for (size_t i = 0; i < units.size(); ++i) {
-    if (units[i]->front() == 'm' && !(i > 0 && is(i - 1, 'h')) && !is(i + 1, 's')) {
-      units[i]->front() = 'M';
-    }
+    const bool is_minutes = (i > 0 && is(i - 1, 'h')) || is(i + 1, 's');
+    if (units[i]->front() == 'm' && !is_minutes) units[i]->front() = 'M';
   }
   return format;
 }
 
-std::string ShowUnit(const std::string& symbol, absl::Time time, int64_t seconds, bool is_date,
-                     bool half_days) {
-  const absl::CivilSecond civil = absl::ToCivilSecond(time, absl::UTCTimeZone());
+// A cell's number of days, in the terms that its format has for it.
+struct SheetTime {
+  bool is_date = false;
+  int64_t seconds = 0;   // Since the epoch or, for a duration, without its sign.
+  std::string fraction;  // Of a second, such as ".250".
+  absl::Time time;       // In UTC, which stands for no zone.
+};
+
+SheetTime TimeOf(const FormatSection& format, double days, absl::CivilDay epoch) {
+  // A date may be formatted to show only its time, but no duration lasts for decades.
+  const bool is_date = format.Has("yM") ? days < 0 || days >= 1 : std::abs(days) >= 10'000;
+  // Stored days are inexact, so a part of a second counts only where the format has room for it.
+  const double exact = (is_date ? days : std::abs(days)) * kDayInSeconds;
+  const int64_t millis = format.Has("0") ? std::llround(exact * 1000) : std::llround(exact) * 1000;
+  return {.is_date = is_date,
+          .seconds = millis / 1000,
+          .fraction = millis % 1000 > 0 ? absl::StrFormat(".%03d", millis % 1000) : "",
+          .time = absl::FromCivil(epoch, absl::UTCTimeZone()) + absl::Seconds(millis / 1000)};
+}
+
+int SecondsIn(char unit) { return unit == 'h' ? 3600 : unit == 'm' ? 60 : 1; }
+
+std::string ShowToken(const FormatToken& token, const FormatSection& format, const SheetTime& at) {
+  const std::string& symbol = token.symbol;
+  if (symbol.empty() || token.is_digit()) return token.literal;
+  const absl::CivilSecond civil = absl::ToCivilSecond(at.time, absl::UTCTimeZone());
   const int width = static_cast<int>(symbol.size());
   const auto padded = [&](int64_t n) { return absl::StrFormat("%0*d", std::min(width, 2), n); };
   const auto named = [&](const char* pattern) {
-    return absl::FormatTime(pattern, time, absl::UTCTimeZone());
+    return absl::FormatTime(pattern, at.time, absl::UTCTimeZone());
   };
   switch (symbol.front()) {
     case 'y':
@@ -49,9 +71,9 @@ std::string ShowUnit(const std::string& symbol, absl::Time time, int64_t seconds
       return width > 2 ? named(width > 3 ? "%B" : "%b") : padded(civil.month());
     case 'd':
       if (width > 2) return named(width > 3 ? "%A" : "%a");
-      return padded(is_date ? civil.day() : seconds / kDayInSeconds);
+      return padded(at.is_date ? civil.day() : at.seconds / kDayInSeconds);
     case 'h':
-      return padded(half_days ? (civil.hour() + 11) % 12 + 1 : civil.hour());
+      return padded(format.Has("a") ? (civil.hour() + 11) % 12 + 1 : civil.hour());
     case 'm':
       return padded(civil.minute());
     case 's':
@@ -59,10 +81,9 @@ std::string ShowUnit(const std::string& symbol, absl::Time time, int64_t seconds
     case 'a':
       return named("%p");
     case '[':
-      return absl::StrFormat("%0*d", width - 2,
-                             seconds / (symbol[1] == 'h'   ? 3600
-                                        : symbol[1] == 'm' ? 60
-                                                           : 1));
+      return absl::StrFormat("%0*d", width - 2, at.seconds / SecondsIn(symbol[1]));
+    case '.':
+      return format.Has("0") ? at.fraction : symbol;
     default:
       return symbol;
   }
@@ -83,43 +104,26 @@ std::string HoursText(int64_t seconds) {
 SheetCell RenderTime(const FormatSection& format, double days, absl::CivilDay epoch) {
   const FormatSection marked = WithMonthsMarked(format);
   const bool shows_date = marked.Has("yM");
-  // A date may be formatted to show only its time, but no duration lasts for decades.
-  const bool is_date = shows_date ? days < 0 || days >= 1 : std::abs(days) >= 10'000;
-  // Stored days are inexact, so a part of a second counts only where the format has room for it.
-  const double exact = (is_date ? days : std::abs(days)) * kDayInSeconds;
-  const int64_t millis = marked.Has("0") ? std::llround(exact * 1000) : std::llround(exact) * 1000;
-  const int64_t seconds = millis / 1000;
-  const std::string fraction = millis % 1000 > 0 ? absl::StrFormat(".%03d", millis % 1000) : "";
-  const absl::Time time = absl::FromCivil(epoch, absl::UTCTimeZone()) + absl::Seconds(seconds);
-
+  const SheetTime at = TimeOf(marked, days, epoch);
   SheetCell cell;
-  if (is_date) {
-    const bool day_alone = !marked.Has("hms[") && seconds % kDayInSeconds == 0;
-    cell.value = absl::FormatTime(day_alone ? "%E4Y-%m-%d" : "%E4Y-%m-%d %H:%M:%S", time,
+  if (at.is_date) {
+    const bool day_alone = !marked.Has("hms[") && at.seconds % kDayInSeconds == 0;
+    cell.value = absl::FormatTime(day_alone ? "%E4Y-%m-%d" : "%E4Y-%m-%d %H:%M:%S", at.time,
                                   absl::UTCTimeZone());
   } else {
     cell.value = cell.shown.text = days < 0 ? "-" : "";
-    const int64_t period = PeriodOf(marked);
-    cell.shown.wraps = !shows_date && period > 0 && seconds >= period;
+    const int64_t period = shows_date ? 0 : PeriodOf(marked);
+    cell.shown.wraps = period > 0 && at.seconds >= period;
     if (marked.Has("d") && !shows_date) {
-      absl::StrAppend(&cell.value, seconds / kDayInSeconds, " days ",
-                      HoursText(seconds % kDayInSeconds));
+      absl::StrAppend(&cell.value, at.seconds / kDayInSeconds, " days ",
+                      HoursText(at.seconds % kDayInSeconds));
     } else {
-      cell.value += HoursText(cell.shown.wraps ? seconds % period : seconds);
+      cell.value += HoursText(cell.shown.wraps ? at.seconds % period : at.seconds);
     }
   }
-  cell.value += fraction;
-  if (shows_date && days == 0)
-    return cell;  // The "0 January 1900" of a look-up that found no date.
-  for (const FormatToken& token : marked.tokens) {
-    if (token.symbol == "." && marked.Has("0")) {
-      cell.shown.text += fraction;
-    } else if (!token.is_digit()) {
-      cell.shown.text += token.symbol.empty()
-                             ? token.literal
-                             : ShowUnit(token.symbol, time, seconds, is_date, marked.Has("a"));
-    }
-  }
+  cell.value += at.fraction;
+  if (shows_date && days == 0) return cell;  // The "0 January 1900" of a look-up that found none.
+  for (const FormatToken& token : marked.tokens) cell.shown.text += ShowToken(token, marked, at);
   return cell;
 }
 

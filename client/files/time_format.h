@@ -7,7 +7,8 @@
 namespace fabsched::client {
 
 // A spreadsheet stores a date, a time of day and a duration alike as a number of days, and only the
-// format tells them apart. The value is 2026-12-21, 2026-12-21 14:30:00, 14:30:00 or 1 day 2:00:00.
+// format tells them apart. The value is 2026-12-21, 2026-12-21 14:30:00, 14:30:00 or 3 days
+// 2:00:00.
 SheetCell RenderTime(const FormatSection& format, double days, absl::CivilDay epoch);
 
 }  // namespace fabsched::client

@@ -2,6 +2,7 @@
 
 #include <re2/re2.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <utility>
@@ -28,15 +29,12 @@ constexpr std::array<std::pair<absl::string_view, int>, 8> kHoursOfZone = {{{"MS
 
 bool IsCalled(absl::TimeZone zone, const std::string& name, absl::CivilYear year) {
   const std::string english = absl::StrReplaceAll(name, {{"MESZ", "CEST"}, {"MEZ", "CET"}});
-  for (const int month : {1, 7}) {
+  return std::ranges::any_of(std::array{1, 7}, [&](int month) {
     const std::string own =
         zone.At(absl::FromCivil(absl::CivilMonth(year.year(), month), zone)).zone_abbr;
     // ET stands for both EST and EDT.
-    if (own == english || own == absl::StrCat(english.substr(0, 1), "S", english.substr(1))) {
-      return true;
-    }
-  }
-  return false;
+    return own == english || own == absl::StrCat(english.substr(0, 1), "S", english.substr(1));
+  });
 }
 
 }  // namespace

@@ -33,8 +33,8 @@ class PartTidier : public pugi::xml_tree_walker {
     for (const pugi::xml_node offer : alternatives_) {
       const pugi::xml_node form =
           offer.child(offer.child("Fallback").empty() ? "Choice" : "Fallback");
-      for (const pugi::xml_node node : form.children())
-        offer.parent().insert_copy_before(node, offer);
+      for (const pugi::xml_node style : form.children())
+        offer.parent().insert_copy_before(style, offer);
     }
     return true;
   }
