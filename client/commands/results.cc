@@ -9,6 +9,7 @@
 
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_split.h"
+#include "absl/time/clock.h"
 #include "client/files/json.h"
 #include "client/output/console.h"
 #include "client/output/dispatch_list.h"
@@ -39,7 +40,7 @@ absl::Status CheckReportPath(const std::string& path) {
 absl::Status WriteReport(const std::string& path, const ProblemFile& file,
                          const v1::SolveResponse& result, std::span<const ConvergencePoint> curve) {
   if (path.empty()) return absl::OkStatus();
-  const std::string page = RenderReport(file.problem, result, curve, file.clock);
+  const std::string page = RenderReport(file.problem, result, curve, file.clock, absl::Now());
   std::ofstream report(path, std::ios::binary);
   if (!(report << page << std::flush)) return CannotWriteReport(path, errno);
   WriteMessage(absl::StrCat("wrote the report ", path));

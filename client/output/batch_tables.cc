@@ -20,6 +20,11 @@ std::string DescribePreparation(const v1::Operation& operation) {
   return operation.clean_first() ? "clean" : "";
 }
 
+std::string DescribeLoad(const Load& load) {
+  if (!load.is_short()) return load.pinned ? "pinned" : "";
+  return absl::StrCat(load.pinned ? "pinned, " : "", "short (under ", load.min_size, ")");
+}
+
 // "L7", or "L7 (anneal)" for a step that has an id.
 std::vector<std::string> Members(const v1::Batch& batch) {
   std::vector<std::string> members(batch.job_ids_size());
@@ -34,7 +39,8 @@ std::vector<std::string> Members(const v1::Batch& batch) {
 // The batches that visit some of the stages from `first` to `last`.
 struct BatchTable {
   std::string Render(const v1::Schedule& schedule, const Display& display) const {
-    TextTable table(Columns(), "Jobs");
+    const bool notes = HasNotes();
+    TextTable table(Columns(notes), "Jobs");
     bool empty = true;
     for (int index = 0; index < schedule.batches_size(); ++index) {
       const v1::Batch& batch = schedule.batches(index);
@@ -43,13 +49,21 @@ struct BatchTable {
           })) {
         continue;
       }
-      table.AddRow(Cells(batch, index + 1), Members(batch));
+      table.AddRow(Cells(batch, index + 1, notes), Members(batch));
       empty = false;
     }
     return empty ? "" : table.Render(display);
   }
 
-  std::vector<TextTable::Column> Columns() const {
+  bool HasNotes() const {
+    return std::ranges::any_of(lanes, [&](const Lane& lane) {
+      return lane.stage >= first && lane.stage <= last &&
+             std::ranges::any_of(lane.loads,
+                                 [](const Load& load) { return load.pinned || load.is_short(); });
+    });
+  }
+
+  std::vector<TextTable::Column> Columns(bool notes) const {
     std::vector<TextTable::Column> columns = {{"Batch", true}};
     for (int stage = first; stage <= last; ++stage) {
       columns.push_back({"Machine", false, StageTitle(problem, stage)});
@@ -58,11 +72,12 @@ struct BatchTable {
       columns.push_back({"End", true});
     }
     columns.push_back({"Size", true});
+    if (notes) columns.push_back({"Note"});
     if (families) columns.push_back({"Family"});
     return columns;
   }
 
-  std::vector<std::string> Cells(const v1::Batch& batch, int number) const {
+  std::vector<std::string> Cells(const v1::Batch& batch, int number, bool notes) const {
     std::vector<std::string> cells = {absl::StrCat(number)};
     for (int stage = first; stage <= last; ++stage) {
       const auto operation = std::ranges::find(batch.operations(), stage, &v1::Operation::stage);
@@ -77,8 +92,17 @@ struct BatchTable {
     int64_t size = 0;
     for (const std::string& id : batch.job_ids()) size += journeys[id].job->size();
     cells.push_back(absl::StrCat(size));
+    if (notes) cells.push_back(Note(batch));
     if (families) cells.push_back(Families(batch));
     return cells;
+  }
+
+  // Of the first stage that gives cause for one.
+  std::string Note(const v1::Batch& batch) const {
+    for (const v1::Operation& operation : batch.operations()) {
+      if (std::string note = DescribeLoad(lanes[operation]); !note.empty()) return note;
+    }
+    return "";
   }
 
   // A batch that keeps its members may still have another family at each stage.
@@ -94,6 +118,7 @@ struct BatchTable {
 
   const v1::Problem& problem;
   const Journeys& journeys;
+  const Lanes& lanes;
   const TimeFormat& times;
   bool families;
   int first;
@@ -103,7 +128,7 @@ struct BatchTable {
 }  // namespace
 
 std::string RenderBatchTables(const v1::Problem& problem, const v1::Schedule& schedule,
-                              const Journeys& journeys, const TimeFormat& times,
+                              const Journeys& journeys, const Lanes& lanes, const TimeFormat& times,
                               const Display& display) {
   const bool families = std::ranges::any_of(journeys, [](const Journey& journey) {
     return std::ranges::any_of(journey.visits,
@@ -112,7 +137,8 @@ std::string RenderBatchTables(const v1::Problem& problem, const v1::Schedule& sc
   const int together = problem.rebatching() ? 1 : problem.stages_size();
   std::string text;
   for (int first = 1; first <= problem.stages_size(); first += together) {
-    const BatchTable table = {problem, journeys, times, families, first, first + together - 1};
+    const BatchTable table = {
+        problem, journeys, lanes, times, families, first, first + together - 1};
     const std::string rows = table.Render(schedule, display);
     absl::StrAppend(&text, text.empty() || rows.empty() ? "" : "\n", rows);
   }

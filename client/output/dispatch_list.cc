@@ -6,11 +6,13 @@
 #include <tuple>
 #include <vector>
 
+#include "absl/strings/ascii.h"
 #include "absl/strings/match.h"
 #include "absl/strings/str_cat.h"
 #include "absl/strings/str_join.h"
 #include "absl/strings/str_replace.h"
 #include "absl/strings/str_split.h"
+#include "absl/strings/strip.h"
 #include "client/output/journeys.h"
 #include "client/text/printable.h"
 #include "client/text/utf8.h"
@@ -81,6 +83,17 @@ std::string ClockCells(const WallClock& clock, const v1::Operation& operation) {
                       clock.Format(operation.end_time(), absl::RFC3339_sec));
 }
 
+constexpr const char* kReasonColumns = ",step_id,start_reason,start_job_id";
+
+// START_REASON_MIN_SIZE is "min_size".
+std::string ReasonCells(const v1::Batch& batch, const v1::Operation& operation) {
+  const std::string reason = absl::AsciiStrToLower(v1::StartReason_Name(operation.start_reason()));
+  const int job = operation.has_start_job_index() ? operation.start_job_index() : -1;
+  return absl::StrCat(
+      ",", reason == "start_reason_unspecified" ? "" : absl::StripPrefix(reason, "start_reason_"),
+      ",", job >= 0 && job < batch.job_ids_size() ? TextCell(batch.job_ids(job)) : "");
+}
+
 }  // namespace
 
 std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& schedule,
@@ -102,24 +115,24 @@ std::string RenderDispatchList(const v1::Problem& problem, const v1::Schedule& s
 
   const Journeys journeys(problem, schedule);
   const bool floor_columns = clock || NeedsFloorColumns(problem);
-  const bool step_ids = std::ranges::any_of(
-      schedule.batches(), [](const v1::Batch& batch) { return !batch.step_ids().empty(); });
   std::string csv =
       absl::StrCat("job_id,stage,machine_id,position,batch,start_time,end_time,size,family",
                    floor_columns ? kFloorColumns : "", clock ? ",start_clock,end_clock" : "",
-                   step_ids ? ",step_id\n" : "\n");
+                   floor_columns ? kReasonColumns : "", "\n");
   for (const auto& [batch, operation] : runs) {
     const std::string where_and_when =
         absl::StrCat(operation->stage(), ",", TextCell(operation->machine_id()), ",",
                      operation->position(), ",", batch + 1, ",",
                      NumberCell(operation->start_time()), ",", NumberCell(operation->end_time()));
     const std::string clock_cells = clock ? ClockCells(*clock, *operation) : "";
+    const std::string reason_cells = ReasonCells(schedule.batches(batch), *operation);
     for (const std::string& id : schedule.batches(batch).job_ids()) {
       const Journey& journey = journeys[id];
       const Visit& visit = journey.At(*operation);
       absl::StrAppend(&csv, TextCell(id), ",", where_and_when, ",", journey.job->size(), ",",
                       TextCell(visit.family), floor_columns ? FloorCells(journey, visit) : "",
-                      clock_cells, step_ids ? "," + TextCell(visit.step->id()) : "", "\n");
+                      clock_cells,
+                      floor_columns ? "," + TextCell(visit.step->id()) + reason_cells : "", "\n");
     }
   }
   return csv;

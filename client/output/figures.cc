@@ -24,8 +24,11 @@ TimeFormat::TimeFormat(const v1::Schedule& schedule, const std::optional<WallClo
 std::string TimeFormat::Moment(double time) const {
   if (!clock_) return FormatNumber(time, makespan_);
   const bool far = clock_->unit * std::abs(time - makespan_) > absl::Hours(180 * 24);
+  // To the nearest minute, as in the report.
+  const double minute = absl::FDivDuration(absl::Minutes(1), clock_->unit);
   return clock_->Format(
-      time, absl::StrCat("%d %b", far ? " %Y" : "", " %H:%M", shows_seconds_ ? ":%S" : ""));
+      shows_seconds_ ? time : std::round(time / minute) * minute,
+      absl::StrCat("%d %b", far ? " %Y" : "", " %H:%M", shows_seconds_ ? ":%S" : ""));
 }
 
 std::string TimeFormat::Length(double duration) const {

@@ -12,13 +12,6 @@
 namespace fabsched::client {
 namespace {
 
-// How far `time` is past `limit`. As in the service, a miss that is only rounding is no miss.
-double Excess(double time, double limit, double first_start) {
-  const double rounding =
-      8 * std::numeric_limits<double>::epsilon() * time + 1e-12 * (time - first_start);
-  return time - limit > rounding ? time - limit : 0;
-}
-
 std::optional<int> FindStep(const v1::Job& job, int stage, absl::string_view id) {
   if (job.steps().empty() && id.empty() && stage >= 0) return stage - 1;
   for (int index = 0; index < job.steps_size(); ++index) {
@@ -45,11 +38,11 @@ Visit* FindVisit(Journey& journey, int step_index) {
 }
 
 // The limit allows the step to start until `allowed` after `since`.
-void AddLimit(StartLimit::Kind kind, double since, double allowed, double first_start,
-              Visit& visit) {
+void AddLimit(StartLimit::Kind kind, double since, double allowed, int from_step,
+              double first_start, Visit& visit) {
   const double start = visit.operation->start_time();
   const double overrun = Excess(start, since + allowed, first_start);
-  visit.limits.push_back({kind, allowed, std::max(0.0, start - since), overrun});
+  visit.limits.push_back({kind, allowed, std::max(0.0, start - since), overrun, from_step});
   visit.overrun += overrun;
 }
 
@@ -64,8 +57,7 @@ void AddQueueLimits(Journey& journey, double first_start) {
     if (to == nullptr) continue;
     AddLimit(StartLimit::Kind::kQueueLimit,
              from != nullptr ? from->operation->end_time() : journey.release, limit.max_wait(),
-             first_start, *to);
-    to->limits.back().from_step = from_step;
+             from_step, first_start, *to);
   }
 }
 
@@ -75,16 +67,31 @@ void MeasureJourney(Journey& journey, double first_start) {
   for (Visit& visit : journey.visits) {
     const v1::Step& step = *visit.step;
     visit.wait = std::max(0.0, visit.operation->start_time() - left);
-    if (step.has_max_wait())
-      AddLimit(StartLimit::Kind::kMaxWait, left, step.max_wait(), first_start, visit);
-    if (step.has_latest_start())
-      AddLimit(StartLimit::Kind::kLatestStart, 0, step.latest_start(), first_start, visit);
+    if (step.has_max_wait()) {
+      AddLimit(StartLimit::Kind::kMaxWait, left, step.max_wait(), visit.step_index - 1, first_start,
+               visit);
+    }
+    if (step.has_latest_start()) {
+      AddLimit(StartLimit::Kind::kLatestStart, 0, step.latest_start(), -1, first_start, visit);
+    }
     left = visit.operation->end_time();
   }
   AddQueueLimits(journey, first_start);
   const v1::Job& job = *journey.job;
   if (job.has_due_time()) journey.tardiness = Excess(left, job.due_time(), first_start);
   if (job.has_deadline()) journey.deadline_overrun = Excess(left, job.deadline(), first_start);
+}
+
+void SetReadyTimes(const v1::Problem& problem, Journey& journey) {
+  double left = journey.release;
+  for (Visit& visit : journey.visits) {
+    const int stage = visit.operation->stage();
+    const double transfer = stage >= 1 && stage <= problem.stages_size()
+                                ? problem.stages(stage - 1).transfer_time()
+                                : 0;
+    visit.ready = left + std::max(transfer, visit.step->min_wait());
+    left = visit.operation->end_time();
+  }
 }
 
 // The response's list of skipped jobs may be cut short, so the schedule says which were planned.
@@ -104,6 +111,12 @@ std::vector<Journey> PlannedJobs(const v1::Problem& problem, const v1::Schedule&
 
 }  // namespace
 
+double Excess(double time, double limit, double first_start) {
+  const double rounding =
+      8 * std::numeric_limits<double>::epsilon() * time + 1e-12 * (time - first_start);
+  return time - limit > rounding ? time - limit : 0;
+}
+
 double FirstStart(const v1::Schedule& schedule) {
   double first = schedule.makespan();
   for (const v1::Batch& batch : schedule.batches()) {
@@ -120,10 +133,21 @@ const Visit& Journey::At(const v1::Operation& operation) const {
   return visit != visits.end() ? *visit : none;
 }
 
+std::optional<Journey> Journey::InPreviousPlan(double first_start) const {
+  Journey before = {.job_index = job_index, .job = job, .release = release};
+  for (const Visit& visit : visits) {
+    if (visit.previous == nullptr) return std::nullopt;
+    before.visits.push_back(VisitOf(*job, visit.step_index, visit.previous_batch, *visit.previous));
+  }
+  MeasureJourney(before, first_start);
+  return before;
+}
+
 template <typename Call>
-void Journeys::ForEachStep(const v1::Schedule& schedule, Call call) {
-  for (int index = 0; index < schedule.batches_size(); ++index) {
-    const v1::Batch& batch = schedule.batches(index);
+void Journeys::ForEachStep(const google::protobuf::RepeatedPtrField<v1::Batch>& batches,
+                           Call call) {
+  for (int index = 0; index < batches.size(); ++index) {
+    const v1::Batch& batch = batches[index];
     for (int entry = 0; entry < batch.job_ids_size(); ++entry) {
       Journey* journey = Find(batch.job_ids(entry));
       if (journey == nullptr) continue;
@@ -145,14 +169,24 @@ Journeys::Journeys(const v1::Problem& problem, const v1::Schedule& schedule)
       if (Journey* journey = Find(id)) journey->release = batch.first_stage_end_time();
     }
   }
-  ForEachStep(schedule, [](Journey& journey, int step, int batch, const v1::Operation& operation) {
-    journey.visits.push_back(VisitOf(*journey.job, step, batch, operation));
-  });
+  ForEachStep(schedule.batches(),
+              [](Journey& journey, int step, int batch, const v1::Operation& operation) {
+                journey.visits.push_back(VisitOf(*journey.job, step, batch, operation));
+              });
   const double first_start = FirstStart(schedule);
-  for (Journey& journey : journeys_) MeasureJourney(journey, first_start);
-  ForEachStep(problem.previous_schedule(),
-              [](Journey& journey, int step, int /*batch*/, const v1::Operation& operation) {
-                if (Visit* visit = FindVisit(journey, step)) visit->previous = &operation;
+  for (Journey& journey : journeys_) {
+    MeasureJourney(journey, first_start);
+    SetReadyTimes(problem, journey);
+  }
+  ForEachStep(problem.pinned_batches(), [](Journey& journey, int step, int, const v1::Operation&) {
+    if (Visit* visit = FindVisit(journey, step)) visit->pinned = true;
+  });
+  ForEachStep(problem.previous_schedule().batches(),
+              [](Journey& journey, int step, int batch, const v1::Operation& operation) {
+                if (Visit* visit = FindVisit(journey, step)) {
+                  visit->previous = &operation;
+                  visit->previous_batch = batch;
+                }
               });
   MarkMoves();
 }

@@ -2,6 +2,7 @@
 // made of.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <unordered_map>
@@ -16,6 +17,9 @@ namespace fabsched::client {
 // The earliest start of any operation; the makespan if there is none.
 double FirstStart(const v1::Schedule& schedule);
 
+// How far `time` is past `limit`. As in the service, a miss that is only rounding is no miss.
+double Excess(double time, double limit, double first_start);
+
 // A limit on the start of a step, and how the schedule stands against it.
 struct StartLimit {
   enum class Kind { kMaxWait, kLatestStart, kQueueLimit };
@@ -24,7 +28,7 @@ struct StartLimit {
   double allowed;  // This and `planned` are moments for a latest start, and otherwise lengths.
   double planned;
   double overrun;
-  int from_step = 0;  // Of a queue limit: an index into the job's steps.
+  int from_step = -1;  // The index of the step whose end starts its timer, if there is one.
 };
 
 // A job's stay at a stage, for one step of its route.
@@ -34,17 +38,23 @@ struct Visit {
   int step_index = 0;  // Into the job's steps, or its stage times.
   const v1::Step* step = &v1::Step::default_instance();  // Empty if the job has stage times.
   absl::string_view family;
-  double time = 0;  // Of the step on its machine, before wear and the time factor.
-  double wait = 0;  // Since the end of the job's last step, or its release.
+  double time = 0;   // Of the step on its machine, before wear and the time factor.
+  double wait = 0;   // Since the end of the job's last step, or its release.
+  double ready = 0;  // The transfer time or the minimum wait after that.
+  bool pinned = false;
   std::vector<StartLimit> limits;
   double overrun = 0;                       // Of all of those.
   const v1::Operation* previous = nullptr;  // The step's run in the previous schedule, if any.
+  int previous_batch = 0;                   // An index into that schedule's batches.
   bool moved = false;                       // To another machine, or other batch mates.
 };
 
 struct Journey {
   // An empty visit if the job has no part in that operation of the schedule.
   const Visit& At(const v1::Operation& operation) const;
+
+  // The same steps at their times in the previous schedule, if that has them all.
+  std::optional<Journey> InPreviousPlan(double first_start) const;
 
   double end() const { return visits.empty() ? release : visits.back().operation->end_time(); }
 
@@ -73,7 +83,7 @@ class Journeys {
   Journey* Find(const std::string& id);
   // Calls `call` with the journey, the step's index, the batch's index and the operation.
   template <typename Call>
-  void ForEachStep(const v1::Schedule& schedule, Call call);
+  void ForEachStep(const google::protobuf::RepeatedPtrField<v1::Batch>& batches, Call call);
   void MarkMoves();
 
   std::vector<Journey> journeys_;

@@ -6,6 +6,8 @@
 #include "client/output/console.h"
 #include "client/output/figures.h"
 #include "client/output/journeys.h"
+#include "client/output/replan.h"
+#include "client/output/waits.h"
 
 namespace fabsched::client {
 
@@ -13,7 +15,11 @@ namespace fabsched::client {
 std::string RenderOverruns(const v1::Problem& problem, const Journeys& journeys,
                            const TimeFormat& times, const Display& display);
 
-std::string RenderLateJobs(const Journeys& journeys, const TimeFormat& times,
+// Each with the largest cause of its lateness.
+std::string RenderLateJobs(const Journeys& journeys, const Waits& waits, const TimeFormat& times,
                            const Display& display);
+
+// The jobs that fare worse than in the previous plan, and the two plans as wholes.
+std::string RenderReplan(const Replan& replan, const TimeFormat& times, const Display& display);
 
 }  // namespace fabsched::client

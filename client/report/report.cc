@@ -1,6 +1,5 @@
 #include "client/report/report.h"
 
-#include <array>
 #include <vector>
 
 #include "absl/strings/str_cat.h"
@@ -9,6 +8,7 @@
 #include "absl/strings/str_replace.h"
 #include "client/output/figures.h"
 #include "client/output/journeys.h"
+#include "client/report/findings_json.h"
 #include "client/report/page.h"
 #include "google/protobuf/util/json_util.h"
 
@@ -32,28 +32,6 @@ void AppendCurvePoint(std::string* json, const ConvergencePoint& point) {
                         point.cost, point.cost_lower_bound);
 }
 
-void AppendLimit(std::string* json, const StartLimit& limit) {
-  constexpr std::array kKinds = {"maxWait", "latestStart", "queueLimit"};
-  absl::StrAppendFormat(
-      json, R"({"kind":"%s","allowed":%.17g,"planned":%.17g,"overrun":%.17g,"fromStep":%d})",
-      kKinds[static_cast<size_t>(limit.kind)], limit.allowed, limit.planned, limit.overrun,
-      limit.from_step);
-}
-
-void AppendVisit(std::string* json, const Visit& visit) {
-  absl::StrAppendFormat(json, R"({"batch":%d,"step":%d,"time":%.17g,"wait":%.17g,"limits":[%s]%s})",
-                        visit.batch, visit.step_index, visit.time, visit.wait,
-                        absl::StrJoin(visit.limits, ",", AppendLimit),
-                        visit.moved ? R"(,"movedFrom":)" + FullJson(*visit.previous) : "");
-}
-
-void AppendJourney(std::string* json, const Journey& journey) {
-  absl::StrAppendFormat(
-      json, R"({"job":%d,"release":%.17g,"tardiness":%.17g,"deadlineOverrun":%.17g,"visits":[%s]})",
-      journey.job_index, journey.release, journey.tardiness, journey.deadline_overrun,
-      absl::StrJoin(journey.visits, ",", AppendVisit));
-}
-
 // The reader's browser may be in any zone, so it gets ours: the offsets from a year before the
 // schedule to a year after it, which takes in the due times too.
 std::string ClockJson(const WallClock& clock, const v1::Schedule& schedule) {
@@ -72,18 +50,6 @@ std::string ClockJson(const WallClock& clock, const v1::Schedule& schedule) {
                          absl::StrJoin(offsets, ","));
 }
 
-std::string PageScript() {
-  std::string script = "'use strict';\n";
-  for (const std::string_view file :
-       {page::kText, page::kClocks, page::kFamilies, page::kModel, page::kTables, page::kTrouble,
-        page::kMachines, page::kSummary, page::kCost, page::kConvergence, page::kGanttView,
-        page::kGanttBars, page::kGanttChart, page::kBatchCard, page::kLotCard, page::kGanttControls,
-        page::kMain}) {
-    script += file;
-  }
-  return script;
-}
-
 }  // namespace
 
 ConvergencePoint ConvergencePoint::Of(const v1::SolveResponse& response) {
@@ -97,18 +63,21 @@ ConvergencePoint ConvergencePoint::Of(const v1::SolveResponse& response) {
 
 std::string RenderReport(const v1::Problem& problem, const v1::SolveResponse& result,
                          std::span<const ConvergencePoint> curve,
-                         const std::optional<WallClock>& clock) {
-  const std::string data = absl::StrCat(
-      R"({"problem":)", FullJson(problem), R"(,"result":)", FullJson(result), R"(,"journeys":[)",
-      absl::StrJoin(Journeys(problem, result.schedule()), ",", AppendJourney), R"(],"curve":[)",
-      absl::StrJoin(curve, ",", AppendCurvePoint), R"(],"clock":)",
-      clock ? ClockJson(*clock, result.schedule()) : "null", "}");
+                         const std::optional<WallClock>& clock, absl::Time now) {
+  const std::string data =
+      absl::StrCat(R"({"problem":)", FullJson(problem), R"(,"result":)", FullJson(result),
+                   R"(,"findings":)", FindingsJson(problem, result.schedule()), R"(,"curve":[)",
+                   absl::StrJoin(curve, ",", AppendCurvePoint), R"(],"clock":)",
+                   clock ? ClockJson(*clock, result.schedule()) : "null", R"(,"written":")",
+                   absl::FormatTime("%a %d %b %Y at %H:%M UTC%Ez", now,
+                                    clock ? clock->zone : absl::LocalTimeZone()),
+                   R"("})");
   // Without a "<", no id can end the element that holds the data. The placeholders are filled in
   // one pass, so no id can pose as one either.
   return absl::StrReplaceAll(std::string(page::kHtml),
                              {{"/*STYLE*/", std::string(page::kCss)},
                               {"/*DATA*/", absl::StrReplaceAll(data, {{"<", "\\u003c"}})},
-                              {"/*SCRIPT*/", PageScript()}});
+                              {"/*SCRIPT*/", std::string(page::kScript)}});
 }
 
 }  // namespace fabsched::client

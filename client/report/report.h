@@ -5,6 +5,7 @@
 #include <span>
 #include <string>
 
+#include "absl/time/time.h"
 #include "client/text/wall_clock.h"
 #include "fabsched/v1/scheduler_service.pb.h"
 
@@ -23,9 +24,9 @@ struct ConvergencePoint {
 };
 
 // `result` is the last response to `problem`. For an evaluated schedule, leave out its
-// progress, and pass no curve.
+// progress, and pass no curve. The page says that it was written `now`.
 std::string RenderReport(const v1::Problem& problem, const v1::SolveResponse& result,
                          std::span<const ConvergencePoint> curve,
-                         const std::optional<WallClock>& clock);
+                         const std::optional<WallClock>& clock, absl::Time now);
 
 }  // namespace fabsched::client

@@ -30,8 +30,11 @@ class RouteCli : public testing::Test {
 
 TEST_F(RouteCli, TheTableNamesStepsEveryKindOfMissAndSkippedJobs) {
   const std::string table = OutputOf(absl::StrCat("evaluate ", kRouteProblem, kRoutePlan));
-  EXPECT_THAT(table, HasSubstr("    1  F1       400.00  460.00    25  anneal  L1 (anneal)\n"
-                               "    2  F2       120.00  220.00    50  oxide   L2, L1 (oxide)\n"));
+  EXPECT_THAT(
+      table,
+      HasSubstr(
+          "    1  F1       400.00  460.00    25  short (under 75)  anneal  L1 (anneal)\n"
+          "    2  F2       120.00  220.00    50                    oxide   L2, L1 (oxide)\n"));
   EXPECT_THAT(table, HasSubstr("L1   From oxide to anneal   120.00   180.00    60.00\n"
                                "L1   Start of oxide         115.00   120.00     5.00\n"
                                "\n"
@@ -49,12 +52,13 @@ TEST_F(RouteCli, TheDispatchListTellsTwoVisitsApart) {
   EXPECT_EQ(OutputOf(absl::StrCat("evaluate ", kRouteProblem, kRoutePlan,
                                   "--format csv --previous ", previous)),
             "job_id,stage,machine_id,position,batch,start_time,end_time,size,family,clean_first,"
-            "setup_time,wait,max_wait,overrun,due_time,tardiness,moved,step_id\n"
-            "L1,1,WET,1,4,100,120,25,,0,0,120,,0,,,0,clean\n"
-            "L1,1,WET,2,3,350,360,25,,0,0,130,,0,,,0,reclean\n"
-            "L2,2,F2,1,2,120,220,25,oxide,0,0,10,,0,,,0,\n"
-            "L1,2,F2,1,2,120,220,25,oxide,0,0,0,,5,,,0,oxide\n"
-            "L1,2,F1,1,1,400,460,25,anneal,0,0,40,40,60,,,1,anneal\n");
+            "setup_time,wait,max_wait,overrun,due_time,tardiness,moved,step_id,start_reason,"
+            "start_job_id\n"
+            "L1,1,WET,1,4,100,120,25,,0,0,120,,0,,,0,clean,machine,\n"
+            "L1,1,WET,2,3,350,360,25,,0,0,130,,0,,,0,reclean,limit,L1\n"
+            "L2,2,F2,1,2,120,220,25,oxide,0,0,10,,0,,,0,,job,L1\n"
+            "L1,2,F2,1,2,120,220,25,oxide,0,0,0,,5,,,0,oxide,job,L1\n"
+            "L1,2,F1,1,1,400,460,25,anneal,0,0,40,40,60,,,1,anneal,min_size,\n");
 }
 
 TEST_F(RouteCli, ASkippedRowOfATableIsShownWithItsLine) {

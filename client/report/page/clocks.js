@@ -68,9 +68,6 @@ const TICK_STEPS = [
   ...[1, 2, 3, 4, 6, 12].map((count) => count * HOUR), ...[1, 2, 7].map((count) => count * DAY)
 ];
 
-const DATE_PARTS =
-    new Intl.DateTimeFormat(LOCALE, {timeZone: 'UTC', weekday: 'short', month: 'short'});
-
 /** Shows the time where the report was written, wherever it is read. */
 class WallClock {
   /** @param {ClockMessage} message @param {number} start @param {number} end */
@@ -93,8 +90,7 @@ class WallClock {
     const rounded = Math.round(time * this.unit / precision) * precision;
     const local = rounded + this.offsetAt(rounded / this.unit);
     const date = new Date(1000 * local);
-    const [weekday, month] = ['weekday', 'month'].map(
-        (name) => DATE_PARTS.formatToParts(date).find(({type}) => type === name)?.value);
+    const [weekday, , month] = date.toUTCString().split(/,? /);
     return {
       weekday,
       day: `${date.getUTCDate()} ${month}`,
@@ -111,8 +107,9 @@ class WallClock {
     return far ? `${day} ${year} ${hour}` : `${day} ${hour}`;
   }
 
-  /** @param {number} length */
+  /** @param {number} length @return {string} */
   duration(length) {
+    if (length < 0) return `−${this.duration(-length)}`;
     const seconds = length * this.unit;
     if (seconds > 0 && seconds < 1) return '<1 s';
     const inSeconds = this.showsSeconds || (seconds > 0 && seconds < MINUTE - 0.5);
@@ -150,7 +147,7 @@ class WallClock {
       const offset = this.offsetAt(time);
       return `UTC${offset < 0 ? '−' : '+'}${formatIsoTime(Math.abs(offset)).slice(11, 16)}`;
     });
-    return `The chart starts on ${weekday} ${day} ${year} at ${hour}. Times are ${first}${
+    return `The plan starts on ${weekday} ${day} ${year} at ${hour}. Times are ${first}${
         last === first ? '' : `, and ${last} once the clocks have changed`}.`;
   }
 }

@@ -32,26 +32,37 @@ function showCost(model) {
   // Overrun that is not priced comes before the cost, so it is no term of weight 0.
   const unlisted =
       ['makespan', ...(pricesLimits(model) ? [] : ['weightedOverrun', 'missedLimits'])];
+  /**
+   * @type {{name: string, cost: string, amount?: string, weight?: string, share?: number, style?:
+   *     string}[]}
+   */
   const rows =
       TERMS.filter(([term]) => objective[term] > 0 || amounts[term] > 0 && !unlisted.includes(term))
           .sort(([a], [b]) => Math.sign(objective[b]) - Math.sign(objective[a]))
           .map(([term, name]) => {
-            const amount = formatCost(amounts[term]);
-            if (objective[term] === 0) return tableRow([name, amount, '0', '–', ''], 'note');
+            const [amount, weight] = [formatCost(amounts[term]), formatNumber(objective[term])];
+            if (objective[term] === 0) return {name, amount, weight, cost: '–', style: 'note'};
             const cost = objective[term] * amounts[term];
-            const share = cost / measures.cost;
-            return tableRow([
-              name, amount, formatNumber(objective[term]), formatCost(cost),
-              metered(formatPercent(share), share, 'tone-0')
-            ]);
+            return {name, amount, weight, cost: formatCost(cost), share: cost / measures.cost};
           });
-  const total = tableRow(['Cost', '', '', formatCost(measures.cost), ''], 'total');
-  const bound = tableRow(['Lower bound', '', '', formatCost(result.costLowerBound), '']);
+  rows.push(
+      {name: 'Cost', cost: formatCost(measures.cost), style: 'total'},
+      {name: 'Lower bound', cost: formatCost(result.costLowerBound)});
   reveal(
       '#cost',
       table(
-          ['Term', 'Amount', 'Weight', 'Cost', 'Share'], 1,
-          html('tbody', '', ...rows, total, bound)));
+          [
+            {title: 'Term', style: 'text', cell: ({name}) => name},
+            {title: 'Amount', cell: ({amount = ''}) => amount},
+            {title: 'Weight', style: 'minor', cell: ({weight = ''}) => weight},
+            {title: 'Cost', cell: ({cost}) => cost},
+            {
+              title: 'Share',
+              cell: ({share}) =>
+                  share === undefined ? '' : metered(formatPercent(share), share, 'tone-0')
+            },
+          ],
+          rows, ({style = ''}) => style));
   const unit = clock instanceof WallClock && UNIT_NAMES[clock.unit];
   find('#cost').append(html(
       'p', 'note', 'Tardiness, late lots and flow time count each lot by its weight.',

@@ -13,7 +13,7 @@ function commonFamilies(operations) {
   for (const {family} of operations) counts.set(family, (counts.get(family) ?? 0) + 1);
   if (counts.size > 2 * FAMILY_TONES) return [];
   const ranked = [...counts].sort((a, b) => b[1] - a[1]).map(([family]) => family);
-  return ranked.slice(0, FAMILY_TONES).sort(new Intl.Collator(LOCALE, {numeric: true}).compare);
+  return ranked.slice(0, FAMILY_TONES).sort(compareNames);
 }
 
 /** A family keeps its colour from stage to stage where it can. @param {Stage[]} stages */

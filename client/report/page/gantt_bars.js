@@ -36,12 +36,12 @@ function lotsLabel({visits}, width) {
 /** @param {GanttView} view @param {Operation[]} operations */
 function drawPreparations(view, operations) {
   const shapes = new Shapes();
-  for (const {machine, cleaning, setup} of operations) {
+  for (const {cleaning, setup} of operations) {
     const inset = Math.round(view.barHeight / 4);
-    if (cleaning && view.inView(cleaning)) shapes.add('cleaning', view.boxOf(machine, cleaning, 2));
+    if (cleaning && view.inView(cleaning)) shapes.add('cleaning', view.boxOf(cleaning, 2));
     // A pixel for each of thousands of set-ups would hide the batches.
-    if (view.x(setup.end) - view.x(setup.start) < 0.5) continue;
-    shapes.add('setup', view.boxOf(machine, setup, inset));
+    if (!setup || view.x(setup.end) - view.x(setup.start) < 0.5) continue;
+    shapes.add('setup', view.boxOf(setup, inset));
   }
   return shapes.draw();
 }
@@ -90,6 +90,9 @@ function drawBars(view, all) {
       marks.add('hem', box(left + plain, top + height - hem, width - plain, hem));
     if (visits.some((visit) => visit.movedFrom))
       marks.add('moved', box(left, top + height - 3, width, 3));
+    if (operation.pinned) marks.add('pinned', box(left, top, Math.min(width, 3), height));
+    if (operation.shortOf > 0)
+      marks.add('short', box(left + 0.5, top + 0.5, Math.max(width - 1, 0), height - 1));
     if (width > 4 && visits.some((visit) => visit.lot.started && visit === visit.lot.visits[0])) {
       marks.add('started', `M${left} ${top}h${Math.min(width, 8)}L${left} ${top + 8}z`);
     }
@@ -98,24 +101,4 @@ function drawBars(view, all) {
     if (label) labels.append(svg('text', {class: 'lots', x: left + 4, y: top + height / 2}, label));
   }
   return svg('g', {}, ...bars.draw(), ...marks.draw(), labels, ...drawTrouble(view, operations));
-}
-
-/**
- * An arrow from each step of these visits' lots to the next, red where the wait is too long.
- * @param {GanttView} view @param {Visit[]} visits Where the arrows end.
- */
-function drawLinks(view, visits) {
-  /** @type {Map<string, boolean>} */
-  const links = new Map();
-  for (const visit of visits) {
-    const from = visit.lot.visits[visit.lot.visits.indexOf(visit) - 1]?.operation;
-    if (!from) continue;
-    const [x1, y1] = [view.x(from.end), view.barTop(from.machine) + view.barHeight];
-    const [x2, y2] = [view.x(visit.operation.start), view.barTop(visit.operation.machine)];
-    const middle = (y1 + y2) / 2;
-    const arrow = `M${x1} ${y1}C${x1} ${middle} ${x2} ${middle} ${x2} ${y2}m-4 -6l4 6l4 -6`;
-    links.set(arrow, links.get(arrow) || visit.overrun > 0);
-  }
-  return [...links].map(
-      ([d, overrun]) => svg('path', {class: overrun ? 'link missed' : 'link', d}));
 }

@@ -7,19 +7,23 @@ function showReport(data) {
   showSkipped(model);
   showOverruns(model, trouble);
   showLateLots(model, trouble);
+  showComparison(model, trouble);
+  showSlips(model);
   showLegend(model, trouble);
   showMoves(model, trouble);
   showRepairs(data.result);
   showCost(model);
   showMachines(model);
   drawConvergence(model, data.curve);
-  const controls = new GanttControls(new GanttChart(model));
+  const explorer = new Explorer(model);
+  new GanttGestures(explorer).listen();
+  listenToSearch(model, explorer);
+  listenToPrinting(explorer);
 
   let width = document.body.clientWidth;
   new ResizeObserver(() => {
     if (document.body.clientWidth === width) return;
     width = document.body.clientWidth;
-    controls.redraw();
     drawConvergence(model, data.curve);
   }).observe(document.body);
 }

@@ -2,25 +2,38 @@
 
 /**
  * @typedef {{start: number, end: number}} Period
- * @typedef {{name: string, shortName: string, message: StageMessage, machines: Machine[],
- *     tones: Map<string, number>}} Stage
- * @typedef {{name: string, stage: Stage, capacity: number, timeFactor: number, available: number,
- *     downtimes: Period[], operations: Operation[]}} Machine
+ * @typedef {{number: number, name: string, shortName: string, message: StageMessage,
+ *     machines: Machine[], tones: Map<string, number>}} Stage
+ * @typedef {{kind: 'machine', id: string, name: string, stage: Stage, capacity: number,
+ *     families: string[], timeFactor: number, available: number, absences: Pause[],
+ *     operations: Operation[]}} Machine
  * @typedef {{number: number, size: number, operations: Operation[]}} Batch
  */
 
 /**
- * An operation's preparation ends at its start: the cleaning, if any, and then the set-up.
- * @typedef {{batch: Batch, machine: Machine, visits: Visit[], family: string, tone: number,
- *     capacity: number, position: number, start: number, end: number, normal: number, wear: number,
- *     cleaning: Period|undefined, setup: Period}} Operation
- * @typedef {{lot: Lot, operation: Operation, stepName: string, time: number, rate: number,
- *     wait: number, maxWait: number|undefined, limits: StartLimit[], overrun: number,
- *     movedFrom: OperationMessage|undefined}} Visit
- * @typedef {{name: string, job: Job, started: boolean, release: number, end: number,
- *     tardiness: number, deadlineOverrun: number, visits: Visit[]}} Lot
- * @typedef {{problem: Problem, result: Result, stages: Stage[], machines: Machine[],
- *     operations: Operation[], batches: Batch[], lots: Lot[], start: number, makespan: number,
+ * An operation's preparation ends at its start: the cleaning, if any, and then the set-up. Its
+ * `turn` counts from 0 on its machine.
+ * @typedef {{kind: 'down'|'notFree'|'cleaning'|'setup', machine: Machine, start: number,
+ *     end: number, operation?: Operation}} Pause
+ * @typedef {{kind: 'batch', batch: Batch, machine: Machine, visits: Visit[], family: string,
+ *     tone: number, capacity: number, position: number, turn: number, start: number, end: number,
+ *     normal: number, wear: number, cleaning?: Pause, setup?: Pause, pinned: boolean,
+ *     shortOf: number, reason: string, reasonJob: string|undefined}} Operation
+ * @typedef {{lot: Lot, operation: Operation, stepIndex: number, step: Step|undefined,
+ *     stepName: string, time: number, rate: number, wait: number, ready: number,
+ *     limits: StartLimit[], causes: Cause[], overrun: number,
+ *     movedFrom: BatchMessage|undefined}} Visit
+ * @typedef {Omit<JourneyMessage, 'job'|'visits'> &
+ *     {kind: 'lot', name: string, job: Job, started: boolean, end: number, visits: Visit[]}} Lot
+ * @typedef {{kind: 'skipped', name: string, cause: string}} SkippedLot
+ */
+
+/**
+ * A subject is whatever has a card.
+ * @typedef {Lot|SkippedLot|Machine|Operation|Pause} Subject
+ * @typedef {{problem: Problem, result: Result, replan: Replan, written: string, stages: Stage[],
+ *     machines: Machine[], operations: Operation[], batches: Batch[], lots: Lot[],
+ *     lotsById: Map<string, Lot>, skipped: SkippedLot[], start: number, makespan: number,
  *     clock: Clock}} Model
  */
 
@@ -29,6 +42,11 @@ function lookUp(map, id) {
   const found = map.get(id);
   if (found === undefined) throw new Error(`the problem has no "${printable(id)}"`);
   return found;
+}
+
+/** @param {Period|undefined} period */
+function lengthOf(period) {
+  return period ? Math.max(0, period.end - period.start) : 0;
 }
 
 /** In order, and with none that overlap. @param {Period[]} periods */
@@ -45,90 +63,116 @@ function mergePeriods(periods) {
   return merged;
 }
 
-/**
- * @param {StageMessage} message @param {number} number
- * @param {Map<string, Machine>} index Gains the stage's machines, by stage and id.
- */
-function buildStage(message, number, index) {
+/** @param {Stage} stage @param {MachineMessage} message */
+function buildMachine(
+    stage, {id, availableTime = 0, capacity, timeFactor, families = [], downtimes = []}) {
+  /** @type {Machine} */
+  const machine = {
+    kind: 'machine',
+    id,
+    name: printable(id),
+    stage,
+    capacity: capacity || stage.message.capacity,
+    families,
+    timeFactor: timeFactor || 1,
+    available: availableTime,
+    absences: [],
+    operations: [],
+  };
+  if (availableTime > 0)
+    machine.absences.push({kind: 'notFree', machine, start: 0, end: availableTime});
+  const periods = downtimes.map(({startTime, endTime}) => ({start: startTime, end: endTime}));
+  for (const period of mergePeriods(periods))
+    machine.absences.push({kind: 'down', machine, ...period});
+  return machine;
+}
+
+/** @param {StageMessage} message @param {number} number */
+function buildStage(message, number) {
   const label = printable(message.id);
   /** @type {Stage} */
   const stage = {
+    number,
     name: `Stage ${number}${label ? ` · ${label}` : ''}`,
     shortName: label || `stage ${number}`,
     message,
     machines: [],
     tones: new Map(),
   };
-  /** @type {MachineMessage[]} */
   const counted =
       Array.from({length: message.machineCount}, (_, i) => ({id: `S${number}-M${i + 1}`}));
-  for (const {
-         id,
-         availableTime,
-         capacity,
-         timeFactor,
-         downtimes
-       } of [...message.machines, ...counted]) {
-    const machine = {
-      name: printable(id),
-      stage,
-      capacity: capacity || message.capacity,
-      timeFactor: timeFactor || 1,
-      available: availableTime ?? 0,
-      downtimes: mergePeriods(
-          (downtimes ?? []).map(({startTime, endTime}) => ({start: startTime, end: endTime}))),
-      operations: [],
-    };
-    stage.machines.push(machine);
-    index.set(`${number}/${id}`, machine);
-  }
+  stage.machines = [...message.machines, ...counted].map((each) => buildMachine(stage, each));
   return stage;
+}
+
+/** An id need only be unique within its stage. @param {Machine[]} machines */
+function tellNamesApart(machines) {
+  for (const namesakes of groupBy(machines, ({id}) => id).values()) {
+    if (namesakes.length === 1) continue;
+    for (const machine of namesakes) machine.name += ` (${machine.stage.shortName})`;
+  }
 }
 
 /**
  * What depends on its lots is left to addVisit.
  * @param {Batch} batch @param {Machine} machine @param {OperationMessage} message
+ * @param {string[]} jobIds
  */
-function addOperation(batch, machine, {position, startTime, endTime, cleanFirst, setupTime}) {
-  const setup = {start: startTime - setupTime, end: startTime};
-  const cleaningTime = machine.stage.message.cleaning?.time ?? 0;
+function addOperation(batch, machine, message, jobIds) {
+  const {position, startTime: start, endTime: end, cleanFirst, setupTime, startJobIndex} = message;
   /** @type {Operation} */
   const operation = {
+    kind: 'batch',
     batch,
     machine,
     position,
-    setup,
-    cleaning: cleanFirst ? {start: setup.start - cleaningTime, end: setup.start} : undefined,
-    start: startTime,
-    end: endTime,
+    start,
+    end,
+    reason: message.startReason,
+    reasonJob: jobIds[startJobIndex ?? -1],
+    turn: 0,
     visits: [],
     family: '',
     tone: 0,
     capacity: machine.capacity,
     normal: 0,
     wear: 0,
+    pinned: false,
+    shortOf: 0,
   };
+  const cleaned = start - setupTime;
+  if (setupTime > 0)
+    operation.setup = {kind: 'setup', machine, operation, start: cleaned, end: start};
+  if (cleanFirst) {
+    const length = machine.stage.message.cleaning?.time ?? 0;
+    operation
+        .cleaning = {kind: 'cleaning', machine, operation, start: cleaned - length, end: cleaned};
+  }
   batch.operations.push(operation);
   machine.operations.push(operation);
 }
 
-/** @param {Lot} lot @param {Batch} batch @param {VisitMessage} message */
-function addVisit(lot, batch, {step: index, time, wait, limits, movedFrom}) {
+/** @param {Problem} problem @param {Lot} lot @param {Batch} batch @param {VisitMessage} message */
+function addVisit(problem, lot, batch, message) {
+  const {step: stepIndex, time, wait, ready, limits, causes} = message;
   // A batch has an operation for each of the stages that the lot has yet to visit, or just one.
   const operation = batch.operations[batch.operations.length > 1 ? lot.visits.length : 0];
   const {job} = lot;
-  const step = job.steps.at(index);
+  const step = job.steps.at(stepIndex);
   const visit = {
     lot,
     operation,
-    stepName: printable(step?.id ?? ''),
+    stepIndex,
+    step,
     time,
-    rate: step?.deteriorationRate ?? job.deteriorationRate,
     wait,
-    maxWait: step?.maxWait,
+    ready,
     limits,
+    causes,
+    stepName: printable(step?.id ?? ''),
+    rate: step?.deteriorationRate ?? job.deteriorationRate,
     overrun: sum(limits, ({overrun}) => overrun),
-    movedFrom,
+    movedFrom: problem.previousSchedule?.batches[message.movedFrom ?? -1],
   };
   lot.visits.push(visit);
   lot.end = operation.end;
@@ -138,6 +182,8 @@ function addVisit(lot, batch, {step: index, time, wait, limits, movedFrom}) {
   const limit = machine.stage.message.familyLimits.find((each) => each.family === family);
   operation.visits.push(visit);
   operation.family = family;
+  operation.pinned = message.pinned ?? false;
+  operation.shortOf = message.shortOf ?? 0;
   operation.capacity = Math.min(machine.capacity, limit?.capacity || Infinity);
   operation.normal = Math.max(operation.normal, time * machine.timeFactor);
   // Less than this is the rounding of the clock.
@@ -145,46 +191,63 @@ function addVisit(lot, batch, {step: index, time, wait, limits, movedFrom}) {
   operation.wear = excess > 4 * Number.EPSILON * end ? excess : 0;
 }
 
-/** @param {ReportData} data @return {Model} */
-function buildModel({problem, result, journeys, clock}) {
-  const {batches: messages, makespan} = result.schedule ?? {batches: [], makespan: 0};
-  /** @type {Map<string, Machine>} */
-  const index = new Map();
-  const stages = problem.stages.map((stage, i) => buildStage(stage, i + 1, index));
-  const machines = [...index.values()];
-
-  const sizes = new Map(journeys.map(({job}) => [problem.jobs[job].id, problem.jobs[job].size]));
-  const batches = messages.map(({jobIds, operations}, i) => {
+/** @param {ReportData} data @param {Machine[]} machines @return {Batch[]} */
+function buildBatches({problem, result, findings}, machines) {
+  const index =
+      new Map(machines.map((machine) => [`${machine.stage.number}/${machine.id}`, machine]));
+  const sizes =
+      new Map(findings.journeys.map(({job}) => [problem.jobs[job].id, problem.jobs[job].size]));
+  const batches = (result.schedule?.batches ?? []).map(({jobIds, operations}, i) => {
     const batch = {number: i + 1, size: sum(jobIds, (id) => lookUp(sizes, id)), operations: []};
     for (const message of operations) {
-      addOperation(batch, lookUp(index, `${message.stage}/${message.machineId}`), message);
+      addOperation(batch, lookUp(index, `${message.stage}/${message.machineId}`), message, jobIds);
     }
     return batch;
   });
-  for (const {operations} of machines) operations.sort((a, b) => a.position - b.position);
+  for (const {operations} of machines) {
+    operations.sort((a, b) => a.position - b.position);
+    for (const [turn, operation] of operations.entries()) operation.turn = turn;
+  }
+  return batches;
+}
 
+/** @param {ReportData} data @param {Batch[]} batches */
+function buildLots({problem, findings}, batches) {
   const started = new Set(problem.startedBatches.flatMap((batch) => batch.jobIds));
-  const lots = journeys.map(({visits, ...journey}) => {
+  return findings.journeys.map((journey) => {
     const job = problem.jobs[journey.job];
+    /** @type {Lot} */
     const lot = {
       ...journey,
+      kind: 'lot',
       name: printable(job.id),
       job,
       started: started.has(job.id),
       end: 0,
       visits: []
     };
-    for (const visit of visits) addVisit(lot, batches[visit.batch], visit);
+    for (const visit of journey.visits) addVisit(problem, lot, batches[visit.batch], visit);
     return lot;
   });
+}
+
+/** @param {ReportData} data @return {Model} */
+function buildModel(data) {
+  const {problem, result, findings: {replan}, written, clock} = data;
+  const stages = problem.stages.map((stage, i) => buildStage(stage, i + 1));
+  const machines = stages.flatMap((stage) => stage.machines);
+  const batches = buildBatches(data, machines);
+  const lots = buildLots(data, batches);
+  tellNamesApart(machines);
   colourFamilies(stages);
 
   const operations = machines.flatMap((machine) => machine.operations);
   // Where there is room for only some of a batch's lots, those in trouble are named.
   const urgency = (/** @type {Visit} */ visit) => 2 * +overruns(visit) + +endsLate(visit);
   for (const {visits} of operations) visits.sort((a, b) => urgency(b) - urgency(a));
+  const makespan = result.schedule?.makespan ?? 0;
   const first = operations.reduce(
-      (least, {cleaning, setup}) => Math.min(least, (cleaning ?? setup).start), makespan);
+      (least, each) => Math.min(least, (each.cleaning ?? each.setup ?? each).start), makespan);
   const now = Math.min(problem.currentTime, first);
   const start = first - now < (makespan - now) / 20 ? now : first;
   const whole =
@@ -193,6 +256,8 @@ function buildModel({problem, result, journeys, clock}) {
   return {
     problem,
     result,
+    replan,
+    written,
     stages,
     machines,
     operations,
@@ -200,23 +265,15 @@ function buildModel({problem, result, journeys, clock}) {
     lots,
     start,
     makespan,
+    lotsById: new Map(lots.map((lot) => [lot.job.id, lot])),
+    skipped:
+        (result.skippedJobs ?? []).map(({job, description}) => ({
+                                         kind: 'skipped',
+                                         name: printable(job),
+                                         cause: description.split('\n').map(printable).join(' · '),
+                                       })),
     clock: dated ? new WallClock(clock, start, makespan) : new NumberClock(start, makespan, whole),
   };
-}
-
-/** @param {Visit} visit */
-function isLast(visit) {
-  return visit === visit.lot.visits.at(-1);
-}
-
-/** Whether the lot starts here too late, or ends here after its deadline. @param {Visit} visit */
-function overruns(visit) {
-  return visit.overrun > 0 || (isLast(visit) && visit.lot.deadlineOverrun > 0);
-}
-
-/** @param {Visit} visit */
-function endsLate(visit) {
-  return isLast(visit) && visit.lot.tardiness > 0;
 }
 
 /** Whether overrun counts through the cost alone, rather than before it. @param {Model} model */

@@ -14,7 +14,7 @@ const STOP_REASONS = {
 /** @typedef {{name: string, value: string, note: string, kind?: string}} Figure */
 
 /** @param {Model} model */
-function showHeader({lots, batches, machines, stages, result}) {
+function showHeader({lots, batches, machines, stages, result, written}) {
   document.title = find('#title').textContent = `Schedule for ${counted(lots.length, 'lot')}`;
   let text = `${counted(batches.length, 'batch', 'batches')} on ` +
       `${counted(machines.length, 'machine')} in ${counted(stages.length, 'stage')}.`;
@@ -22,13 +22,18 @@ function showHeader({lots, batches, machines, stages, result}) {
     text += ` The search ${STOP_REASONS[result.stopReason] ?? 'was stopped'} after ` +
         `${formatSeconds(parseFloat(result.progress.elapsed))}.`;
   }
-  find('#subtitle').textContent = text;
+  find('#subtitle').textContent = `${text} Written ${written}.`;
 }
 
 /** Those that the problem gives a meaning. @param {Model} model @param {Trouble} trouble */
-function troubleFigures({clock, problem}, {limits, misses, dueLots, lateLots, moves}) {
+function troubleFigures(
+    {clock, problem, lots}, {limits, misses, dueLots, lateLots, moves, movedLots}) {
   /** @type {Figure[]} */
   const figures = [];
+  if (lots.length < problem.jobs.length) {
+    const value = formatNumber(problem.jobs.length - lots.length);
+    figures.push({name: 'Skipped lots', value, note: 'Not in this plan', kind: 'overrun'});
+  }
   if (limits > 0) {
     figures.push({
       name: 'Limits missed',
@@ -48,8 +53,11 @@ function troubleFigures({clock, problem}, {limits, misses, dueLots, lateLots, mo
     });
   }
   if (problem.previousSchedule) {
-    const value = formatNumber(new Set(moves.map((visit) => visit.lot)).size);
-    figures.push({name: 'Moved lots', value, note: 'Since the previous plan'});
+    figures.push({
+      name: 'Moved lots',
+      value: formatNumber(movedLots),
+      note: `In ${counted(moves.length, 'step')}`
+    });
   }
   return figures;
 }

@@ -1,63 +1,89 @@
-// The pieces of the page's tables.
+// The page's tables, and the pieces of their cells.
 
 /** @typedef {Node|string} Cell */
 
-const MOST_ROWS_AT_FIRST = 100;
-
-/** @param {Cell[]} cells @param {string} [className] */
-function tableRow(cells, className = '') {
-  return html('tr', className, ...cells.map((cell) => html('td', '', cell)));
-}
-
 /**
- * @param {string[]} titles
- * @param {number} textColumns So many are aligned to the left, and the rest to the right.
- * @param {...HTMLElement} bodies
- */
-function table(titles, textColumns, ...bodies) {
-  const head = html('thead', '', html('tr', '', ...titles.map((title) => html('th', '', title))));
-  return html('div', 'scroller', html('table', `text-${textColumns}`, head, ...bodies));
-}
-
-/**
- * Fills a section with a row for each item. Of thousands, most are made only on request.
+ * A column is aligned to the right, unless its style has "text". A phone leaves out those that
+ * have "minor", and "prose" wraps.
  * @template T
- * @param {string} section @param {string[]} titles @param {number} textColumns
- * @param {T[]} items @param {(item: T) => Cell[]} cellsOf
+ * @typedef {{title: string, cell: (item: T) => Cell, style?: string, unused?: boolean}} Column
  */
-function showList(section, titles, textColumns, items, cellsOf) {
+
+const ROWS_AT_FIRST = 6;
+
+/**
+ * @template T @param {Column<T>[]} columns @param {T[]} items
+ * @param {(item: T) => string} [classOf] A row's class.
+ */
+function table(columns, items, classOf = () => '') {
+  const used = columns.filter(({unused}) => !unused);
+  const head = html('tr', '', ...used.map(({title, style = ''}) => html('th', style, title)));
   const body = html('tbody', '');
-  /** @param {T[]} some */
-  const add = (some) => some.forEach((item) => body.append(tableRow(cellsOf(item))));
-  add(items.slice(0, MOST_ROWS_AT_FIRST));
-  if (items.length > MOST_ROWS_AT_FIRST) {
-    const button = html('button', 'link', `List all ${formatNumber(items.length)}`);
-    const last = body.appendChild(tableRow([button]));
-    button.addEventListener('click', () => {
-      last.remove();
-      add(items.slice(MOST_ROWS_AT_FIRST));
-    });
+  for (const item of items) {
+    body.append(html(
+        'tr', classOf(item), ...used.map(({cell, style = ''}) => html('td', style, cell(item)))));
   }
-  find(`${section} h2`).append(html('span', 'note', formatNumber(items.length)));
-  reveal(section, table(titles, textColumns, body));
+  return html('div', 'scroller', html('table', '', html('thead', '', head), body));
+}
+
+/**
+ * Fills a section with a table of its first items, and a button for the rest. Print has them all.
+ * @template T
+ * @param {string} section @param {string} count @param {Column<T>[]} columns @param {T[]} items
+ */
+function showList(section, count, columns, items) {
+  const list = html('div', '');
+  // A button that hid a single row would take as much room.
+  const few = items.length > ROWS_AT_FIRST + 1 ? items.slice(0, ROWS_AT_FIRST) : items;
+  let open = false;
+  const toggle = button('more', '', () => {
+    open = !open;
+    fill(open);
+    if (!open) toggle.scrollIntoView({block: 'nearest'});
+  });
+  /** @param {boolean} all */
+  const fill = (all) => {
+    list.replaceChildren(table(columns, all ? items : few));
+    toggle.textContent = all ? 'Show fewer' : `Show all ${formatNumber(items.length)}`;
+  };
+  fill(open);
+  find(`${section} h2`).append(html('span', 'note', count));
+  reveal(section, list);
+  if (few === items) return;
+  list.after(toggle);
+  addEventListener('beforeprint', () => fill(true));
+  addEventListener('afterprint', () => fill(open));
 }
 
 /** @param {Cell} text @param {number} share From 0 to 1. @param {string} tone */
 function metered(text, share, tone) {
   const meter = html('span', `meter ${tone}`);
   meter.style.setProperty('--share', `${100 * clamp(share, 0, 1) || 0}%`);
-  return html('span', '', text, meter);
+  return span(text, meter);
 }
 
-/** A lot's name, which shows its way when it is clicked. @param {Lot} lot */
-function lotLink(lot) {
-  const button = html('button', 'link', lot.name);
-  button.addEventListener(
-      'click', () => document.dispatchEvent(new CustomEvent('follow-lot', {detail: lot})));
-  return button;
+/** Text that opens a subject's card. @param {Subject} subject @param {string} [text] */
+function link(subject, text = 'name' in subject ? subject.name : '') {
+  return button(
+      'link', text, () => document.dispatchEvent(new CustomEvent('choose', {detail: subject})));
 }
 
-/** @param {'overrun'|'late'|'moved'|'kept'} kind @param {string} text */
-function verdict(kind, text) {
-  return html('span', `verdict ${kind}`, text);
+/**
+ * With commas. Beyond `most`, a button counts the rest and shows them.
+ * @template T @param {T[]} items @param {(item: T) => Cell} show
+ */
+function listed(items, show, most = 6) {
+  const list = span();
+  /** @param {T[]} some */
+  const fill = (some) => {
+    list.replaceChildren();
+    for (const [index, item] of some.entries()) list.append(index > 0 ? ', ' : '', show(item));
+  };
+  const cut = items.length > most + 1;
+  fill(cut ? items.slice(0, most) : items);
+  if (cut)
+    list.append(
+        ' and ',
+        button('link rest', `${formatNumber(items.length - most)} more`, () => fill(items)));
+  return list;
 }

@@ -2,6 +2,8 @@
 
 const LOCALE = 'en-US';
 
+const compareNames = new Intl.Collator(LOCALE, {numeric: true}).compare;
+
 /** @type {Record<string, Intl.NumberFormat|undefined>} */
 const numberFormats = {};
 
@@ -69,6 +71,18 @@ function sum(items, measure) {
   return items.reduce((total, item) => total + measure(item), 0);
 }
 
+/** @template T, K @param {T[]} items @param {(item: T) => K} keyOf */
+function groupBy(items, keyOf) {
+  /** @type {Map<K, T[]>} */
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key)?.push(item);
+  }
+  return groups;
+}
+
 /** @param {string} selector Of an element that report.html has. */
 function find(selector) {
   return /** @type {HTMLElement} */ (document.querySelector(selector));
@@ -88,6 +102,18 @@ function html(tag, className, ...children) {
   const element = document.createElement(tag);
   if (className) element.className = className;
   element.append(...children);
+  return element;
+}
+
+/** @param {...(Node|string)} children */
+function span(...children) {
+  return html('span', '', ...children);
+}
+
+/** @param {string} className @param {string} text @param {() => void} onClick */
+function button(className, text, onClick) {
+  const element = html('button', className, text);
+  element.addEventListener('click', onClick);
   return element;
 }
 
@@ -113,9 +139,14 @@ const ruler =
     /** @type {CanvasRenderingContext2D} */ (document.createElement('canvas').getContext('2d'));
 ruler.font = `12px ${getComputedStyle(document.body).fontFamily}`;
 
+/** @type {Map<string, number>} Every frame of a drag measures the same labels again. */
+const textWidths = new Map();
+
 /** In the charts' font. @param {string} text */
 function textWidth(text) {
-  return ruler.measureText(text).width;
+  const width = textWidths.get(text) ?? ruler.measureText(text).width;
+  textWidths.set(text, width);
+  return width;
 }
 
 /**

@@ -41,7 +41,8 @@ v1::SolveResponse AreaResult() {
       {"jobIds": ["B"], "operations": [
         {"stage": 1, "machineId": "WET", "position": 2, "startTime": 8, "endTime": 12}]},
       {"jobIds": ["A", "B"], "operations": [{"stage": 2, "machineId": "OVEN", "position": 1,
-        "startTime": 12, "endTime": 30, "cleanFirst": true, "setupTime": 2}]},
+        "startTime": 12, "endTime": 30, "cleanFirst": true, "setupTime": 2,
+        "startReason": "START_REASON_JOB", "startJobIndex": 1}]},
       {"jobIds": ["A"], "operations": [
         {"stage": 3, "machineId": "CVD", "position": 1, "startTime": 30, "endTime": 40}]}]}})");
 }
@@ -65,8 +66,8 @@ TEST(RenderTable, EndsWithTheTroubleAndTheCost) {
   EXPECT_THAT(
       RenderTable(SmallArea(), AreaResult(), {}),
       testing::EndsWith("Late jobs\n"
-                        "Job    Due   Ends  Late by\n"
-                        "B    26.00  30.00     4.00\n"
+                        "Job    Due   Ends  Late by  Largest cause\n"
+                        "B    26.00  30.00     4.00  3.00 late even with no wait\n"
                         "\n"
                         "Overruns\n"
                         "Job  Limit             Allowed  Planned  Over by\n"
@@ -86,13 +87,14 @@ TEST(RenderTable, CountsTheLateJobsThatItDoesNotList) {
         absl::StrCat(R"({"id": "L)", job, R"(", "dueTime": 0, "releaseTime": )", job + 1, "}"));
   }
   const std::string table = RenderTable(problem, {}, {});
-  EXPECT_THAT(table, HasSubstr("Late by\nL12 "));
-  EXPECT_THAT(table, HasSubstr("4.00\nand 3 more;"));
+  EXPECT_THAT(table, HasSubstr("Largest cause\nL12 "));
+  EXPECT_THAT(table, HasSubstr("4.00 late even with no wait\nand 3 more;"));
 }
 
 std::string TimelineOf(const v1::Problem& problem, const v1::Schedule& schedule, int columns) {
-  return RenderTimeline(problem, schedule, TimeFormat(schedule, std::nullopt),
-                        {.columns = columns});
+  const Journeys journeys(problem, schedule);
+  return RenderTimeline(problem, schedule, Lanes(problem, schedule, journeys),
+                        TimeFormat(schedule, std::nullopt), {.columns = columns});
 }
 
 TEST(RenderTimeline, ShowsPreparationAndDowntime) {
@@ -134,15 +136,40 @@ TEST(RenderTimeline, ACrowdOfShortBatchesStaysWhereItRuns) {
   EXPECT_THAT(ShortBatchesFrom(0, 50), HasSubstr("* several batches\n"));
 }
 
+// One batch, on the first machine of the last stage.
+std::string TimelineOfStages(int stages, int machines) {
+  v1::Problem problem;
+  for (int stage = 0; stage < stages; ++stage) problem.add_stages()->set_machine_count(machines);
+  problem.mutable_stages(stages - 1)->set_id("bake");
+  return TimelineOf(
+      problem,
+      MessageFrom<v1::Schedule>(absl::StrCat(
+          R"({"makespan": 9, "batches": [{"operations": [{"position": 1, "endTime": 9, "stage": )",
+          stages, R"(, "machineId": "S)", stages, R"(-M1"}]}]})")),
+      0);
+}
+
+TEST(RenderTimeline, NamesItsStagesIfThereAreMany) {
+  EXPECT_THAT(TimelineOfStages(30, 2), HasSubstr("bake      S30-M1  ####################\n"
+                                                 "          S30-M2  ....................\n"));
+}
+
+TEST(RenderTimeline, GivesEachStageALineIfTheMachinesAreTooMany) {
+  EXPECT_THAT(TimelineOfStages(30, 3), HasSubstr("Stage 29  ....................\n"
+                                                 "bake      --------------------\n"));
+  EXPECT_EQ(TimelineOfStages(61, 1), "");
+}
+
 TEST(DispatchList, AddsTheFloorsColumnsAtItsEnd) {
   EXPECT_EQ(RenderDispatchList(SmallArea(), AreaResult().schedule()),
             "job_id,stage,machine_id,position,batch,start_time,end_time,size,family,"
-            "clean_first,setup_time,wait,max_wait,overrun,due_time,tardiness,moved\n"
-            "A,1,WET,1,1,0,4,1,f,0,0,0,,0,50,,0\n"
-            "B,1,WET,2,2,8,12,1,f,0,0,1,,0,26,,0\n"
-            "A,2,OVEN,1,3,12,30,1,hot,1,2,8,5,3,50,,0\n"
-            "B,2,OVEN,1,3,12,30,1,hot,1,2,0,,2,26,4,0\n"
-            "A,3,CVD,1,4,30,40,1,f,0,0,0,,0,50,0,0\n");
+            "clean_first,setup_time,wait,max_wait,overrun,due_time,tardiness,moved,"
+            "step_id,start_reason,start_job_id\n"
+            "A,1,WET,1,1,0,4,1,f,0,0,0,,0,50,,0,,,\n"
+            "B,1,WET,2,2,8,12,1,f,0,0,1,,0,26,,0,,,\n"
+            "A,2,OVEN,1,3,12,30,1,hot,1,2,8,5,3,50,,0,,job,B\n"
+            "B,2,OVEN,1,3,12,30,1,hot,1,2,0,,2,26,4,0,,job,B\n"
+            "A,3,CVD,1,4,30,40,1,f,0,0,0,,0,50,0,0,,,\n");
 }
 
 // Time 0 is 01:00 on 1 January 1970 here.
@@ -152,8 +179,16 @@ TEST(RenderTable, ShowsClockTimesAndUnits) {
   const WallClock hours = {.unit = absl::Hours(1), .zone = MinutesInParis().zone};
   const std::string table = RenderTable(SmallArea(), AreaResult(), {}, hours);
   EXPECT_THAT(table, HasSubstr("clean, set up  01 Jan 13:00  02 Jan 07:00"));
-  EXPECT_THAT(table, HasSubstr("B    02 Jan 03:00  02 Jan 07:00   4.00 h\n"));
+  EXPECT_THAT(table, HasSubstr("B    02 Jan 03:00  02 Jan 07:00   4.00 h  "));
   EXPECT_THAT(table, HasSubstr("Makespan 02 Jan 17:00 for"));
+}
+
+TEST(TimeFormat, RoundsToTheNearestMinute) {
+  v1::Schedule schedule = AreaResult().schedule();
+  schedule.set_makespan(600);
+  const TimeFormat times(schedule, MinutesInParis());
+  EXPECT_EQ(times.Moment(10.495), "01 Jan 01:10");
+  EXPECT_EQ(times.Moment(59.5), "01 Jan 02:00");
 }
 
 TEST(RenderTable, ShowsSecondsWithinAnHour) {
@@ -161,12 +196,12 @@ TEST(RenderTable, ShowsSecondsWithinAnHour) {
               HasSubstr("01 Jan 01:12:00  01 Jan 01:30:00"));
 }
 
-TEST(DispatchList, EndsWithClockTimes) {
+TEST(DispatchList, HasClockTimes) {
   const std::string list =
       RenderDispatchList(SmallArea(), AreaResult().schedule(), MinutesInParis());
-  EXPECT_THAT(list, HasSubstr(",moved,start_clock,end_clock\n"));
+  EXPECT_THAT(list, HasSubstr(",moved,start_clock,end_clock,step_id,"));
   EXPECT_THAT(list, testing::EndsWith("A,3,CVD,1,4,30,40,1,f,0,0,0,,0,50,0,0,"
-                                      "1970-01-01T01:30:00+01:00,1970-01-01T01:40:00+01:00\n"));
+                                      "1970-01-01T01:30:00+01:00,1970-01-01T01:40:00+01:00,,,\n"));
 }
 
 TEST(Journeys, AMissThatIsOnlyRoundingIsNoMiss) {

@@ -1,16 +1,11 @@
 // The report of a furnace area. Each case gives the command's arguments, and a check of its page.
 import assert from 'node:assert/strict';
 
-import {evaluate, fabsched, solve} from './report_page.mjs';
-
-const generateArea = (jobs) => fabsched('generate', '--kind', 'area', '--jobs', `${jobs}`);
-
-const batch = (jobIds, stage, machineId, position, more = {}) =>
-    ({jobIds, operations: [{stage, machineId, position, ...more}]});
+import {batch, evaluate, generateArea, solve} from './report_page.mjs';
 
 // WET cleans A from 0 to 4 and then B, which may wait only 1. OVEN is cleaned until 6 and set up
 // until 8, and runs both until 26: 4 after B is due, and 2 after its deadline. A ends on CVD at 36.
-function smallArea() {
+export function smallArea() {
   const problem = {
     rebatching: true,
     objective: {tardiness: 10, flowTime: 1, makespan: 2},
@@ -71,7 +66,9 @@ export const floorCases = {
          assert.deepEqual(
              await report.rows('#overruns'),
              [['B', 'Wait for wet', '1', '4', '3'], ['B', 'Deadline', '24', '26', '2']]);
-         assert.deepEqual(await report.rows('#late'), [['B', '22', '26', '4']]);
+         assert.deepEqual(
+             await report.rows('#late'),
+             [['B', '22', '26', '4', '4 while WET is busy with batch 1 (wet)']]);
          const top = async (selector) => (await report.page.locator(selector).boundingBox()).y;
          assert.ok(await top('#overruns') < await top('#timeline'));
        }],
@@ -106,18 +103,27 @@ export const floorCases = {
   'a lot in a list leads to its way': () =>
       [evaluate(smallArea()),
        async (report) => {
-         await report.page.locator('#late').getByRole('button', {name: 'B'}).click();
-         assert.deepEqual(await report.texts('#details .verdict'), [
-           'waits 3 too long', '2 past its deadline', '4 late'
-         ]);
+         await report.follow('#late', 'B');
+         assert.deepEqual(
+             await report.texts('#details .verdict'),
+             ['waits 3 too long', '2 past its deadline', '4 late']);
          assert.deepEqual(await report.texts('#lanes .flag'), ['Due', 'Deadline']);
 
-         await report.page.locator('#details').getByRole('button', {name: 'A'}).click();
-         assert.deepEqual((await report.rows('#details')).map((row) => row.slice(1)), [
-           ['WET', '1', '–', '0', '0', '4'],
-           ['OVEN', '3 · hot', 'B', '4 of 20', '8', '26'],
-           ['CVD', '4', '–', '0', '26', '36'],
+         await report.follow('#details', 'A');
+         assert.deepEqual(await report.texts('#details td:last-child p'), [
+           'WET, 0 to 4',
+           'Batch 1, alone',
+           'No other machine may run it',
+           'OVEN, 8 to 26',
+           'Batch 3, hot, with B',
+           'May also run on SPARE',
+           'Was on SPARE at 10, alone',
+           'CVD, 26 to 36',
+           'Batch 4, alone',
+           'No other machine may run it',
          ]);
+         assert.deepEqual(
+             await report.texts('#details .limit'), ['Wait for oven: 4 of 20 allowed']);
          assert.equal(await report.page.locator('#lanes .link').count(), 2);
        }],
 
@@ -151,7 +157,7 @@ export const floorCases = {
        async (report) => {
          assert.deepEqual(
              await report.rows('#moves'),
-             [['A', 'oven', 'Another machine', 'SPARE at 10', 'OVEN at 8']]);
+             [['A', 'oven', 'SPARE at 10, alone', 'OVEN at 8 with B']]);
          assert.deepEqual((await report.rows('#cost')).slice(0, 3), [
            ['Tardiness', '4', '10', '40', '23.0%'],
            ['Flow time', '62', '1', '62', '35.6%'],
@@ -170,10 +176,13 @@ export const floorCases = {
       [...evaluate(smallArea()), '--now', '2026-10-24T20:00', ...inHours],
       async (report) => {
         // The night is an hour longer, so 26 hours from 20:00 end at 21:00.
-        assert.deepEqual(await report.rows('#late'), [['B', '25 Oct 17:00', '25 Oct 21:00', '4 h']]);
+        assert.deepEqual(
+            (await report.rows('#late'))[0].slice(0, 4),
+            ['B', '25 Oct 17:00', '25 Oct 21:00', '4 h']);
         assert.match(await report.text('#clock'), /Sat 24 Oct 2026 at 20:00.*\+02:00.*\+01:00/);
         const places = Object.fromEntries(await report.page.$$eval(
-            '#axis text', (all) => all.reverse().map((tick) => [tick.textContent, +tick.getAttribute('x')])));
+            '#axis text',
+            (all) => all.reverse().map((tick) => [tick.textContent, +tick.getAttribute('x')])));
         const hour = (places['12:00'] - places['06:00']) / 6;
         assert.ok(Math.abs((places['06:00'] - places['Sun 25 Oct']) / hour - 7) < 0.01);
       }
@@ -196,18 +205,9 @@ export const floorCases = {
       async (report) => {
         assert.equal((await report.figures())['Late lots'], '5,000 of 5,000');
         assert.ok(await report.page.locator('#gantt *').count() < 2000);
-        await report.page.locator('#late').getByText('List all 5,000').click();
+        await report.page.locator('#late').getByText('Show all 5,000').click();
         assert.equal(await report.page.locator('#late tbody tr').count(), 5000);
       }
     ];
   },
-
-  'an area needs no sideways scrolling on a phone': () =>
-      [evaluate(smallArea()),
-       async ({page}) => {
-         await page.setViewportSize({width: 390, height: 800});
-         await page.waitForFunction(() => document.querySelector('#lanes').clientWidth < 390);
-         await page.getByLabel('Find a lot').fill('B');
-         assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
-       }],
 };

@@ -33,13 +33,23 @@ export const solve = (problem) =>
 export const generate = (jobs, machines, kind = 'paper') =>
     fabsched('generate', '--kind', kind, '--jobs', `${jobs}`, '--machines', machines);
 
+export const generateArea = (jobs) => fabsched('generate', '--kind', 'area', '--jobs', `${jobs}`);
+export const batch = (jobIds, stage, machineId, position, more = {}) =>
+    ({jobIds, operations: [{stage, machineId, position, ...more}]});
+
 export function launchBrowser() {
   const executablePath = process.env.CHROMIUM ??
       process.env.PATH.split(path.delimiter)
           .map((directory) => path.join(directory, 'chromium'))
           .find(fs.existsSync);
   assert.ok(executablePath, 'Install chromium, or set CHROMIUM to its path');
-  return chromium.launch({executablePath, args: ['--disable-gpu', '--disable-quic']});
+  return chromium.launch({
+    executablePath,
+    args: [
+      '--disable-gpu', '--disable-quic', '--no-first-run', '--disable-background-networking',
+      '--disable-component-update', '--disable-sync'
+    ]
+  });
 }
 
 export class ReportPage {
@@ -56,7 +66,10 @@ export class ReportPage {
     try {
       await page.goto(pathToFileURL(file).href);
       await check(new ReportPage(page), result);
-      assert.doesNotMatch(await page.locator('main').innerHTML(), /NaN|undefined|Infinity|∞/);
+      assert.doesNotMatch(
+          await page.locator('main, aside')
+              .evaluateAll((parts) => parts.map((part) => part.innerHTML).join()),
+          /NaN|undefined|Infinity|∞/);
       assert.deepEqual(trouble, []);
     } finally {
       if (process.env.SCREENSHOTS) {
@@ -81,6 +94,41 @@ export class ReportPage {
 
   visible(selector) {
     return this.page.locator(selector).isVisible();
+  }
+
+  search(text) {
+    return this.page.getByLabel('Find a lot or machine').fill(text);
+  }
+
+  follow(selector, name) {
+    return this.page.locator(selector).getByRole('button', {name, exact: true}).first().click();
+  }
+
+  // Waits until the chart has followed.
+  async resize(width, height) {
+    await this.page.setViewportSize({width, height});
+    await this.page.waitForFunction(
+        () => document.querySelector('#lanes').clientWidth ===
+            document.querySelector('#gantt').clientWidth);
+  }
+
+  // Whether a reader sees all of it, and nothing covers it.
+  inSight(locator) {
+    return locator.evaluate((element) => {
+      const {left, right, top, bottom} = element.getBoundingClientRect();
+      const target = element.ownerSVGElement ?? element;
+      return [[left + 2, top + 2], [right - 2, bottom - 2]].every(
+          ([x, y]) => target.contains(document.elementFromPoint(x, y)));
+    });
+  }
+
+  // The text of each page that the browser prints, as Poppler reads it.
+  async print() {
+    const file = path.join(folder, 'printed.pdf');
+    await this.page.pdf({path: file, preferCSSPageSize: true});
+    return execFileSync('pdftotext', ['-layout', file, '-'], {encoding: 'utf8'})
+        .split('\f')
+        .slice(0, -1);
   }
 
   // The figures at the top, by name.
@@ -122,10 +170,18 @@ export class ReportPage {
     await this.page.mouse.move(x, y);
   }
 
+  // On the chart, where a card opens only once no second click has come.
+  async click(x, y) {
+    const card = await this.page.$eval('#card', (element) => element.innerHTML);
+    await this.page.mouse.click(x, y);
+    await this.page.waitForFunction(
+        (before) => document.querySelector('#card').innerHTML !== before, card);
+  }
+
   async clickAt(machine, time) {
     await this.page.locator('#gantt').scrollIntoViewIfNeeded();
     const {x, y} = await this.locate(machine, time);
-    await this.page.mouse.click(x, y);
+    await this.click(x, y);
   }
 
   // The class of the shape that is drawn there, or so many pixels below.

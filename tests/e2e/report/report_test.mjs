@@ -2,8 +2,12 @@ import assert from 'node:assert/strict';
 import {test} from 'node:test';
 
 import {floorCases} from './floor_cases.mjs';
+import {paperCases} from './paper_cases.mjs';
+import {replanCases} from './replan_cases.mjs';
 import {evaluate, generate, launchBrowser, ReportPage, save, solve} from './report_page.mjs';
 import {routeCases} from './route_cases.mjs';
+import {screenCases} from './screen_cases.mjs';
+import {whyCases} from './why_cases.mjs';
 
 // The example of docs/model.md. WET runs {A, B} from 0 to 4 and {C} from 4 to 16, of which 9 is
 // wear; OVEN runs them from 5 to 11 and from 16 to 25, of which 3 and 8 are wear.
@@ -49,7 +53,7 @@ const cases = {
          assert.match(await report.paintAt('WET', 6.7), /normal/);
          assert.equal(await report.paintAt('WET', 7.3), 'wear');
          assert.equal(await report.paintAt('WET', 16.3), undefined);
-         assert.equal(await report.paintAt('OVEN', 4.7), 'unavailable');
+         assert.equal(await report.paintAt('OVEN', 4.7), 'notFree');
        }],
 
   'no stripe runs behind a label': () =>
@@ -71,7 +75,7 @@ const cases = {
          assert.deepEqual(await report.texts('#tooltip .chips li'), ['lot-A', 'lot-B']);
          assert.match(
              await report.text('#tooltip'),
-             /WET, position 1: 0 to 4.*OVEN, position 2: 5 to 11.*3 wear/);
+             /WET, next load: 0 to 4.*OVEN, next load: 5 to 11.*3 wear/);
          const [, from, to] =
              (await report.page.getAttribute('#lanes .link', 'd')).match(/^M(\S+) .* (\S+) \S+m/);
          const {x: left} = await report.page.locator('#lanes').boundingBox();
@@ -84,7 +88,7 @@ const cases = {
        async (report) => {
          const search = report.page.getByLabel('Find a lot');
          await search.fill('nothing (');
-         assert.equal(await report.text('#matches'), 'No such lot');
+         assert.equal(await report.text('#matches'), 'No such lot or machine');
          await search.fill('LOT');
          assert.match(await report.text('#matches'), /^3 lots;/);
          await search.press('Enter');
@@ -93,7 +97,9 @@ const cases = {
          await search.fill(' t-a ');
          assert.equal(await report.text('#details h3'), 'Lot lot-A');
          await report.clickAt('OVEN', 9);
-         assert.deepEqual(await report.texts('#details .found td'), ['lot-A', '2', '1', '0', '1']);
+         assert.deepEqual(
+             await report.texts('#details .found td'),
+             ['lot-A', '2', '1', '0', '1 while OVEN is not yet free']);
        }],
 
   'zoom and pan keep the chart true to its axis': () =>
@@ -145,7 +151,7 @@ const cases = {
             (await report.rows('#details')).map(([id]) => id), ['<b>&"', '</script><!--<script>']);
         assert.match(await report.text('#details h3'), /<u>&amp;$/);
         assert.equal((await report.texts('#lanes .stage'))[0], 'Stage 1 · <u>etch</u>');
-        assert.equal(await report.page.locator('u, td b, li b').count(), 0);
+        assert.equal(await report.page.locator('u, td button b, .chips b').count(), 0);
       }
     ];
   },
@@ -237,7 +243,8 @@ const cases = {
 test('the report', async (suite) => {
   const browser = await launchBrowser();
   const page = await browser.newPage();
-  for (const [name, prepare] of Object.entries({...cases, ...floorCases, ...routeCases})) {
+  const all = [cases, floorCases, whyCases, replanCases, routeCases, screenCases, paperCases];
+  for (const [name, prepare] of all.flatMap(Object.entries)) {
     await suite.test(name, () => ReportPage.visit(page, name.replaceAll(' ', '-'), ...prepare()));
   }
   await browser.close();

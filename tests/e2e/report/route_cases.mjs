@@ -50,16 +50,60 @@ export const routeCases = {
       [example,
        async (report) => {
          await report.page.locator('#overruns button').first().click();
-         assert.deepEqual((await report.rows('#details')).map((row) => [row[1], ...row.slice(4)]), [
-           ['WET', '120', '100', '120'], ['F2', '0', '120', '220'], ['WET', '130', '350', '360'],
-           ['F1', '40 of 40', '400', '460']
+         assert.deepEqual(
+             await report.texts('#details td:last-child p:first-child'),
+             ['WET, 100 to 120', 'F2, 120 to 220', 'WET, 350 to 360', 'F1, 400 to 460']);
+         assert.deepEqual(
+             await report.texts('#details td:first-child .note'),
+             ['clean', 'oxide', 'reclean, visit 2', 'anneal, visit 2']);
+         assert.deepEqual(await report.texts('#details .causes li'), [
+           '120 before the plan starts', '100 held for its limit of 40 before anneal',
+           '30 as its minimum wait', '40 as its batch is short: 25 of 75'
          ]);
+         assert.deepEqual(
+             await report.texts('#details .limit.overrun'),
+             ['Must start by 115', 'From oxide to anneal: 180 of 120 allowed']);
+         assert.deepEqual(
+             await report.texts('#details .verdict.plain'), ['pinned', 'short (under 75)']);
+         assert.deepEqual(await report.texts('#lanes .number'), ['1', '2', '3', '4']);
+         const timer = await report.page.locator('#lanes .timer.missed').boundingBox();
+         assert.ok(Math.abs(timer.x - (await report.locate('F1', 220)).x) < 6);
+         assert.ok(Math.abs(timer.x + timer.width - (await report.locate('F1', 400)).x) < 6);
          await report.clickAt('F2', 170);
-         assert.deepEqual((await report.rows('#details')).map((row) => row[2]), ['80', '100']);
+         assert.deepEqual((await report.rows('#details')).map((row) => row[3]), ['80', '100']);
          await report.clickAt('F1', 430);
          assert.match(await report.text('#details'), /fill 25 of 150/);
-         assert.equal((await report.rows('#details'))[0][3], '0.5');
+         assert.equal((await report.rows('#details'))[0][4], '0.5');
        }],
+
+  'the chart marks pins and short batches, and a skipped lot can be found': () =>
+      [example,
+       async (report) => {
+         assert.equal(await report.paintAt('WET', 100.4), 'pinned');
+         assert.equal(await report.paintAt('F1', 430), 'short');
+         assert.match(await report.paintAt('F2', 170), /^normal/);
+         await report.search('odd');
+         assert.match(await report.text('#details'), /Lot ODDskipped.*size 200 exceeds/s);
+       }],
+
+  'among thirty stages, a lot is shown with only its machines': () => {
+    const stages =
+        Array.from({length: 30}, () => ({capacity: 1, machines: [{id: 'M'}, {id: 'N'}]}));
+    const steps =
+        [30, 2, 17, 2].map((stage, i) => ({id: `${10 * i}`, stage, time: 5, machineIds: ['N']}));
+    return [
+      solve({rebatching: true, stages, jobs: [{id: 'A', size: 1, steps}]}),
+      async (report) => {
+        await report.search('A');
+        assert.deepEqual(
+            await report.texts('#lanes .machine'), ['N (stage 30)', 'N (stage 2)', 'N (stage 17)']);
+        assert.equal(await report.page.locator('#lanes .link').count(), 3);
+        await report.page.getByLabel('Only its machines').uncheck();
+        assert.equal((await report.texts('#lanes .stage')).length, 30);
+        assert.ok(await report.inSight(report.page.locator('#lanes').getByText('N (stage 30)')));
+      }
+    ];
+  },
 
   'two hundred stages': () =>
       [evaluate(longRoute()),
