@@ -53,7 +53,11 @@ function showCard(card) {
   find('#details h3').replaceChildren(...card?.title ?? []);
   find('#card').replaceChildren(...card?.body ?? []);
   find('#card').scrollTop = 0;
-  // The page and the chart keep clear of it.
+  keepClearOfCard();
+}
+
+/** Tells the styles of the page and the chart how much room it takes. */
+function keepClearOfCard() {
   document.documentElement.style.setProperty('--card', `${find('#details').offsetHeight}px`);
 }
 

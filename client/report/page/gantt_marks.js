@@ -117,11 +117,10 @@ function drawEmphasis(view, {found, followed, subjects}) {
                         (operation) => view.inSlice(operation.machine) && view.inView(operation));
   const operations = operationsOf([...found, ...followed]);
   const outlined = operations.length > MOST_OUTLINES ? operationsOf(followed) : operations;
-  const veil = view.machines.filter((machine) => view.inSlice(machine))
-                   .map(
-                       (machine) =>
-                           box(view.left - 6, view.tops.get(machine) ?? 0,
-                               view.right - view.left + 8, view.laneHeight));
+  // It reaches up over the badges.
+  const veilOf = (/** @type {Machine} */ machine) =>
+      box(view.left - 6, view.barTop(machine) - 6, view.right - view.left + 8, view.laneHeight + 4);
+  const veil = view.machines.filter((machine) => view.inSlice(machine)).map(veilOf);
   const lot = subjects.find((subject) => subject.kind === 'lot');
   // The whole ways of a batch's lots would be a tangle on long routes.
   const wanted = (/** @type {Visit} */ visit) =>

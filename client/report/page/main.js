@@ -20,6 +20,10 @@ function showReport(data) {
   listenToSearch(model, explorer);
   listenToPrinting(explorer);
 
+  addEventListener('resize', keepClearOfCard);
+  // A click may spell out a list.
+  find('#card').addEventListener('click', keepClearOfCard);
+
   let width = document.body.clientWidth;
   new ResizeObserver(() => {
     if (document.body.clientWidth === width) return;

@@ -82,8 +82,7 @@ function showSlips({clock, problem, lotsById, replan}) {
         {title: 'Ends', cell: ({lot}) => clock.moment(lot.end)},
         {
           title: 'Later by',
-          cell: ({lot, previousEnd}) =>
-              previousEnd ? clock.duration(lot.end - previousEnd) : 'new lot'
+          cell: ({lot, previousEnd}) => previousEnd ? clock.duration(lot.end - previousEnd) : 'new'
         },
       ],
       slips);

@@ -77,7 +77,12 @@ function listed(items, show, most = 6) {
   /** @param {T[]} some */
   const fill = (some) => {
     list.replaceChildren();
-    for (const [index, item] of some.entries()) list.append(index > 0 ? ', ' : '', show(item));
+    for (const [index, item] of some.entries()) {
+      // Or a line might start with a comma.
+      list.append(
+          index > 0 ? ' ' : '',
+          html('span', 'item', show(item), index + 1 < some.length ? ',' : ''));
+    }
   };
   const cut = items.length > most + 1;
   fill(cut ? items.slice(0, most) : items);

@@ -31,11 +31,11 @@ function furnace() {
 }
 
 // A lot that is ready before its batch starts has one of these causes, if the service gives that
-// reason.
+// reason. A downtime may end at the same moment.
 const CAUSES_OF_REASON = {
   START_REASON_MACHINE: ['past', 'notFree', 'busy', 'cleaning', 'setup'],
   START_REASON_JOB: ['mates'],
-  START_REASON_DOWNTIME: ['down', 'noRoom', 'cleaning', 'setup'],
+  START_REASON_DOWNTIME: ['noRoom', 'cleaning', 'setup'],
   START_REASON_LIMIT: ['limit'],
   START_REASON_MIN_SIZE: ['short'],
 };
@@ -53,7 +53,9 @@ const addsUp = (kind) =>
         assert.ok(!kinds.includes('other'));
         assert.ok(!kinds.includes('limit') || /LIMIT|DOWNTIME/.test(startReason));
         if (ready > startTime - 1e-6) continue;
-        assert.ok(kinds.some((each) => CAUSES_OF_REASON[startReason].includes(each)), `${kinds}`);
+        assert.ok(
+            kinds.some((each) => ['down', ...CAUSES_OF_REASON[startReason]].includes(each)),
+            `${kinds}`);
         seen.add(startReason);
       }
       assert.ok(seen.size > 1);
