@@ -77,6 +77,7 @@ class LaneWalk {
   // Splits the waits of the next load's members.
   void Explain(const Load& load, std::unordered_map<const Visit*, std::vector<WaitCause>>& causes) {
     std::vector<double> arrivals;
+    arrivals.reserve(load.members.size());
     for (const Load::Member& member : load.members) arrivals.push_back(member.visit->ready);
     std::ranges::sort(arrivals);
     if (!arrivals.empty()) {
