@@ -19,7 +19,7 @@ function describeOperation(model, operation) {
           `, ${turn === 0 ? 'next load' : `load ${formatNumber(turn + 1)}`}: `,
           describePeriod(clock, operation), ...verdictsOnBatch(operation)),
       html('p', 'note', facts.join(' · ')),
-      html('p', 'note', ...describeStartReason(model, operation)));
+      html('p', 'note reason', ...describeStartReason(model, operation)));
 }
 
 /** @param {Operation} operation */

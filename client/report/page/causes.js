@@ -48,15 +48,18 @@ function describeMates({operation}, {mates = 1}) {
 }
 
 /** @param {Model} model @param {Visit} held @param {Cause} cause @return {Cell[]} */
-function describeHold({problem, lotsById, clock}, held, {limit: [job, visitIndex, index] = []}) {
-  const lot = lookUp(lotsById, problem.jobs[job].id);
+function describeHold(model, held, {limit: [job, visitIndex, index] = []}) {
+  const lot = lookUp(model.lotsById, model.problem.jobs[job].id);
   const visit = lot.visits[visitIndex];
   const {allowed} = visit.limits[index];
+  // A hold only passes on the wait of that later step.
+  const root = describeStartReason(model, visit.operation);
   return [
     'held for ',
     ...(lot === held.lot ? ['its'] : [link(lot), '’s']),
-    ` limit of ${clock.duration(allowed)} before `,
+    ` limit of ${model.clock.duration(allowed)} before `,
     link(visit.operation, nameStep(visit)),
+    root.length > 0 ? span(', which ', ...root) : '',
   ];
 }
 
@@ -124,7 +127,7 @@ function describeLargestCause(model, {blame, lateAnyway, visits}) {
   const visit = visits[blame.visit];
   return span(
       `${model.clock.duration(blame.cause.length)} `, ...describeCause(model, visit, blame.cause),
-      visits.length > 1 ? html('span', 'note', ` (${nameStep(visit)})`) : '');
+      visits.length > 1 ? html('span', 'note', ` (at ${nameStep(visit)})`) : '');
 }
 
 /**
@@ -136,11 +139,11 @@ function describeStartReason({lotsById}, {reason, reasonJob}) {
   const named = lot ? link(lot) : 'a lot';
   /** @type {Record<string, Cell[]|undefined>} */
   const sentences = {
-    START_REASON_MACHINE: ['Starts as soon as its machine is ready'],
-    START_REASON_JOB: ['Starts as soon as ', named, ' is ready'],
-    START_REASON_DOWNTIME: ['Does not fit before a downtime'],
-    START_REASON_LIMIT: ['Held back for a limit of ', named],
-    START_REASON_MIN_SIZE: ['Waits because it is short'],
+    START_REASON_MACHINE: ['starts as soon as its machine is ready'],
+    START_REASON_JOB: ['starts as soon as ', named, ' is ready'],
+    START_REASON_DOWNTIME: ['does not fit before a downtime'],
+    START_REASON_LIMIT: ['is held back for a limit of ', named],
+    START_REASON_MIN_SIZE: ['waits because it is short'],
   };
   return sentences[reason] ?? [];
 }

@@ -69,7 +69,7 @@ function drawStepNumbers(view, {visits}) {
   return visits.flatMap(
       ({operation}, index) => view.inView(operation) ? svg('text', {
         class: 'flag number',
-        x: view.x(operation.end) + 4,
+        x: Math.min(view.x(operation.end) + 4, view.right - 1.2 * textWidth(`${index + 1}`)),
         y: view.barTop(operation.machine) + view.barHeight / 2
       },
                                                            `${index + 1}`) :

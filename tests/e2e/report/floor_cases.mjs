@@ -68,7 +68,7 @@ export const floorCases = {
              [['B', 'Wait for wet', '1', '4', '3'], ['B', 'Deadline', '24', '26', '2']]);
          assert.deepEqual(
              await report.rows('#late'),
-             [['B', '22', '26', '4', '4 while WET is busy with batch 1 (wet)']]);
+             [['B', '22', '26', '4', '4 while WET is busy with batch 1 (at wet)']]);
          const top = async (selector) => (await report.page.locator(selector).boundingBox()).y;
          assert.ok(await top('#overruns') < await top('#timeline'));
        }],

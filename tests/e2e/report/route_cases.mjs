@@ -57,7 +57,8 @@ export const routeCases = {
              await report.texts('#details td:first-child .note'),
              ['clean', 'oxide', 'reclean, visit 2', 'anneal, visit 2']);
          assert.deepEqual(await report.texts('#details .causes li'), [
-           '120 before the plan starts', '100 held for its limit of 40 before anneal',
+           '120 before the plan starts',
+           '100 held for its limit of 40 before anneal, which waits because it is short',
            '30 as its minimum wait', '40 as its batch is short: 25 of 75'
          ]);
          assert.deepEqual(
