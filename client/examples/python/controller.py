@@ -1,104 +1,114 @@
 """Runs a furnace area on fabsched. Implement mes.Floor, and call `act` whenever it changes."""
 
 import logging
-from dataclasses import dataclass
+import math
+from collections.abc import Hashable, Iterator
 
 import grpc
 
-from fabsched.v1 import problem_pb2 as model
-from fabsched.v1.schedule_pb2 import Schedule
+import fallback
+from controller_settings import Settings as Settings
+from fabsched.v1.schedule_pb2 import START_REASON_LIMIT, Operation, Schedule
 from fabsched.v1.scheduler_service_pb2 import SolveRequest
 from fabsched.v1.scheduler_service_pb2_grpc import SchedulerServiceStub
-from mes import Floor, Lot, Tool, ToolGroup
-
-
-@dataclass(frozen=True)
-class Settings:
-    call_seconds: float = 0.1
-    replan_minutes: float = 12
-    early_minutes: float = 20  # A batch that is ready may start this far ahead of its plan.
-    # Runs overshoot and tools fail, so a plan may use only a part of each queue-time limit.
-    timer_share: float = 0.35
-    running_timer_share: float = 0.95
-    # In minutes of one lot's cycle time: a minute late, a minute of a tool, and a moved lot.
-    tardiness: float = 0.2
-    machine_time: float = 0.3
-    moved_jobs: float = 0.5
+from mes import Floor, Lot, Tool
+from snapshot import Snapshot
 
 
 class Controller:
     def __init__(self, scheduler: SchedulerServiceStub, settings: Settings = Settings()) -> None:
         self._scheduler = scheduler
         self._settings = settings
-        self._replan_time = 0.0
-        self._down: set[Tool] = set()
         self.plan = Schedule()
+        self._plan_time = -math.inf
+        self._replan_time = -math.inf
+        self._has_failed = False  # The last call.
+        self._is_overtaken = False  # The conditions have changed since the plan was made.
+        self._conditions: set[Hashable] = set()
+        self._skipped: set[str] = set()  # Each is logged once.
 
     def act(self, floor: Floor) -> float:
         """Returns when to call it again, if nothing happens before."""
-        down = {tool for tool in floor.tools if tool.is_down}
-        if floor.now >= self._replan_time or down != self._down:
-            self._replan_time, self._down = floor.now + self._settings.replan_minutes, down
-            self.replan(floor)
-        return min([self._replan_time, *self._start_due(floor)])
+        settings = self._settings
+        if (conditions := _conditions(floor)) != self._conditions:
+            self._conditions, self._is_overtaken, self._replan_time = conditions, True, floor.now
+        if floor.now >= self._replan_time:
+            self._has_failed = not self.replan(floor)
+            pause = settings.retry_minutes if self._has_failed else settings.replan_minutes
+            self._replan_time = floor.now + pause
+
+        is_stale = floor.now >= self._plan_time + settings.stale_minutes
+        if self._has_failed and (self._is_overtaken or is_stale):
+            fallback.dispatch(floor, settings)
+            return self._replan_time
+        return min([self._replan_time, *self._follow_plan(floor)])
 
     def replan(self, floor: Floor) -> bool:
         """Returns whether there is a new plan. If not, the last one still stands."""
-        request = SolveRequest(problem=self._problem(floor))
-        request.options.time_limit.FromNanoseconds(round(self._settings.call_seconds * 1e9))
-        before = self.plan
+        settings = self._settings
+        snapshot = Snapshot(floor, settings)
+        request = SolveRequest(problem=snapshot.problem)
+        request.problem.previous_schedule.CopyFrom(self.plan)
+        request.options.time_limit.FromNanoseconds(round(settings.call_seconds * 1e9))
+        if settings.work_limit:
+            request.options.work_limit, request.options.threads = settings.work_limit, 1
+        last = None
         try:
-            for response in self._scheduler.Solve(request, timeout=self._settings.call_seconds + 5):
-                self.plan = response.schedule  # Each stands alone, even if the call then fails.
+            for response in self._scheduler.Solve(request, timeout=settings.call_seconds + 5):
+                last = response  # Each stands alone, even if the call then fails.
         except grpc.RpcError as error:
             logging.warning("fabsched: %s: %r", error.code().name, error.details())
-        return self.plan is not before
+        if last is None:
+            return False
 
-    def _start_due(self, floor: Floor) -> list[float]:
-        """Gives each idle tool its next batch, and returns when those that must wait are due."""
-        idle = {(tool.group.stage, tool.id): tool for tool in floor.tools if tool.is_idle}
-        to_do = {(step.stage, lot.id): lot for lot in floor.lots for step in lot.steps}
-        due_times = []
-        for batch in sorted(self.plan.batches, key=lambda batch: int(batch.operations[0].position)):
-            run = batch.operations[0]
-            load = [lot for name in batch.job_ids if (lot := to_do.get((run.stage, name)))]
-            if not load or not (tool := idle.pop((run.stage, run.machine_id), None)):
-                continue  # It has started, or is not the next on an idle tool.
-            if run.clean_first and tool.runs > 0:
-                floor.clean(tool)
-            elif (due_time := run.start_time - self._settings.early_minutes) > floor.now:
-                due_times.append(due_time)
-            elif all(lot.is_waiting and lot.steps[0].stage == run.stage for lot in load):
+        self.plan, self._plan_time, self._is_overtaken = last.schedule, floor.now, False
+        faults = snapshot.faults | {f"lot {each.job!r}": each.description
+                                    for each in last.skipped_jobs}
+        for what in sorted(faults.keys() - self._skipped):
+            logging.warning("fabsched: skipped %s: %r", what, faults[what])
+        self._skipped = set(faults)
+        return True
+
+    def _follow_plan(self, floor: Floor) -> Iterator[float]:
+        """Gives each idle tool its next batch, and yields when those that must wait are due."""
+        for tool, run, load in _next_batches(self.plan, floor):
+            if tool.needs_cleaning or (run.clean_first and tool.runs > 0):
+                fallback.clean(tool, floor)
+                continue
+            can_start = tool.can_start(load, floor.now)
+            due_time = run.start_time - run.setup_time
+            if can_start:
+                due_time -= self._head_start(tool, run, load)
+            if due_time > floor.now:
+                yield due_time
+            elif can_start:
                 floor.start(tool, load)
-        return due_times
 
-    def _problem(self, floor: Floor) -> model.Problem:
-        groups = sorted({tool.group for tool in floor.tools}, key=lambda group: group.stage)
-        return model.Problem(
-            rebatching=True,
-            current_time=floor.now,
-            stages=[_stage(group, floor) for group in groups],
-            jobs=[self._job(lot) for lot in floor.lots],
-            objective=model.Objective(flow_time=1, tardiness=self._settings.tardiness,
-                                      machine_time=self._settings.machine_time,
-                                      moved_jobs=self._settings.moved_jobs),
-            previous_schedule=self.plan)
-
-    def _job(self, lot: Lot) -> model.Job:
-        job = model.Job(id=lot.id, size=1, weight=lot.weight, due_time=lot.due_time,
-                        release_time=lot.ready_time)
-        share = self._settings.running_timer_share
-        for step in lot.steps:
-            job.steps.add(stage=step.stage, family=step.recipe, time=step.time,
-                          max_wait=None if step.max_wait is None else share * step.max_wait)
-            share = self._settings.timer_share
-        return job
+    def _head_start(self, tool: Tool, run: Operation, load: list[Lot]) -> float:
+        """Most batches go as soon as their tool and lots are there, whatever was forecast."""
+        if len(load) < tool.group.batch_size(load[0].steps[0].recipe).least:
+            return 0
+        return self._settings.early_minutes if run.start_reason == START_REASON_LIMIT else math.inf
 
 
-def _stage(group: ToolGroup, floor: Floor) -> model.Stage:
-    machines = [model.Machine(id=tool.id, families=tool.recipes, completed_batches=tool.runs,
-                              available_time=tool.free_time)
-                for tool in floor.tools if tool.group == group]
-    cleaning = model.Cleaning(time=group.cleaning_time, max_batches=group.max_runs)
-    return model.Stage(capacity=group.capacity, machines=machines,
-                       cleaning=cleaning if group.max_runs else None)
+def _conditions(floor: Floor) -> set[Hashable]:
+    """What a plan takes for granted."""
+    return {*((tool.id, tool.is_down, *tool.recipes, *tool.downtimes,
+               *(lot.id for lot in tool.staged)) for tool in floor.tools),
+            *(lot.id for lot in floor.lots if lot.is_on_hold)}
+
+
+def _next_batches(plan: Schedule, floor: Floor) -> Iterator[tuple[Tool, Operation, list[Lot]]]:
+    """For each idle tool, the first of its batches that has not started. Its load is empty while
+    one of the lots has an earlier step to do."""
+    idle = {(tool.group.stage, tool.id): tool for tool in floor.tools if tool.is_idle}
+    lots = {lot.id: lot for lot in floor.lots}
+    for batch in sorted(plan.batches, key=lambda batch: int(batch.operations[0].position)):
+        run = batch.operations[0]
+        if (run.stage, run.machine_id) not in idle:
+            continue
+        to_do = [(lots[lot_id], step) for lot_id, name in zip(batch.job_ids, batch.step_ids)
+                 if lot_id in lots for step in lots[lot_id].steps if step.name == name]
+        if to_do:
+            is_next = all(step is lot.steps[0] for lot, step in to_do)
+            yield idle.pop((run.stage, run.machine_id)), run, [lot for lot, _ in to_do if is_next]

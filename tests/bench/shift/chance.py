@@ -18,7 +18,7 @@ class Breakdown:
     forecast: float  # Of the repair time, as the technician gives it.
 
 
-def _factor(random: Random, spread: float) -> float:
+def log_normal(random: Random, spread: float) -> float:
     """Log-normal, with a mean of 1 and this standard deviation."""
     variance = math.log(1 + spread * spread)
     return random.lognormvariate(-variance / 2, math.sqrt(variance))
@@ -44,12 +44,12 @@ class Chance:
     def run_factors(self, tool_id: str) -> Iterator[float]:
         random = Random(f"{self.seed} runs of {tool_id}")
         while True:
-            yield _factor(random, area.RUN_TIME_SPREAD)
+            yield log_normal(random, area.RUN_TIME_SPREAD)
 
     def breakdowns(self, tool_id: str) -> Iterator[Breakdown]:
         random = Random(f"{self.seed} breakdowns of {tool_id}")
         while True:
             uptime = random.expovariate(1 / area.MEAN_TIME_TO_FAILURE)
-            repair_time = area.MEAN_TIME_TO_REPAIR * _factor(random, area.REPAIR_SPREAD)
+            repair_time = area.MEAN_TIME_TO_REPAIR * log_normal(random, area.REPAIR_SPREAD)
             yield Breakdown(uptime, repair_time,
-                            repair_time * _factor(random, area.REPAIR_FORECAST_SPREAD))
+                            repair_time * log_normal(random, area.REPAIR_FORECAST_SPREAD))

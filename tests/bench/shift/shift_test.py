@@ -1,4 +1,4 @@
-"""The simulator against worked examples, and the example controller against a real server."""
+"""The simulator of the made-up area against worked examples, and its command."""
 
 import itertools
 import json
@@ -8,18 +8,16 @@ from dataclasses import dataclass, field
 
 import area
 from chance import Breakdown, Chance
-from controller import Controller, Settings
-from history import History, Stay, Timer
-from mes import Lot, Step
+from history import History, Run, Stay, Timer, Visit
+from mes import BatchSize, Downtime, Lot, Setup, Step, Tool, ToolGroup
 from plot import save_plot
 from results import Estimate, verdict
-from simulator import BrokenRule, Simulator, simulate
+from shop import BrokenRule
+from simulator import Simulator, simulate
 from support.processes import ROOT, ProcessTest, Server, run
-from support.scheduler import connect
 from tuning import tuned_rule
 
 ROUTE = (Step(1, "hf-last", 30), Step(2, "gate", 210, 120), Step(3, "poly", 200, 240))
-QUICK = Settings(call_seconds=0.005)
 
 
 @dataclass
@@ -98,6 +96,27 @@ class SimulatorTest(unittest.TestCase):
         for name in "WET1", "OX2":
             self.assertRaises(BrokenRule, floor.clean, tool(floor, name))
 
+    def test_it_refuses_holds_overfull_recipes_and_runs_into_maintenance(self):
+        group = ToolGroup(1, 6, 30, 5, (BatchSize("pad", 1, 2),), (Setup(None, None, 10),))
+        furnace = Tool("F", group, ("pad",), last_recipe="gate", downtimes=[Downtime(110, 200)])
+        a, b, c, held = lots = [lot(name, route=[Step(1, "pad", 100)]) for name in "ABCH"]
+        held.is_on_hold = True
+        floor = Simulator(Script(lots), [furnace])
+        floor.run(Orders(), 1)
+        for load, fault in ([held], "on hold"), ([a, b, c], "fewer lots"), ([a], "maintenance"):
+            with self.subTest(fault), self.assertRaisesRegex(BrokenRule, fault):
+                floor.start(furnace, load)
+
+    def test_queue_measures_worked_out_on_paper(self):
+        history = History(
+            timers=[Timer(100, 90, 50), Timer(100, 120, 50), Timer(100, 120, 110), Timer(2000)],
+            runs=[Run(30, 1, 0.1, True), Run(120, 1, 0.5, True), Run(180, 1, 1, False)],
+            visits=[Visit(1, 0, 120), Visit(4, 150, 180), Visit(1, 600)])
+        # From minute 60 to 780, they wait 1 h, 0.5 h and 3 h; the first had arrived before.
+        self.assertEqual(history.queue_measures(60, 780),
+                         {"wait": (1 + 4 * 0.5 + 3) / 5, "longest_wait": 3, "short_batches": 1,
+                          "overruns": 2, "overruns_in_queue": 1, "visits": 4, "batch_fill": 75})
+
     def test_a_lot_left_behind_still_counts(self):
         measures = History([Stay(1, 0, 100)], [Timer(50)]).measures(0, 600)
         self.assertEqual([measures[name] for name in ("cycle_time", "late_lots", "overruns")],
@@ -133,50 +152,11 @@ class ResultsTest(ProcessTest):
         self.assertIn("Look-ahead ATC", path.read_text())
 
 
-class ControllerTest(ProcessTest):
-    def setUp(self):
-        self.server = Server(self)
-        self.scheduler = connect(self, self.server.address)
-
-    def test_a_lone_lot_is_not_put_off(self):
-        floor = Simulator(Script([lot("A", 50)]))
-        floor.run(Controller(self.scheduler, QUICK), area.DAY)
-        self.assertEqual(floor.history.stays[0].departure, 50 + 30 + 210 + 200)
-
-    def test_a_lot_is_not_cleaned_while_its_furnaces_are_down(self):
-        down = [Breakdown(1, 600, 600)]
-        floor = Simulator(Script([lot("A", 50)], {"OX1": down, "OX2": down}))
-        floor.run(Controller(self.scheduler, QUICK), area.DAY)
-        self.assertEqual(floor.history.measures(0, area.DAY)["overruns"], 0)
-        self.assertEqual(floor.history.stays[0].departure, 601 + 210 + 200)
-
-    def test_it_keeps_to_its_plan_without_a_server(self):
-        floor = Simulator(Script([lot(f"L{number}", 10 * number) for number in range(20)]))
-        for each in floor.tools:
-            each.runs = each.group.max_runs
-        server = self.server
-
-        class Abandoned(Controller):
-            def replan(self, floor):
-                if self.plan.batches:
-                    server.kill()
-                return super().replan(floor)
-
-        with self.assertLogs(level="WARNING"):
-            floor.run(Abandoned(self.scheduler, QUICK), 2 * area.DAY)
-        self.assertLess(max(stay.departure for stay in floor.history.stays), math.inf)
-
-    def test_it_runs_the_area_within_the_rules(self):
-        with self.assertNoLogs(level="WARNING"):
-            measures = simulate(Controller(self.scheduler, QUICK), Chance(1, 0.85), days=2)
-        self.assertGreater(measures["throughput"], 90)
-
-
 class CommandTest(ProcessTest):
     def test_one_seed_as_json(self):
         report = json.loads(run("/usr/bin/python3", "-B", ROOT / "tests/bench/shift/shift_bench.py",
                                 "--server", Server(self).address, "--plot", self.folder() / "plot",
-                                "--days", "1", "--seed", "7", "--json"))
+                                "--days", "1", "--seed", "7", "--work-limit", "500", "--json"))
         self.assertEqual(list(report), ["fifo", "atc", "fabsched"])
         self.assertEqual(report["atc"]["cycle_time"],
                          simulate(tuned_rule("atc", 0.85), Chance(7, 0.85), 1)["cycle_time"])
