@@ -78,16 +78,18 @@ class Controller:
             can_start = tool.can_start(load, floor.now)
             due_time = run.start_time - run.setup_time
             if can_start:
-                due_time -= self._head_start(tool, run, load)
+                due_time -= self._head_start(tool, run, load, floor.now)
             if due_time > floor.now:
                 yield due_time
             elif can_start:
                 floor.start(tool, load)
 
-    def _head_start(self, tool: Tool, run: Operation, load: list[Lot]) -> float:
+    def _head_start(self, tool: Tool, run: Operation, load: list[Lot], now: float) -> float:
         """Most batches go as soon as their tool and lots are there, whatever was forecast."""
         if len(load) < tool.group.batch_size(load[0].steps[0].recipe).least:
-            return 0
+            may_run = tool.staged or any(self._settings.may_run_short(lot, now) for lot in load)
+            if not may_run:  # It is at the end of the plan, where lots not yet in sight fill it.
+                return -math.inf
         return self._settings.early_minutes if run.start_reason == START_REASON_LIMIT else math.inf
 
 

@@ -16,14 +16,14 @@ class Snapshot:
         # To fabsched, a machine with no recipes is one that runs them all.
         self._tools = [tool for tool in floor.tools if tool.recipes]
         self._recipes = {(tool.group.stage, name) for tool in self._tools for name in tool.recipes}
-        self._staged: set[str] = set()
+        self._staged = {lot.id for tool in self._tools if tool.takes(tool.staged)
+                        for lot in tool.staged}
         self.faults: dict[str, str] = {}  # What was left out, and why.
 
         stages = max((tool.group.stage for tool in floor.tools), default=1)
         self.problem = model.Problem(
             rebatching=True, skip_bad_jobs=True, current_time=floor.now,
             stages=[self._stage(number) for number in range(1, stages + 1)],
-            pinned_batches=list(self._pins()),
             objective=model.Objective(
                 flow_time=1, tardiness=settings.tardiness, machine_time=settings.machine_time,
                 moved_jobs=settings.moved_jobs, missed_limits=settings.missed_limits,
@@ -35,6 +35,7 @@ class Snapshot:
                     self.problem.jobs.append(self._job(lot))
             except (TypeError, ValueError) as error:  # The server never gets to see such a lot.
                 self.faults[f"lot {lot.id!r}"] = str(error)
+        self.problem.pinned_batches.extend(self._pins())
 
     def _stage(self, number: int) -> model.Stage:
         tools = [tool for tool in self._tools if tool.group.stage == number]
@@ -53,10 +54,11 @@ class Snapshot:
             short_batches_from=self._horizon)
 
     def _pins(self) -> Iterator[Batch]:
+        unpinned = {job.id for job in self.problem.jobs}
         for tool in self._tools:
             ids = [lot.id for lot in tool.staged]
-            if tool.takes(tool.staged) and self._staged.isdisjoint(ids):
-                self._staged.update(ids)
+            if tool.takes(tool.staged) and len(unpinned.intersection(ids)) == len(ids):
+                unpinned.difference_update(ids)
                 yield Batch(job_ids=ids, step_ids=[lot.steps[0].name for lot in tool.staged],
                             operations=[Operation(stage=tool.group.stage, machine_id=tool.id,
                                                   position=tool.runs + 1)])
@@ -65,8 +67,9 @@ class Snapshot:
 
     def _job(self, lot: Lot) -> model.Job:
         settings = self._settings
-        # A lot that is overdue is still not here.
-        release = lot.ready_time if lot.is_waiting else max(lot.ready_time, self._now + 1)
+        # A lot that is overdue is expected as late again, so that no tool waits for it for ever.
+        release = (lot.ready_time if lot.is_waiting
+                   else self._now + max(abs(lot.ready_time - self._now), 1))
         job = model.Job(id=lot.id, size=1, release_time=release, weight=self._weight(lot))
         if lot.id in self._staged or settings.may_run_short(lot, self._now):
             job.short_batches_from = self._now

@@ -99,6 +99,13 @@ class PlanTest(WithServer):
             bay = Bay([furnace()], lots("A", 1, GATE), lots("B", 1, GATE, arrival=arrival))
             self.assertEqual(self.starts(bay, 100)[0], first)
 
+    def test_it_gives_up_on_a_lot_that_never_comes(self):
+        bay = Bay([furnace()], lots("A", 1, GATE), late := lots("B", 1, GATE, arrival=200))
+        late[0].ready_time = 5
+        [(time, _, load)] = self.starts(bay, 190)
+        self.assertEqual(load, "A1")
+        self.assertTrue(5 < time < 120, time)
+
     def test_a_batch_runs_short_only_for_a_lot_that_may_or_has_waited_too_long(self):
         bay = Bay([furnace()], lots("A", 1, PAD, may_run_short=True),
                   lots("B", 1, PAD, arrival=300))
@@ -176,9 +183,10 @@ class PlanTest(WithServer):
 
     def test_a_bad_lot_is_skipped_and_logged_once_even_if_it_is_staged(self):
         bad = [*lots("Recipe", 1, Step(1, "odd", 100)), *lots("Stage", 1, Step(9, "gate", 100)),
-               *lots("Time", 1, Step(1, "gate", math.nan)), *lots("Type", 1, Step(1, 7, 100)),
+               *lots("Time", 1, Step(1, "gate", math.nan)), *lots("Type", 1, Step(1, "pad", "x")),
                *lots("Weight", 1, GATE, weight=-1)]
-        bay = Bay([furnace(staged=bad[-1:])], lots("A", 1, GATE), bad)
+        bay = Bay([furnace(staged=bad[-1:]), furnace("G", recipes=("pad",), staged=bad[-2:-1])],
+                  lots("A", 1, GATE), bad)
         warnings = self.warnings(bay)
         self.assertEqual(bay.starts, [(0, "F", "A1")])
         for each in bad:

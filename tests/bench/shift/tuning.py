@@ -41,7 +41,7 @@ LOOK_AHEAD_CHOICES: Choices = {
 
 FAB_TUNED = Path(__file__).with_name("smt2020") / "tuned_rules.json"
 FAB_SEEDS = (-1, -2)
-FAB_DAYS = 12
+FAB_DAYS = 10
 FAB_CHOICES: Choices = {
     "guard": (60, 120, 240, 480),
     "aging": (60, 240, 960, 3840),
