@@ -1,7 +1,6 @@
 #include <algorithm>
 #include <limits>
 
-#include "core/check/validation.h"
 #include "core/model/measures.h"
 #include "core/model/to_schedule.h"
 #include "core/solver.h"
@@ -12,6 +11,7 @@
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
 #include "tests/support/sweep.h"
+#include "tests/support/validate.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {

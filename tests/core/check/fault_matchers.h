@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "core/check/validation.h"
 #include "gmock/gmock.h"
 #include "gtest/gtest.h"
+#include "tests/support/validate.h"
 
 namespace fabsched {
 

@@ -1,7 +1,6 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "core/check/validation.h"
 #include "core/model/instance.h"
 #include "core/model/limits.h"
 #include "core/special/plain_instance.h"
@@ -10,6 +9,7 @@
 #include "tests/support/floor_example.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
+#include "tests/support/validate.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {

@@ -2,7 +2,6 @@
 #include <string>
 #include <vector>
 
-#include "core/check/validation.h"
 #include "core/model/to_schedule.h"
 #include "gtest/gtest.h"
 #include "tests/core/check/fault_matchers.h"
@@ -11,6 +10,7 @@
 #include "tests/support/route_example.h"
 #include "tests/support/schedules.h"
 #include "tests/support/sweep.h"
+#include "tests/support/validate.h"
 
 namespace fabsched {
 namespace {

@@ -1,11 +1,11 @@
 #include <string>
 
 #include "absl/strings/str_cat.h"
-#include "core/check/validation.h"
 #include "core/model/limits.h"
 #include "gtest/gtest.h"
 #include "tests/core/check/fault_matchers.h"
 #include "tests/support/route_example.h"
+#include "tests/support/validate.h"
 
 namespace fabsched {
 namespace {

@@ -3,7 +3,6 @@
 #include <string>
 #include <vector>
 
-#include "core/check/validation.h"
 #include "core/model/to_schedule.h"
 #include "core/solver.h"
 #include "gmock/gmock.h"
@@ -14,6 +13,7 @@
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
 #include "tests/support/sweep.h"
+#include "tests/support/validate.h"
 #include "tests/support/worked_example.h"
 
 namespace fabsched {

@@ -1,4 +1,4 @@
-#include "core/check/validation.h"
+#include "tests/support/validate.h"
 
 #include <algorithm>
 #include <array>

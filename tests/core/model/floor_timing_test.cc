@@ -4,7 +4,6 @@
 #include <string>
 #include <tuple>
 
-#include "core/check/validation.h"
 #include "core/model/measures.h"
 #include "core/model/to_schedule.h"
 #include "gtest/gtest.h"
@@ -14,6 +13,7 @@
 #include "tests/support/schedule_checker.h"
 #include "tests/support/schedules.h"
 #include "tests/support/sweep.h"
+#include "tests/support/validate.h"
 
 namespace fabsched {
 namespace {

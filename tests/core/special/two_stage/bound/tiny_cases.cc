@@ -7,7 +7,6 @@
 #include <iterator>
 
 #include "absl/strings/str_cat.h"
-#include "core/check/validation.h"
 #include "core/model/random.h"
 #include "core/special/plain_timing.h"
 #include "core/special/two_stage/bound/exact/exact_search.h"
@@ -16,6 +15,7 @@
 #include "tests/support/brute_force.h"
 #include "tests/support/problems.h"
 #include "tests/support/sweep.h"
+#include "tests/support/validate.h"
 
 namespace fabsched::special::two_stage {
 namespace {
