@@ -27,8 +27,8 @@ constexpr double kLeastSharedSeconds = 0.0005;
 // The part of a cooling for which members go their own ways. A short one needs every move for one
 // schedule, and the end of any has too few changes left for them to clash.
 double PartApart(double sweeps) {
-  constexpr double kLeastSweeps = 2000;
-  constexpr double kMost = 0.85;
+  constexpr double kLeastSweeps = 1000;
+  constexpr double kMost = 0.8;
   return kMost * std::clamp(std::log2(sweeps / kLeastSweeps), 0.0, 1.0);
 }
 

@@ -75,7 +75,10 @@ void Annealer::Refresh() {
       std::ranges::transform(starts, each.steps.begin(), &std::pair<double, int>::second);
     }
   }
-  mix_.Rebalance();
+  hunt_.Stress(solution_);
+  constexpr double kSlopeSpan = 0.1;
+  preview_.Refresh(solution_, kSlopeSpan * terrain_->scales.time);
+  mix_.Rebalance(hunt_.ShareEffort(classes_, solution_, preview_));
   next_refresh_ =
       solution_.effort() + int64_t{kRefreshEffortPerStep} * solution_.instance().step_count();
 }
@@ -90,7 +93,7 @@ void Annealer::Cool(Proposal& proposal) {
   ends_energy_ = energy_.OfEnds(solution_);
   // A glance, since the anneal will try again. A step's time on a machine is worth a typical move.
   proposal.reach = {.machines = 6,
-                    .places = 2,
+                    .places = 5,
                     .trials = 1,
                     .noise = 0.1 * energy_.temperature,
                     .time_price = energy_.prices.cost * scales.coarsest / scales.time};
@@ -101,20 +104,23 @@ void Annealer::Cool(Proposal& proposal) {
 double Annealer::energy() const {
   Prices prices = energy_.prices;
   prices.overrun /= std::sqrt(hunt_.pressure());
-  return prices.Of(solution_.terms()) + energy_.OfEnds(solution_);
+  Terms terms = solution_.terms();
+  terms.stress = 0;  // Each member has its own.
+  return prices.Of(terms) + energy_.OfEnds(solution_);
 }
 
 // Moves of a kind run together, so that the processor can predict their branches.
 int64_t Annealer::Anneal(int64_t moves) {
-  Inserter inserter(solution_, random_);
-  Proposal proposal = {solution_, inserter, *terrain_, neighbours_, stint_.model, random_};
+  Inserter inserter(solution_, random_, &preview_);
+  Proposal proposal = {solution_,   inserter,     preview_, *terrain_,
+                       neighbours_, stint_.model, random_};
   const int64_t end = solution_.effort() + kEffortPerSlice;
   std::vector<MoveMix::Kind>& kinds = mix_.kinds();
   int64_t tried = 0;
   // A stint may end within a round, and the next takes that up.
   for (bool is_first = true; tried < moves && solution_.effort() < end; is_first = false) {
-    if (next_kind_ == 0 && solution_.effort() >= next_refresh_) Refresh();
     if (next_kind_ == 0 || is_first) Cool(proposal);
+    if (next_kind_ == 0 && solution_.effort() >= next_refresh_) Refresh();
     MoveMix::Kind& kind = kinds[next_kind_];
     next_kind_ = (next_kind_ + 1) % static_cast<int>(kinds.size());
     if (kind.propose == InheritTrait && stint_.model == nullptr) continue;
@@ -127,16 +133,21 @@ int64_t Annealer::Anneal(int64_t moves) {
   return tried;
 }
 
+int Annealer::DrawStep(const std::vector<int>& steps) {
+  const double place = stint_.window.begin + stint_.window.width * random_.Unit();
+  const int step = steps[static_cast<size_t>((place < 1 ? place : place - 1) *
+                                             static_cast<double>(steps.size()))];
+  const std::optional<double> time = hunt_.DrawTime(solution_, terrain_->scales, random_);
+  return time ? neighbours_.At(step, *time, 2, Dice(random_())) : step;
+}
+
 void Annealer::Try(MoveMix::Kind& kind, Proposal& proposal) {
   const int64_t effort_before = solution_.effort();
   // Metropolis's rule, backwards: the move draws how much it may cost before it is looked at.
   double allowance = energy_.temperature * Exponential(random_);
   // Needless cleanings are dropped before ties are broken, and must not come back.
   if (stint_.cooling.breaks_ties && kind.propose == MoveCleaning) allowance *= -kNoise;
-  const std::vector<int>& steps = classes_[kind.step_class].steps;
-  const double place = stint_.window.begin + stint_.window.width * random_.Unit();
-  proposal.step = steps[static_cast<size_t>((place < 1 ? place : place - 1) *
-                                            static_cast<double>(steps.size()))];
+  proposal.step = DrawStep(classes_[kind.step_class].steps);
   proposal.patience = PatienceFor(allowance);
   proposal.carries_routes = kind.carries_routes;
   proposal.carried.clear();
@@ -179,7 +190,7 @@ std::optional<double> Annealer::Judge(double allowance, Operator source) {
            kLoadMargin * energy_.prices.load * solution_.rise().load > allowance;
   };
   if (!solution_.Shape() || (energy_.prices.load > 0 && is_too_heavy()) ||
-      !solution_.Settle(PatienceFor(allowance))) {
+      !preview_.Settle(solution_, PatienceFor(allowance))) {
     solution_.Undo();
     return std::nullopt;
   }

@@ -34,6 +34,7 @@ class Annealer final : public Member {
  private:
   void Refresh();
   void Cool(Proposal& proposal);
+  int DrawStep(const std::vector<int>& steps);
   void Try(MoveMix::Kind& kind, Proposal& proposal);
   Patience PatienceFor(double allowance) const;
   std::optional<double> Judge(double allowance, Operator source);
@@ -44,6 +45,7 @@ class Annealer final : public Member {
   Solution solution_;
   Neighbours neighbours_;
   std::vector<StepClass> classes_;  // With their steps in the order of their starts.
+  Preview preview_;
   MoveMix mix_;
   int next_kind_ = 0;
   OverrunHunt hunt_;

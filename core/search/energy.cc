@@ -17,14 +17,14 @@ struct Span {
 };
 
 // In units of the coarsest term of the cost, and of a job's wait.
-constexpr Span kTemperature = {0.85, 0.035};
+constexpr Span kTemperature = {0.65, 0.03};
 constexpr Span kTieTemperature = {0.3, 0.005};
 
 // The overrun that weighs as much as the temperature, in steps. A hunt has whole batches to get
 // past.
 constexpr Span kOverrun = {0.2, 0.005};
-constexpr Span kHuntedOverrun = {2, 0.02};
-constexpr double kCostInHunt = 0.03;
+constexpr Span kHuntedOverrun = {0.4, 0.02};
+constexpr double kCostInHunt = 0.02;
 
 // A call that can cool again and again starts hotter by turns, for hills that the scales miss.
 double Boldness(const Cooling& cooling) { return std::pow(4, cooling.repeat % 3); }
@@ -55,7 +55,7 @@ double Temperature(const Instance& instance, const Scales& scales, const Stint& 
 
 Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& stint,
                   const OverrunHunt& hunt) {
-  const double progress = stint.cooling.progress / (hunt.is_hunting() ? OverrunHunt::kShare : 1);
+  const double progress = stint.cooling.progress / (hunt.is_hunting() ? hunt.share() : 1);
   if (stint.cooling.breaks_ties) {
     // The best schedule may have been met while it was hot, so a gain in cost is still welcome.
     constexpr double kCostFirst = 1000;
@@ -68,22 +68,24 @@ Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& s
   // Delaying all the jobs of a machine by one batch costs this much of the temperature. Any more,
   // and jobs that are late anyway crowd out those that could be on time.
   constexpr double kFlowTime = 0.2;
-  constexpr double kMeanEnd = 0.2;
+  constexpr double kMeanEnd = 0.12;
   const double temperature =
       std::max(kLeastTemperature, Temperature(instance, scales, stint, progress));
   const double overrun = scales.time * scales.coarseness * Boldness(stint.cooling) *
                          (hunt.is_hunting() ? kHuntedOverrun : kOverrun).At(progress);
   const double cost = hunt.is_hunting() ? kCostInHunt : 1;
   const double makespan = cost * instance.objective.makespan;
-  const double blur = (1 - progress / 2) / scales.coarseness;
-  return {
-      .temperature = temperature,
-      .prices = {.overrun = hunt.pressure() * temperature / overrun,
-                 .cost = cost,
-                 .flow_time = kFlowTime * temperature / scales.flow_time / scales.jobs_per_machine,
-                 .load = makespan * blur},
-      .latest_end = makespan * (1 - kMeanEnd * blur),
-      .mean_end = makespan * kMeanEnd * blur};
+  // Among few jobs the best schedule is often an odd one, from which the traces would lead away.
+  const double trace = 1 / (scales.coarseness * scales.coarseness);
+  const double blur = 0.75 * trace * (1 - progress / 2);
+  return {.temperature = temperature,
+          .prices = {.overrun = hunt.pressure() * temperature / overrun,
+                     .cost = cost,
+                     .flow_time = trace * kFlowTime * temperature / scales.flow_time /
+                                  scales.jobs_per_machine,
+                     .load = makespan * blur},
+          .latest_end = makespan * (1 - kMeanEnd * blur),
+          .mean_end = makespan * kMeanEnd * blur};
 }
 
 double Energy::OfEnds(const Solution& solution) const {

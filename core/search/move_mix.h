@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
 #include "core/search/moves/move.h"
@@ -14,7 +15,7 @@ class MoveMix {
     bool (*propose)(Proposal&);
     int step_class;
     bool carries_routes;
-    double prior;
+    double prior;  // Within its class.
     double share = 0;
     double credit = 0;  // The effort that it may still spend.
     double effort = 0;  // These two fade.
@@ -25,7 +26,8 @@ class MoveMix {
 
   std::vector<Kind>& kinds() { return kinds_; }
 
-  void Rebalance();
+  // No kind has a share before the first call.
+  void Rebalance(std::span<const double> class_shares);
 
  private:
   std::vector<Kind> kinds_;

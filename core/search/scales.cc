@@ -71,7 +71,7 @@ Scales Scales::Of(const Solution& solution) {
   const double delay = scales.time * (instance.step_count() > instance.job_count() ? 1 : 2.5);
   for (const double term :
        {(objective.flow_time * weight + objective.tardiness * late * late_share) * delay +
-            0.25 * objective.makespan * scales.time / machines,
+            0.4 * objective.makespan * scales.time / machines,
         0.3 * objective.late_jobs * late, 0.3 * objective.machine_time * scales.time,
         0.5 * objective.setup_cost * DearSetup(instance)}) {
     if (term <= 0) continue;

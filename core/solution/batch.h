@@ -61,6 +61,7 @@ struct BatchTimes {
   double overrun = 0;
   double cost = 0;
   double flow_time = 0;
+  double stress = 0;
   // A downtime has put off this start, or one that led to it. The times then no longer show which
   // of the batches that it waits for it depends on.
   bool follows_downtime = false;

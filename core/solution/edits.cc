@@ -40,8 +40,8 @@ void Solution::Close(BatchId id) {
   if (links_[id].is_placed()) Unlink(id);
   links_.Edit(id) = {};
   const BatchTimes& times = times_[id];
-  rise_ =
-      rise_ - Terms{times.overrun, times.cost + runs_[id].cost, times.flow_time, runs_[id].load};
+  rise_ = rise_ - Terms{times.overrun, times.cost + runs_[id].cost, times.flow_time, runs_[id].load,
+                        times.stress};
   overrun_batches_ -= static_cast<int>(times.overrun > 0);
   closed_.push_back(id);
 }

@@ -170,6 +170,8 @@ void Inserter::FindOpeningsOn(BatchId head, BatchId id, const Prices& prices, co
           before, false);
     // Places that cost the batch itself nothing are worth looking past.
     if (next == head || place >= (own > 0 ? reach.places : 4 * reach.places)) return;
+    // No later place could look best, and only the best will be tried.
+    if (reach.trials == 1 && own > std::ranges::min(openings_, {}, &Opening::price).price) return;
     before = next;
   }
 }
@@ -197,7 +199,7 @@ bool Inserter::Take(BatchId id, const Opening& opening, const Patience& patience
   } else {
     solution_.PlaceAfter(id, opening.batch);
   }
-  return solution_.Settle(patience);
+  return preview_ != nullptr ? preview_->Settle(solution_, patience) : solution_.Settle(patience);
 }
 
 bool Inserter::Insert(BatchId id, const Patience& patience, const Reach& reach) {

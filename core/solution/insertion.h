@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/model/random.h"
+#include "core/solution/preview.h"
 #include "core/solution/solution.h"
 
 namespace fabsched {
@@ -29,8 +30,9 @@ class Inserter {
     double time_price = 0;  // Of a unit of a machine's time, which later batches could have had.
   };
 
-  // Both must outlive it.
-  Inserter(Solution& solution, Random& random) : solution_(solution), random_(random) {}
+  // All must outlive it. Without a preview, it settles every opening that it tries.
+  Inserter(Solution& solution, Random& random, Preview* preview = nullptr)
+      : solution_(solution), random_(random), preview_(preview) {}
 
   // Gives a floating batch a place of its own, or has it join another.
   bool Insert(BatchId id, const Patience& patience, const Reach& reach);
@@ -56,6 +58,7 @@ class Inserter {
 
   Solution& solution_;
   Random& random_;
+  Preview* preview_;
   std::vector<Opening> openings_;
   std::vector<int> machines_;
   std::vector<std::pair<double, int>> waiting_;

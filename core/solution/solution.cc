@@ -33,6 +33,7 @@ Solution::Solution(const Instance& instance)
                        ? instance.job_count()
                        : 0),
       waivers_(instance.limits.all().size()),
+      stress_(instance.job_count()),
       flags_(links_.size()),
       visits_(links_.size()) {
   for (int stage = 0; stage < instance.stage_count; ++stage) {

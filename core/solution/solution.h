@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <limits>
 #include <optional>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -68,6 +69,7 @@ class Solution {
   BatchId Head(int stage, int machine) const { return first_head_[stage] + machine; }
   bool IsHead(BatchId id) const { return id < head_count(); }
   int head_count() const { return first_head_.back(); }
+  int batch_count() const { return links_.size(); }  // With the heads, and the ids not in use.
 
   // The last batch of the head's machine that starts before `time` or is pinned, or else the head.
   // It is quickest for a time near the last that was asked for.
@@ -79,8 +81,15 @@ class Solution {
            (data.is_first ? instance_->routes[data.job].release : times_[BatchOf(step - 1)].end);
   }
 
+  // Whether the step misses a limit on its start, or its job's deadline, and that is not priced.
+  bool Overruns(int step) const;
+  double stress(int job) const { return stress_[job]; }
+
   // The size that a placed batch, and any twin, could still take in.
   int64_t Room(BatchId id) const;
+
+  // What the batch's jobs would add to the terms, if it ran then.
+  Terms TermsAt(BatchId id, double start, double end) const;
 
   // What the trial has added to the terms.
   const Terms& rise() const { return rise_; }
@@ -118,6 +127,8 @@ class Solution {
   // The first half of Settle, for a caller who may refuse the edits on it: whether each batch may
   // run, and how long it takes. rise() then has the terms that do not depend on starts.
   bool Shape();
+  // After that, the batches from which Settle would start to retime.
+  std::span<const BatchId> touched() const { return touched_; }
 
   // False if the edits break a rule, if batches or limits wait on each other in a circle, or if
   // patience runs out. They must then be undone.
@@ -134,6 +145,9 @@ class Solution {
   // Between trials: puts floating steps together as the last batch of a machine, and commits that.
   // Where it closes a circle of limits, some are waived. The batch must keep every other rule.
   void Append(const PlannedBatch& batch);
+
+  // Between trials: the job's overrun is to count so many times more in the terms' stress.
+  void Stress(int job, double stress);
 
   // Of the batches that are placed, with the solution's own timing.
   TimedPlan ToTimedPlan() const;
@@ -247,10 +261,11 @@ class Solution {
   Journalled<StepLinks> steps_;
   Journalled<int> moved_steps_;           // By job; empty unless moves cost.
   Journalled<char> waivers_;              // By limit.
+  std::vector<double> stress_;            // By job.
   Terms terms_;                           // As of the last commit.
   int overrun_batches_ = 0;               // With none, the overrun is 0 whatever rounding has left.
   mutable std::vector<BatchId> cursors_;  // By head: where LastBefore last ended.
-  int64_t effort_ = 0;
+  mutable int64_t effort_ = 0;
   int64_t commits_ = 0;
 
   // The trial.

@@ -29,24 +29,26 @@ struct Terms {
     cost += other.cost;
     flow_time += other.flow_time;
     load += other.load;
+    stress += other.stress;
     return *this;
   }
   Terms operator-(const Terms& other) const {
     return {overrun - other.overrun, cost - other.cost, flow_time - other.flow_time,
-            load - other.load};
+            load - other.load, stress - other.stress};
   }
 
   double overrun = 0;  // As in a Score.
   double cost = 0;     // Without the makespan, which is no sum.
   double flow_time = 0;
   double load = 0;  // The machines' mean busy time. It shows gains that a makespan has yet to show.
+  double stress = 0;  // Overrun that counts again, since its job is stressed.
 };
 
 // Weighs the terms into one number.
 struct Prices {
   double Of(const Terms& terms) const {
-    return overrun * terms.overrun + cost * terms.cost + flow_time * terms.flow_time +
-           load * terms.load;
+    return overrun * (terms.overrun + terms.stress) + cost * terms.cost +
+           flow_time * terms.flow_time + load * terms.load;
   }
 
   double overrun = 0;

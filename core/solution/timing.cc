@@ -185,35 +185,64 @@ double Solution::MissOf(const Limit& limit, double start) const {
   return instance_->Excess(limit.hold_wait, limit.wait);  // Holding will cut the wait down to that.
 }
 
-// Brings the batch's share of the terms up to date.
-void Solution::Price(BatchId id, BatchTimes& times) {
+Terms Solution::TermsAt(BatchId id, double start, double end) const {
   const Instance& instance = *instance_;
   const BatchSummary& summary = summaries_[id];
   Terms terms;
-  if (times.end <= summary.first_due) {
-    terms.flow_time = summary.weight * times.end - summary.weighted_release;
+  const auto add = [&](int job, Terms own) {
+    if (own.overrun > 0) own.stress = stress_[job] * own.overrun;
+    terms += own;
+  };
+  if (end <= summary.first_due) {
+    terms.flow_time = summary.weight * end - summary.weighted_release;
     terms.cost = instance.objective.flow_time * terms.flow_time;
   } else {
     effort_ += kEffortPerStep * links_[id].step_count;
     for (const int step : steps(id)) {
       const StepData& data = instance.steps[step];
-      if (data.is_last) terms += Terms::OfEnd(instance, instance.routes[data.job], times.end);
+      if (data.is_last) add(data.job, Terms::OfEnd(instance, instance.routes[data.job], end));
     }
   }
-  if (times.start > summary.latest_start) {
+  if (start > summary.latest_start) {
     effort_ += kEffortPerStep * links_[id].step_count;
     for (const int step : steps(id)) {
       for (const Limit& limit : instance.limits.To(step)) {
-        const double miss = MissOf(limit, times.start);
-        if (miss > 0)
-          terms += Terms::OfMiss(instance, instance.routes[instance.steps[step].job], miss);
+        const double miss = MissOf(limit, start);
+        const int job = instance.steps[step].job;
+        if (miss > 0) add(job, Terms::OfMiss(instance, instance.routes[job], miss));
       }
     }
   }
+  return terms;
+}
+
+// Brings the batch's share of the terms up to date.
+void Solution::Price(BatchId id, BatchTimes& times) {
+  const Terms terms = TermsAt(id, times.start, times.end);
   overrun_batches_ += int{terms.overrun > 0} - int{times.overrun > 0};
   rise_.overrun += terms.overrun - std::exchange(times.overrun, terms.overrun);
   rise_.cost += terms.cost - std::exchange(times.cost, terms.cost);
   rise_.flow_time += terms.flow_time - std::exchange(times.flow_time, terms.flow_time);
+  rise_.stress += terms.stress - std::exchange(times.stress, terms.stress);
+}
+
+void Solution::Stress(int job, double stress) {
+  if (std::exchange(stress_[job], stress) == stress) return;
+  const Route& route = instance_->routes[job];
+  for (int step = route.first_step; step <= route.last_step; ++step) {
+    const BatchId id = BatchOf(step);
+    if (times_[id].overrun > 0) Price(id, times_.Edit(id));
+  }
+  Commit();
+}
+
+bool Solution::Overruns(int step) const {
+  const BatchTimes& times = times_[BatchOf(step)];
+  if (times.overrun == 0) return false;
+  const StepData& data = instance_->steps[step];
+  return (data.is_last && instance_->Excess(times.end, instance_->routes[data.job].deadline) > 0) ||
+         std::ranges::any_of(instance_->limits.To(step),
+                             [&](const Limit& limit) { return MissOf(limit, times.start) > 0; });
 }
 
 }  // namespace fabsched

@@ -88,6 +88,12 @@ TEST(BadDayTest, MissesNothingWhereSomeScheduleMissesNothing) {
   }
 }
 
+TEST(BadDayTest, MissesNothingOnADayOfFiftyLotsWithNoTimeToSpare) {
+  for (int seed = 100; seed < 100 + SweepLength(10); ++seed) {
+    EXPECT_EQ(Planned(BuiltAroundASchedule(seed, 25), 600'000).overrun, 0) << seed;
+  }
+}
+
 // Lots with due times, which one bench and two furnaces cannot all meet.
 Problem BusyFloor(uint64_t seed) {
   Problem problem = BuiltAroundASchedule(seed, 16);

@@ -60,7 +60,7 @@ bool CarryRoutes(Proposal& proposal) {
   constexpr size_t kMostCarried = 64;
   if (proposal.carried.size() > kMostCarried) return true;
   Solution& solution = proposal.solution;
-  const bool only_clashes = proposal.random.Chance(0.6);
+  const bool only_clashes = proposal.random.Chance(0.45);
   const bool carries_later = proposal.random.Chance(0.65);
   StepList jobs;
   Steps others;
@@ -90,7 +90,7 @@ bool CarryRoutes(Proposal& proposal) {
       solution.Float(step);
     }
   }
-  return solution.Settle(proposal.patience) &&
+  return proposal.preview.Settle(solution, proposal.patience) &&
          proposal.inserter.InsertRoutes(jobs, proposal.patience, proposal.reach);
 }
 

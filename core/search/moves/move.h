@@ -36,6 +36,7 @@ struct Proposal {
 
   Solution& solution;
   Inserter& inserter;
+  Preview& preview;
   const Terrain& terrain;
   const Neighbours& neighbours;  // By their starts, as these lately stood.
   const TraitModel* model;

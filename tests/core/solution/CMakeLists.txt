@@ -1,1 +1,1 @@
-fabsched_test(solution_test SOURCES solution_test.cc LIBRARIES fabsched_test_support)
+fabsched_test(solution_test SOURCES preview_test.cc solution_test.cc LIBRARIES fabsched_test_support)

@@ -111,5 +111,25 @@ TEST(SolutionTest, KeepsTheModelsTimingAndScoreThroughAnyEdits) {
   EXPECT_GT(kept, 10 * count);
 }
 
+TEST(SolutionTest, StressCountsAJobsOverrunAgainAndLeavesTheScoreAlone) {
+  const Problem problem = {.stages = {{.capacity = 1, .machine_count = 1}},
+                           .jobs = {{.id = "A", .stage_times = {10}, .size = 1, .deadline = 12},
+                                    {.id = "B", .stage_times = {10}, .size = 1, .deadline = 15}}};
+  const Instance instance = Instance::From(problem);
+  Solution solution(instance);
+  for (const int step : {0, 1}) solution.Append({.stage = 0, .machine = 0, .steps = {step}});
+  EXPECT_FALSE(solution.Overruns(0));
+  EXPECT_TRUE(solution.Overruns(1));
+
+  solution.Stress(1, 3);
+  EXPECT_EQ(solution.terms().stress, 3 * 5);
+  EXPECT_EQ(solution.score().overrun, 5);
+
+  solution.SwapPlaces(solution.BatchOf(0), solution.BatchOf(1));
+  ASSERT_TRUE(solution.Settle());
+  EXPECT_EQ(solution.terms().stress, 0);
+  EXPECT_EQ(solution.score().overrun, 8);
+}
+
 }  // namespace
 }  // namespace fabsched
