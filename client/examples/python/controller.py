@@ -25,6 +25,7 @@ class Controller:
         self._has_failed = False  # The last call.
         self._is_overtaken = False  # The conditions have changed since the plan was made.
         self._conditions: set[Hashable] = set()
+        self._openings: set[Hashable] = set()  # Those that the plan knew of.
         self._skipped: set[str] = set()  # Each is logged once.
 
     def act(self, floor: Floor) -> float:
@@ -41,7 +42,11 @@ class Controller:
         if self._has_failed and (self._is_overtaken or is_stale):
             fallback.dispatch(floor, settings)
             return self._replan_time
-        return min([self._replan_time, *self._follow_plan(floor)])
+        due_times = list(self._follow_plan(floor))
+        if not self._has_failed and not _openings(floor) <= self._openings:
+            soonest = max(floor.now, self._plan_time + settings.fresh_minutes)
+            self._replan_time = min(self._replan_time, soonest)
+        return min([self._replan_time, *due_times])
 
     def replan(self, floor: Floor) -> bool:
         """Returns whether there is a new plan. If not, the last one still stands."""
@@ -62,6 +67,7 @@ class Controller:
             return False
 
         self.plan, self._plan_time, self._is_overtaken = last.schedule, floor.now, False
+        self._openings = _openings(floor)
         faults = snapshot.faults | {f"lot {each.job!r}": each.description
                                     for each in last.skipped_jobs}
         for what in sorted(faults.keys() - self._skipped):
@@ -98,6 +104,14 @@ def _conditions(floor: Floor) -> set[Hashable]:
     return {*((tool.id, tool.is_down, *tool.recipes, *tool.downtimes,
                *(lot.id for lot in tool.staged)) for tool in floor.tools),
             *(lot.id for lot in floor.lots if lot.is_on_hold)}
+
+
+def _openings(floor: Floor) -> set[Hashable]:
+    """The pairs of an idle tool and a lot that could start on it in a minimum batch."""
+    queues = fallback.waiting_lots(floor)
+    return {(tool.id, lot.id) for tool in floor.tools if tool.is_idle for recipe in tool.recipes
+            if (queue := queues[tool.group.stage, recipe])
+            and len(queue) >= tool.group.batch_size(recipe).least for lot in queue}
 
 
 def _next_batches(plan: Schedule, floor: Floor) -> Iterator[tuple[Tool, Operation, list[Lot]]]:

@@ -199,6 +199,11 @@ class PlanTest(WithServer):
         self.warnings(bay)
         self.assertEqual([(time, name) for time, name, _ in bay.starts], [(0, "On"), (100, "On")])
 
+    def test_a_lot_that_comes_early_does_not_wait_for_the_period(self):
+        bay = Bay([furnace()], early := lots("A", 1, GATE, arrival=3))
+        early[0].ready_time = 5000
+        self.assertEqual(self.starts(bay, replan_minutes=60, fresh_minutes=5), [(5, "F", "A1")])
+
     def test_a_failure_is_planned_for_at_once(self):
         bay = Bay([furnace("F"), furnace("G")], lots("A", 1, GATE, arrival=7),
                   failures={"F": [Breakdown(5, 500, 500)]})
