@@ -21,8 +21,8 @@ constexpr double kGenerationsPerCooling = 60;
 constexpr double kMostStintSeconds = 0.03;  // A member reports at the end of its stint.
 
 // A change fits another member's copy only while the two copies are nearly alike.
-constexpr double kSharedSweeps = 0.2;
-constexpr double kLeastSharedSeconds = 0.0005;
+constexpr double kSharedSweeps = 0.5;
+constexpr double kLeastSharedSeconds = 0.001;
 
 // The part of a cooling for which members go their own ways. A short one needs every move for one
 // schedule, and the end of any has too few changes left for them to clash.

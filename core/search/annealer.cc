@@ -12,7 +12,7 @@ namespace {
 
 constexpr int kRoundEffort = 30'000;
 constexpr int kProposalEffort = 30;
-constexpr int kRefreshEffortPerStep = 1000;
+constexpr int kRefreshEffortPerStep = 1500;
 // Sums that differ by less than this part are taken as equal.
 constexpr double kNoise = 1e-11;
 
@@ -203,7 +203,7 @@ std::optional<double> Annealer::Judge(double allowance, Operator source) {
   }
 
   // Most moves change next to nothing, and are not worth passing on.
-  constexpr double kLeastChange = 0.1;
+  constexpr double kLeastChange = 0.03;
   if (stint_.window.width < 1 && source != Operator::kDe &&
       std::abs(rise) > kLeastChange * energy_.temperature) {
     changes_.emplace_back(ChangeOf(solution_)).rise = rise;

@@ -17,7 +17,7 @@ struct Span {
 };
 
 // In units of the coarsest term of the cost, and of a job's wait.
-constexpr Span kTemperature = {0.65, 0.03};
+constexpr Span kTemperature = {0.65, 0.025};
 constexpr Span kTieTemperature = {0.3, 0.005};
 
 // The overrun that weighs as much as the temperature, in steps. A hunt has whole batches to get
@@ -32,22 +32,25 @@ double Boldness(const Cooling& cooling) { return std::pow(4, cooling.repeat % 3)
 double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
                    double progress) {
   // With fewer sweeps than this, an anneal could not win back what its heat would lose.
-  constexpr double kFullSweeps = 700;
-  double first = kTemperature.first * scales.coarsest * scales.coarseness *
+  constexpr double kFullSweeps = 1000;
+  // Where routes cross, a job must pass others at several stages at once. But heat only scrambles
+  // the steps that timers tie together.
+  constexpr double kCrossingRoutes = 4;
+  const bool crosses =
+      instance.rules.Has(Rule::kReentry) && !instance.rules.Has(Rule::kQueueLimits);
+  const double unit = scales.coarsest * (crosses ? kCrossingRoutes : 1);
+  double first = kTemperature.first * unit * scales.coarseness *
                  std::min(1.0, std::sqrt(stint.cooling.sweeps / kFullSweeps));
-  // Where routes cross, a job must pass others at several stages at once.
-  constexpr double kCrossingRoutes = 2.5;
-  if (instance.rules.Has(Rule::kReentry)) first *= kCrossingRoutes;
   // A job that is moved on a whim seldom finds its way back.
   if (stint.is_warm && !instance.previous.empty() && instance.objective.moved_jobs > 0) {
     constexpr double kShareOfMove = 0.2;
     first = std::clamp(kShareOfMove * instance.objective.moved_jobs, first / 10, first);
   }
   const Span cooling = {first * Boldness(stint.cooling),
-                        std::min(first / 4, kTemperature.last * scales.coarsest)};
+                        std::min(first / 4, kTemperature.last * unit)};
   // The last of a cooling is for the terms that have so far been too fine to matter.
   constexpr double kQuenchShare = 0.15;
-  const Span quench = {1, 0.4 * scales.finest / scales.coarsest};
+  const Span quench = {1, 0.4 * scales.finest / unit};
   return cooling.At(progress) * quench.At(std::max(0.0, 1 - (1 - progress) / kQuenchShare));
 }
 

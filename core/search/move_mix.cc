@@ -34,8 +34,8 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     add(true, 2.5 + routes, 2 * routes, SwapBatches);
     add(true, 1, 0, SwapRuns);
     add(true, 0, 0.3 * carries, KeepBatch);
-    add(true, 0.1 + 3 * carries, 0, ReinsertRoutes);
-    add(true, 0.6, 0.3 * carries, InheritTrait);
+    add(true, 0.1 + 2 * carries, 0, ReinsertRoutes);
+    add(true, 1.5, 0.75 * carries, InheritTrait);
     add(instance.rules.Has(Rule::kCleaning), 0.5, 0, MoveCleaning);
     add(instance.rules.Has(Rule::kQueueLimits), 0.1, 0, WaiveLimits);
     ++index;
@@ -44,7 +44,7 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
 
 void MoveMix::Rebalance(std::span<const double> class_shares) {
   constexpr double kFade = 0.9;
-  constexpr double kAdaptiveShare = 0.45;
+  constexpr double kAdaptiveShare = 0.6;
   const auto prior = [&](const Kind& kind) { return kind.prior * class_shares[kind.step_class]; };
   const auto merit = [&](const Kind& kind) {
     return prior(kind) * std::sqrt(kind.change / (kind.effort + 1));
