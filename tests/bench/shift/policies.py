@@ -23,7 +23,7 @@ FAB_POLICIES = (*smt2020.rules.RULES, "fabsched")
 
 AREA_SETTINGS = Settings()
 FAB_SETTINGS = Settings(replan_minutes=7, fresh_minutes=0, look_ahead_minutes=360,
-                        doubt_minutes=180, machine_time=0.02, moved_jobs=2.5)
+                        doubt_minutes=180, machine_time=0.02, moved_jobs=3)
 
 Measures = dict[str, float]
 
