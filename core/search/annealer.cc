@@ -78,7 +78,7 @@ void Annealer::Refresh() {
   hunt_.Stress(solution_);
   constexpr double kSlopeSpan = 0.1;
   preview_.Refresh(solution_, kSlopeSpan * terrain_->scales.time);
-  mix_.Rebalance(hunt_.ShareEffort(classes_, solution_, preview_));
+  mix_.Rebalance();
   next_refresh_ =
       solution_.effort() + int64_t{kRefreshEffortPerStep} * solution_.instance().step_count();
 }

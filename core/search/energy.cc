@@ -20,14 +20,15 @@ struct Span {
 constexpr Span kTemperature = {0.65, 0.025};
 constexpr Span kTieTemperature = {0.3, 0.005};
 
-// The overrun that weighs as much as the temperature, in steps. A hunt has whole batches to get
-// past.
+// The overrun that weighs as much as the temperature, in steps.
 constexpr Span kOverrun = {0.2, 0.005};
-constexpr Span kHuntedOverrun = {0.4, 0.02};
 constexpr double kCostInHunt = 0.02;
 
 // A call that can cool again and again starts hotter by turns, for hills that the scales miss.
 double Boldness(const Cooling& cooling) { return std::pow(4, cooling.repeat % 3); }
+
+// The same in a hunt, which has whole batches to get past. The less is left, the less it upsets.
+Span HuntedOverrun(double best) { return {std::clamp(best / 10, 0.3, 2.0), 0.015}; }
 
 double Temperature(const Instance& instance, const Scales& scales, const Stint& stint,
                    double progress) {
@@ -74,8 +75,9 @@ Energy Energy::At(const Instance& instance, const Scales& scales, const Stint& s
   constexpr double kMeanEnd = 0.12;
   const double temperature =
       std::max(kLeastTemperature, Temperature(instance, scales, stint, progress));
-  const double overrun = scales.time * scales.coarseness * Boldness(stint.cooling) *
-                         (hunt.is_hunting() ? kHuntedOverrun : kOverrun).At(progress);
+  const Span steps = hunt.is_hunting() ? HuntedOverrun(stint.best.overrun / scales.time) : kOverrun;
+  const double overrun =
+      scales.time * scales.coarseness * Boldness(stint.cooling) * steps.At(progress);
   const double cost = hunt.is_hunting() ? kCostInHunt : 1;
   const double makespan = cost * instance.objective.makespan;
   // Among few jobs the best schedule is often an odd one, from which the traces would lead away.

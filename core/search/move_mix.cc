@@ -13,8 +13,9 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
   for (int index = 0; const StepClass& steps : terrain.classes) {
     // Each with its prior, and the prior of the same move when it carries its jobs' routes.
     const auto add = [&](bool applies, double alone, double carrying, bool (*propose)(Proposal&)) {
-      if (applies && alone > 0) kinds_.push_back({propose, index, false, alone});
-      if (applies && carrying > 0) kinds_.push_back({propose, index, true, carrying * kCarrying});
+      if (applies && alone > 0) kinds_.push_back({propose, index, false, alone * steps.share});
+      if (applies && carrying > 0)
+        kinds_.push_back({propose, index, true, carrying * steps.share * kCarrying});
     };
     const bool mates = steps.has_mates;
     add(true, 1.8, carries, [](Proposal& p) { return ExchangeSteps(p, NearStep(p)); });
@@ -40,24 +41,24 @@ MoveMix::MoveMix(const Instance& instance, const Terrain& terrain) {
     add(instance.rules.Has(Rule::kQueueLimits), 0.1, 0, WaiveLimits);
     ++index;
   }
+  Rebalance();
 }
 
-void MoveMix::Rebalance(std::span<const double> class_shares) {
+void MoveMix::Rebalance() {
   constexpr double kFade = 0.9;
   constexpr double kAdaptiveShare = 0.6;
-  const auto prior = [&](const Kind& kind) { return kind.prior * class_shares[kind.step_class]; };
-  const auto merit = [&](const Kind& kind) {
-    return prior(kind) * std::sqrt(kind.change / (kind.effort + 1));
+  const auto merit = [](const Kind& kind) {
+    return kind.prior * std::sqrt(kind.change / (kind.effort + 1));
   };
   double priors = 0;
   double merits = 0;
   for (const Kind& kind : kinds_) {
-    priors += prior(kind);
+    priors += kind.prior;
     merits += merit(kind);
   }
   for (Kind& kind : kinds_) {
-    const double fixed = prior(kind) / priors;
-    kind.share = std::lerp(fixed, merits > 0 ? merit(kind) / merits : fixed, kAdaptiveShare);
+    kind.share = std::lerp(kind.prior / priors,
+                           merits > 0 ? merit(kind) / merits : kind.prior / priors, kAdaptiveShare);
     kind.effort *= kFade;
     kind.change *= kFade;
   }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "core/search/moves/move.h"
@@ -15,7 +14,7 @@ class MoveMix {
     bool (*propose)(Proposal&);
     int step_class;
     bool carries_routes;
-    double prior;  // Within its class.
+    double prior;
     double share = 0;
     double credit = 0;  // The effort that it may still spend.
     double effort = 0;  // These two fade.
@@ -26,8 +25,7 @@ class MoveMix {
 
   std::vector<Kind>& kinds() { return kinds_; }
 
-  // No kind has a share before the first call.
-  void Rebalance(std::span<const double> class_shares);
+  void Rebalance();
 
  private:
   std::vector<Kind> kinds_;

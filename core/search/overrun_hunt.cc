@@ -1,8 +1,6 @@
 #include "core/search/overrun_hunt.h"
 
 #include <algorithm>
-#include <cmath>
-#include <numeric>
 
 namespace fabsched {
 namespace {
@@ -37,7 +35,7 @@ void OverrunHunt::Stress(Solution& solution) {
   constexpr double kStressStep = 2;
   constexpr double kStressFade = 0.985;
   // On an overloaded floor some must overrun, and stress would only spread that about.
-  constexpr int kMostQuarry = 12;
+  constexpr int kMostQuarry = 30;
   const Instance& instance = solution.instance();
   quarry_.clear();
   for (int step = 0; is_hunting_ && step < instance.step_count(); ++step) {
@@ -50,26 +48,6 @@ void OverrunHunt::Stress(Solution& solution) {
     const int job = instance.steps[step].job;
     solution.Stress(job, solution.stress(job) + kStressStep);
   }
-}
-
-std::vector<double> OverrunHunt::ShareEffort(std::span<const StepClass> classes,
-                                             const Solution& solution,
-                                             const Preview& preview) const {
-  constexpr double kByOverrun = 0.8;
-  std::vector<double> shares(classes.size());
-  for (size_t index = 0; is_hunting_ && index < classes.size(); ++index) {
-    for (const int step : classes[index].steps) {
-      const BatchId id = solution.BatchOf(step);
-      shares[index] +=
-          preview.pull(step).overrun * solution.run(id).duration / solution.links(id).step_count;
-    }
-  }
-  const double all = std::accumulate(shares.begin(), shares.end(), 0.0);
-  for (int index = 0; double& share : shares) {
-    const double usual = classes[index++].share;
-    share = all > 0 ? std::lerp(usual, share / all, kByOverrun) : usual;
-  }
-  return shares;
 }
 
 std::optional<double> OverrunHunt::DrawTime(const Solution& solution, const Scales& scales,

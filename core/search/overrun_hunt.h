@@ -1,12 +1,11 @@
 #pragma once
 
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "core/search/member.h"
-#include "core/search/terrain.h"
-#include "core/solution/preview.h"
+#include "core/search/scales.h"
+#include "core/solution/solution.h"
 
 namespace fabsched {
 
@@ -24,10 +23,6 @@ class OverrunHunt {
   // Called every few sweeps. A job that keeps overrunning counts for ever more, until the anneal
   // would rather have others overrun, which may be easier to cure.
   void Stress(Solution& solution);
-
-  // Each class's share of the effort. A hunt favours those whose machine time the overrun pulls on.
-  std::vector<double> ShareEffort(std::span<const StepClass> classes, const Solution& solution,
-                                  const Preview& preview) const;
 
   // A time at which a move might cure an overrun, for those moves that are to be aimed at one.
   std::optional<double> DrawTime(const Solution& solution, const Scales& scales,
