@@ -57,7 +57,8 @@ bool Preview::Settle(Solution& solution, const Patience& patience) {
   prices_ = patience.prices;
   const bool may_refuse =
       !pulls_.empty() && patience.allowance < kNever && solution.touched().size() <= kMostTouched;
-  return !(may_refuse && GuessRise() > patience.allowance) && solution.Settle(patience);
+  if (may_refuse && GuessRise() > patience.allowance) return false;
+  return solution.Settle(patience);
 }
 
 double Preview::GuessRise() {

@@ -113,7 +113,8 @@ TEST(SolverTest, AWorkLimitGivesOneScheduleAloneOrOnThreads) {
 }
 
 TEST(SolverTest, TheSeedAndEveryParameterSteerTheSearch) {
-  Problem problem = PaperProblem(3, 30, 2, 2);
+  // Of a size at which the members are apart for about half of the call, and then share.
+  Problem problem = PaperProblem(3, 80, 2, 2);
   problem.objective = {.flow_time = 1};  // A makespan has no differential step.
   const SolveOptions plain{.work_limit = 250'000, .eda_de = {.population_size = 8}};
   // In any one run, two searches may end on the same schedule.
