@@ -41,7 +41,8 @@ Pace Annealer::pace() const {
   const double steps = solution_.instance().step_count();
   return {.moves_per_second = terrain_->has_routes ? 6e5 : 2e6,
           .longest_sweeps = std::max(500.0, 3 * steps * steps),
-          .sweeps_per_member = 2500,
+          // Among few jobs, many coolings are surer than many members.
+          .sweeps_per_member = 2500 * std::pow(terrain_->scales.coarseness, 2),
           .turnover = 8,
           // A makespan does not split over time.
           .takes_windows = solution_.instance().objective.makespan == 0};

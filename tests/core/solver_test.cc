@@ -115,7 +115,9 @@ TEST(SolverTest, AWorkLimitGivesOneScheduleAloneOrOnThreads) {
 TEST(SolverTest, TheSeedAndEveryParameterSteerTheSearch) {
   // Of a size at which the members are apart for about half of the call, and then share.
   Problem problem = PaperProblem(3, 80, 2, 2);
-  problem.objective = {.flow_time = 1};  // A makespan has no differential step.
+  // A makespan has no differential step. With releases, changes in two windows bear on each other.
+  problem.objective = {.flow_time = 1};
+  for (int index = 0; Job & job : problem.jobs) job.release_time = 2 * index++;
   const SolveOptions plain{.work_limit = 250'000, .eda_de = {.population_size = 8}};
   // In any one run, two searches may end on the same schedule.
   const auto fingerprint = [&](SolveOptions options) {
