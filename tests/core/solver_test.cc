@@ -115,9 +115,9 @@ TEST(SolverTest, AWorkLimitGivesOneScheduleAloneOrOnThreads) {
 TEST(SolverTest, TheSeedAndEveryParameterSteerTheSearch) {
   // Of a size at which the members are apart for about half of the call, and then share.
   Problem problem = PaperProblem(3, 80, 2, 2);
-  // A makespan has no differential step. With releases, changes in two windows bear on each other.
-  problem.objective = {.flow_time = 1};
-  for (int index = 0; Job & job : problem.jobs) job.release_time = 2 * index++;
+  problem.objective = {.flow_time = 1};  // A makespan has no differential step.
+  // Heavy wear would freeze the members before they share, with next to no change to pass on.
+  for (Job& job : problem.jobs) job.deterioration_rate = 0;
   const SolveOptions plain{.work_limit = 250'000, .eda_de = {.population_size = 8}};
   // In any one run, two searches may end on the same schedule.
   const auto fingerprint = [&](SolveOptions options) {
